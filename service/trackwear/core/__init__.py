@@ -1,0 +1,1 @@
+"""The numerical core: gamma wear processes on arrays of sections."""

@@ -1,0 +1,50 @@
+"""Names that the whole core shares."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+FloatArray = NDArray[np.float64]
+IntArray = NDArray[np.int64]
+BoolArray = NDArray[np.bool_]
+
+Failure = Literal["any", "all"]
+Scale = Literal["linear", "log"]
+
+MAX_INDICATORS = 8
+
+
+@dataclass(frozen=True)
+class Notice:
+    """A warning that goes with a result. `code` is stable; `message` is for people.
+
+    The core knows indicators by position. A notice about one of them sets `indicator`.
+    """
+
+    code: str
+    message: str
+    indicator: int | None = None
+
+
+class InputError(ValueError):
+    """Input that the mathematics can't answer. `code` is stable; `remedy` says what to change."""
+
+    def __init__(
+        self,
+        code: str,
+        message: str,
+        remedy: str,
+        *,
+        field: str | None = None,
+        indicator: int | None = None,
+        row: int | None = None,
+    ) -> None:
+        super().__init__(f"{message} {remedy}")
+        self.code = code
+        self.message = message
+        self.remedy = remedy
+        self.field = field
+        self.indicator = indicator
+        self.row = row
