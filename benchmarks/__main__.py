@@ -1,0 +1,29 @@
+"""Run the benchmarks and print them as Markdown tables: `python -m benchmarks [--quick] [TOPIC ...]`."""
+
+import argparse
+import os
+from importlib import import_module
+
+TOPICS = ["core", "ingest", "network", "jobs", "loads", "field"]
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("topics", nargs="*", metavar="TOPIC", help=f"any of {', '.join(TOPICS)}")
+    parser.add_argument("--quick", action="store_true", help="smaller sizes, for a first look")
+    arguments = parser.parse_args()
+    if unknown := set(arguments.topics) - set(TOPICS):
+        parser.error(f"no such topic: {', '.join(sorted(unknown))}")
+    # One core for us and for the peers alike.
+    os.environ["OPENBLAS_NUM_THREADS"] = os.environ["OMP_NUM_THREADS"] = "1"
+    for topic in arguments.topics or TOPICS:
+        print(f"\n## {topic}\n\n| work | Trackwear | baseline | ratio | target | accuracy |\n{'| --- ' * 6}|")
+        for row in import_module(f"benchmarks.{topic}").run(arguments.quick):
+            target = row.target + {True: ": met", False: ": MISSED", None: ""}[row.met]
+            print(
+                f"| {row.work} | {row.ours} | {row.baseline} | {row.ratio} | {target} | {row.accuracy} |",
+                flush=True,
+            )
+
+
+main()

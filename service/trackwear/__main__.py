@@ -1,0 +1,3 @@
+from trackwear.cli import main
+
+main(prog_name="trackwear")

@@ -1,0 +1,1 @@
+"""The HTTP interface: one module per resource, with its routes and schemas."""

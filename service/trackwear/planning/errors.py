@@ -1,0 +1,72 @@
+"""Refusals and warnings, in users' terms. Their codes are public and stable."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+
+from trackwear.core.types import InputError, Notice
+
+
+@dataclass(frozen=True)
+class Fault:
+    """One place in the input that is at fault."""
+
+    message: str
+    field: str | None = None
+    row: int | None = None
+    column: str | None = None
+
+
+class Refusal(Exception):
+    """The request can't be met as it stands, and nothing was stored."""
+
+    def __init__(
+        self, code: str, message: str, remedy: str, *, field: str | None = None, faults: Sequence[Fault] = ()
+    ) -> None:
+        super().__init__(f"{message} {remedy}")
+        self.code = code
+        self.message = message
+        self.remedy = remedy
+        self.field = field
+        self.faults = faults
+
+
+class NotFound(Refusal):
+    """It names something that is not stored."""
+
+
+class Conflict(Refusal):
+    """It is well formed, but clashes with what is stored."""
+
+
+class TooLarge(Refusal):
+    """It is past a limit of size."""
+
+
+@dataclass(frozen=True)
+class Caution:
+    """A warning that goes with a result."""
+
+    code: str
+    message: str
+
+
+def cautions(notices: Iterable[Notice], indicators: Sequence[str] = ()) -> list[Caution]:
+    """The core's notices, with indicators named."""
+    return [Caution(notice.code, _named(notice.message, notice.indicator, indicators)) for notice in notices]
+
+
+@contextmanager
+def refusing(indicators: Sequence[str] = (), *, field: str | None = None) -> Iterator[None]:
+    """Turn the core's input errors into refusals that name the indicator, and `field` if one is given."""
+    try:
+        yield
+    except InputError as error:
+        message = _named(error.message, error.indicator, indicators)
+        raise Refusal(error.code, message, error.remedy, field=field or error.field) from error
+
+
+def _named(message: str, position: int | None, indicators: Sequence[str]) -> str:
+    return (
+        message if position is None or position >= len(indicators) else f"{indicators[position]}: {message}"
+    )

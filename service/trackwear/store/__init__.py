@@ -1,0 +1,1 @@
+"""SQL tables and the queries on them."""

@@ -1,0 +1,94 @@
+"""Queries on sections."""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+import sqlalchemy as sa
+
+from trackwear.store.database import Writer, batches
+from trackwear.store.schema.network import groups, sections
+
+
+class Section(NamedTuple):
+    key: int
+    id: str
+    group_key: int | None
+    thresholds: dict[str, float] | None
+    epsilon: float | None
+    external_id: str | None
+    track: str | None
+    start_km: float | None
+    end_km: float | None
+    indicators: list[str] | None
+    fit_key: int | None
+    data_tick: int
+    changed_tick: int
+    group: str | None
+    group_thresholds: dict[str, float] | None
+    group_epsilon: float | None
+
+
+_SELECT = sa.select(sections, groups.c.id, groups.c.thresholds, groups.c.epsilon).outerjoin(groups)
+_BY_ID = _SELECT.where(sections.c.id == sa.bindparam("id"))
+
+
+def find_section(connection: sa.Connection, section_id: str) -> Section | None:
+    row = connection.execute(_BY_ID, {"id": section_id}).first()
+    return Section(*row) if row else None
+
+
+def sections_by_key(connection: sa.Connection, keys: Sequence[int]) -> list[Section]:
+    """In order of key."""
+    return [
+        Section(*row)
+        for part in batches(sorted(keys))
+        for row in connection.execute(_SELECT.where(sections.c.key.in_(part)).order_by(sections.c.key))
+    ]
+
+
+def list_sections(
+    connection: sa.Connection,
+    *,
+    group_key: int | None = None,
+    external_id: str | None = None,
+    track: str | None = None,
+    km: float | None = None,
+    after: int = 0,
+    limit: int | None = None,
+) -> list[Section]:
+    """In order of key. A section holds `km` from its lower end to its upper end, both included."""
+    query = _SELECT.where(sections.c.key > after).order_by(sections.c.key).limit(limit)
+    for column, value in (
+        (sections.c.group_key, group_key),
+        (sections.c.external_id, external_id),
+        (sections.c.track, track),
+    ):
+        if value is not None:
+            query = query.where(column == value)
+    if km is not None:
+        start, end = sections.c.start_km, sections.c.end_km
+        query = query.where(((start <= km) & (end >= km)) | ((end <= km) & (start >= km)))
+    return [Section(*row) for row in connection.execute(query)]
+
+
+def ensure_section(tx: Writer, section_id: str) -> Section:
+    if found := find_section(tx.connection, section_id):
+        return found
+    tx.connection.execute(sections.insert().values(id=section_id, data_tick=0, changed_tick=tx.tick))
+    return Section(*tx.connection.execute(_BY_ID, {"id": section_id}).one())
+
+
+def update_section(tx: Writer, section: Section, changes: Mapping[str, object]) -> None:
+    """Set some columns. The section's due date falls out of date if it depends on one of them."""
+    changed = {name: value for name, value in changes.items() if getattr(section, name) != value}
+    if changed.keys() & {"group_key", "thresholds", "epsilon"}:
+        changed["changed_tick"] = tx.tick
+    if changed:
+        tx.connection.execute(sections.update().where(sections.c.key == section.key).values(changed))
+
+
+def touch_data(tx: Writer, keys: Sequence[int]) -> None:
+    """Record that these sections' readings or interventions changed: their fits are now stale."""
+    for part in batches(keys):
+        touched = sections.update().where(sections.c.key.in_(part))
+        tx.connection.execute(touched.values(data_tick=tx.tick, changed_tick=tx.tick))
