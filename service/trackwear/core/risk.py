@@ -29,12 +29,18 @@ def failure_probability(
     )
     if (time < 0).any():
         raise InputError("negative_time", "A time is negative.", "Give times of zero or more.", field="t")
-    risk = np.empty(len(time))
     with np.errstate(all="ignore"):
-        for part in chunks(len(time)):
-            levels = np.maximum(margin[part] * rate[part], 0)
-            risk[part] = _risk(shape[part], common[part], levels, time[part], failure)
-    return risk.reshape(sections)
+        return risk_of_rows(shape, common, np.maximum(margin * rate, 0), time, failure).reshape(sections)
+
+
+def risk_of_rows(
+    shape: FloatArray, common: FloatArray, levels: FloatArray, t: FloatArray, failure: Failure
+) -> FloatArray:
+    """`failure_probability` on checked, flat rows. `levels` are margins times rates."""
+    risk = np.empty(len(t))
+    for part in chunks(len(t)):
+        risk[part] = _risk(shape[part], common[part], levels[part], t[part], failure)
+    return risk
 
 
 def check_failure(failure: str) -> None:
