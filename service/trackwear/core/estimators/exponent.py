@@ -1,0 +1,88 @@
+"""Wear whose shape by age t is a·t^q. The exponent q is fitted by profile likelihood."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.special import stdtrit
+
+from trackwear.core._roots import solve_increasing
+from trackwear.core.estimators.marginal import MIN_INCREMENTS, Series, best_shapes
+from trackwear.core.estimators.sample import require_fitted, too_few
+from trackwear.core.types import FloatArray, InputError
+
+LEAST, MOST = 0.1, 10.0
+_GRID = np.linspace(np.log(LEAST), np.log(MOST), 13)
+_STEP = 1e-4
+
+
+@dataclass(frozen=True)
+class ExponentFit:
+    value: float
+    variance: float
+    freedom: float
+    sensitivity: FloatArray  # (2k,), the derivatives of the log shapes and log rates in the exponent
+    converged: bool
+
+    def half_width(self, confidence: float) -> float:
+        return float(stdtrit(self.freedom, 0.5 * (1 + confidence)) * np.sqrt(self.variance))
+
+
+def effective_durations(ages: FloatArray, durations: FloatArray, exponent: float) -> FloatArray:
+    """(age + duration)^q − age^q, without cancellation when the age is much the larger."""
+    ends = ages + durations
+    return np.asarray(ends**exponent * -np.expm1(exponent * np.log1p(-durations / ends)))
+
+
+def fit_exponent(ages: FloatArray, durations: FloatArray, x: FloatArray) -> ExponentFit:
+    """Maximise the sum of the marginal log-likelihoods of `x` (k, n) over one exponent for all."""
+    linear = Series.of(durations, x)
+    require_fitted(best_shapes(linear)[1], linear.count)
+    if linear.count.min() <= MIN_INCREMENTS:
+        fewest = int(linear.count.argmin())
+        raise too_few(int(linear.count[fewest]), MIN_INCREMENTS + 1, "increments to fit an exponent", fewest)
+    unit = float((ages + durations).max())
+    ages, durations = ages / unit, durations / unit
+    if np.ptp(np.log(effective_durations(ages, durations, 2.0) / durations)) < 1e-9:
+        raise InputError(
+            "exponent_not_identified",
+            "All increments are centred on the same age, so they say nothing about the exponent.",
+            "Give increments from different ages, or a known exponent.",
+            field="exponent",
+        )
+
+    def profile(log_exponent: float) -> tuple[FloatArray, FloatArray]:
+        """Each indicator's best log-likelihood, and the log shapes and log rates that give it."""
+        series = Series.of(effective_durations(ages, durations, np.exp(log_exponent)), x)
+        shape = best_shapes(series)[0]
+        return series.log_likelihood(shape), np.log(np.concatenate([shape, shape / series.speed]))
+
+    def descent(at: FloatArray) -> FloatArray:
+        change = profile(at[0] - _STEP)[0] - profile(at[0] + _STEP)[0]
+        return np.arcsinh([change.sum() / (2 * _STEP * linear.count.sum())])
+
+    best = int(np.nan_to_num([profile(at)[0].sum() for at in _GRID], nan=-np.inf).argmax())
+    low, high = _GRID[[max(best - 1, 0)]], _GRID[[min(best + 1, len(_GRID) - 1)]]
+    root = solve_increasing(descent, (), _GRID[[best]], np.full(1, 10.0), low, high, 1e-12)
+    at = float(root.x[0] if root.converged[0] else _GRID[best])
+    exponent = float(np.exp(at))
+
+    (before, earlier), (top, _), (after, later) = (
+        profile(at + step) for step in (-10 * _STEP, 0, 10 * _STEP)
+    )
+    information = np.maximum(2 * top - before - after, 1e-14) / (10 * _STEP * exponent) ** 2
+    sensitivity = (later - earlier) / (20 * _STEP * exponent)
+    sensitivity[: len(x)] -= np.log(unit)
+    freedom = float(linear.count.mean()) - 2
+    variance = _sandwich(information, Series.of(effective_durations(ages, durations, exponent), x))
+    inside = _GRID[0] + 1e-6 < at < _GRID[-1] - 1e-6
+    return ExponentFit(
+        exponent, variance * (freedom + 2) / freedom, freedom, sensitivity, bool(root.converged[0] and inside)
+    )
+
+
+def _sandwich(information: FloatArray, series: Series) -> float:
+    """Correlated indicators repeat each other's evidence, so their information does not simply add up."""
+    scores = (series.x / series.speed[:, None] - series.t) / np.sqrt(series.t) * series.seen
+    scores /= np.linalg.norm(scores, axis=1, keepdims=True)
+    root = np.sqrt(information)
+    return float(root @ np.maximum(scores @ scores.T, 0) @ root / information.sum() ** 2)

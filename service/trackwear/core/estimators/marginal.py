@@ -1,0 +1,132 @@
+"""Maximum likelihood for each indicator alone (Mercier, Meier-Hirmer and Roussignol 2012, section 3.2)."""
+
+from dataclasses import dataclass
+from enum import IntEnum
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+from scipy.special import gammaln
+
+from trackwear.core._roots import solve_increasing
+from trackwear.core._rows import chunks
+from trackwear.core._special import log_minus_digamma
+from trackwear.core.types import BoolArray, FloatArray, InputError
+
+MIN_INCREMENTS = 3
+# Scatter under about one part in a million is rounding, not wear.
+_LEAST_SCATTER = 1e-12
+_VALUES_AT_ONCE = 16_384
+
+
+class FitStatus(IntEnum):
+    OK = 0
+    INVALID = 1  # an increment or duration that is zero, negative or infinite
+    TOO_FEW = 2
+    CONSTANT = 3
+    NOT_CONVERGED = 4
+
+
+@dataclass(frozen=True)
+class MarginalFits:
+    """All arrays are (..., k). Shape and rate are NaN where the status is not OK."""
+
+    shape: FloatArray
+    rate: FloatArray
+    status: NDArray[np.int8]
+
+
+@dataclass(frozen=True)
+class Series:
+    """One indicator's increments in each row. Missing ones hold 1 in `t` and `x`, and 0 in `weight`."""
+
+    t: FloatArray  # (m, n)
+    x: FloatArray  # (m, n)
+    seen: BoolArray  # (m, n)
+    weight: FloatArray  # (m, n), the duration
+    count: FloatArray  # (m,)
+    time: FloatArray  # (m,), the sum of the durations
+    speed: FloatArray  # (m,), wear per unit time
+    scatter: FloatArray  # (m,), Σ t ln(t·speed / x): with `speed`, all that the likelihood needs
+
+    @classmethod
+    def of(cls, durations: FloatArray, increments: FloatArray) -> "Series":
+        seen = ~np.isnan(increments)
+        t, x = np.where(seen, durations, 1.0), np.where(seen, increments, 1.0)
+        weight = t * seen
+        time = weight.sum(axis=1)
+        speed = (x * seen).sum(axis=1) / time
+        relative = x / (t * speed[:, None])
+        # Σ t (relative − 1) is zero. Adding it makes every term positive, so nothing cancels.
+        scatter = (weight * (relative - 1 - np.log(relative))).sum(axis=1)
+        return cls(t, x, seen, weight, seen.sum(axis=1, dtype=float), time, speed, scatter)
+
+    def log_likelihood(self, shape: FloatArray) -> FloatArray:
+        """Each row's log-likelihood at `shape` and the best rate for it."""
+        s = shape[:, None] * self.t
+        terms = s * (np.log(s) - 1) - gammaln(s) - np.log(self.x)
+        return np.asarray((terms * self.seen).sum(axis=1) - shape * self.scatter)
+
+
+def fit_marginals(durations: ArrayLike, increments: ArrayLike) -> MarginalFits:
+    """Fit every indicator of many sections at once, from `durations` (..., n) and `increments` (..., n, k).
+
+    NaN in `increments` is a missing value, which also pads sections with fewer than n increments.
+    """
+    t, x = np.asarray(durations, dtype=float), np.asarray(increments, dtype=float)
+    if x.ndim < 2 or t.shape[-1:] != x.shape[-2:-1]:
+        raise InputError(
+            "increment_count",
+            f"Durations of shape {t.shape} do not match increments of shape {x.shape}.",
+            "Give durations as (..., n) and increments as (..., n, k).",
+            field="increments",
+        )
+    t, x = np.broadcast_arrays(t[..., None, :], x.swapaxes(-1, -2))
+    layout, length = x.shape[:-1], x.shape[-1]
+    count = int(np.prod(layout))
+    t, x = t.reshape(count, length), x.reshape(count, length)
+    shape, rate, status = np.empty(count), np.empty(count), np.empty(count, dtype=np.int8)
+    with np.errstate(all="ignore"):
+        for part in chunks(count, 1 + _VALUES_AT_ONCE // max(length, 1)):
+            series = Series.of(t[part], x[part])
+            shape[part], status[part] = best_shapes(series)
+            rate[part] = shape[part] / series.speed
+    return MarginalFits(shape.reshape(layout), rate.reshape(layout), status.reshape(layout))
+
+
+def screen(series: Series) -> NDArray[np.int8]:
+    """Whether each row can be fitted, and if not, why."""
+    legal = ((series.x > 0) & (series.t > 0) & (series.x + series.t < np.inf)).all(axis=1)
+    largest = series.x.max(axis=1, where=series.seen, initial=0)
+    smallest = series.x.min(axis=1, where=series.seen, initial=np.inf)
+    status = np.zeros(len(series.x), dtype=np.int8)
+    status[~np.isfinite(series.scatter)] = FitStatus.NOT_CONVERGED
+    constant = (series.scatter < _LEAST_SCATTER * series.time) | (smallest > (1 - 1e-9) * largest)
+    status[constant] = FitStatus.CONSTANT
+    status[series.count < MIN_INCREMENTS] = FitStatus.TOO_FEW
+    status[~legal] = FitStatus.INVALID
+    return status
+
+
+def best_shapes(series: Series) -> tuple[FloatArray, NDArray[np.int8]]:
+    """Solve Σ t (ln at − ψ(at)) = scatter for the shape a. The root lies between n/2 and n over scatter."""
+    status = screen(series)
+    scatter = np.where(status == FitStatus.OK, series.scatter, np.nan)
+    high = np.log(series.count / scatter)
+    # For equal durations this is Minka's approximation, good to 1.5%.
+    mean = scatter / series.time
+    start = high + np.log((3 - mean + np.sqrt((mean - 3) ** 2 + 24 * mean)) / 12)
+    roots = solve_increasing(
+        _residual,
+        (series.t, series.weight, scatter),
+        start,
+        np.full(len(high), 1.08),
+        high - 0.7,
+        high + 0.01,
+    )
+    status[(status == FitStatus.OK) & ~roots.converged] = FitStatus.NOT_CONVERGED
+    return np.where(roots.converged, np.exp(roots.x), np.nan), status
+
+
+def _residual(log_shape: FloatArray, t: FloatArray, weight: FloatArray, scatter: FloatArray) -> FloatArray:
+    expected: FloatArray = (weight * log_minus_digamma(np.exp(log_shape)[:, None] * t)).sum(axis=1)
+    return np.log(scatter / expected)

@@ -1,0 +1,103 @@
+"""The method of moments (Mercier, Meier-Hirmer and Roussignol 2012, eqs. 4 and 5)."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.special import betainc
+
+from trackwear.core.estimators.marginal import MIN_INCREMENTS, Series
+from trackwear.core.types import FloatArray
+
+_RHO_GRID = np.sin(np.linspace(0, np.pi / 2, 201)[:-1]) ** 2
+
+
+def residuals(series: Series) -> FloatArray:
+    """Each increment minus its mean, in units of one unit of time's mean wear. Zero where missing."""
+    return np.asarray((series.x / series.speed[:, None] - series.t) * series.seen)
+
+
+def moment_shapes(series: Series) -> FloatArray:
+    return np.asarray(_exposure(series.weight) / (residuals(series) ** 2).sum(axis=1))
+
+
+def _exposure(durations: FloatArray) -> FloatArray:
+    """The denominator of eqs. 4 and 5, which allows for the estimated mean."""
+    time = durations.sum(axis=-1)
+    return np.asarray(time - (durations**2).sum(axis=-1) / time)
+
+
+@dataclass(frozen=True)
+class Correlations:
+    """The sample correlation of each pair of indicators that were read together often enough."""
+
+    pairs: list[tuple[int, int]]
+    rho: FloatArray
+    time: FloatArray  # the sum of the durations behind each
+    freedom: FloatArray  # their effective number, less one
+
+    @classmethod
+    def of(cls, series: Series) -> "Correlations":
+        pairs, rows = [], []
+        relative = series.x / series.speed[:, None]
+        for i, j in zip(*np.triu_indices(len(relative), 1), strict=True):
+            both = series.seen[i] & series.seen[j]
+            if np.count_nonzero(both) < MIN_INCREMENTS:
+                continue
+            t, x = series.t[i, both], relative[[i, j]][:, both]
+            e = x - x.sum(axis=1, keepdims=True) * (t / t.sum())
+            spread = np.sqrt((e * e).sum(axis=1)).prod()
+            if spread > 0:
+                pairs.append((int(i), int(j)))
+                rows.append((e[0] @ e[1] / spread, t.sum(), t.sum() * _exposure(t) / (t @ t)))
+        rho, time, freedom = np.array(rows).reshape(-1, 3).T
+        return cls(pairs, rho, time, freedom)
+
+    def weights(self, shape: FloatArray) -> tuple[FloatArray, float]:
+        """Weights of a mean correlation, and the shape that turns that mean into the common shape.
+
+        A pair has ρ = α₀ / √(a_i a_j), so this is least squares for α₀.
+        """
+        slope = np.array([1 / np.sqrt(shape[i]) / np.sqrt(shape[j]) for i, j in self.pairs])
+        weights = self.freedom * slope / (self.freedom @ slope)
+        return weights, float(1 / (weights @ slope))
+
+    def common_shape(self, shape: FloatArray) -> float:
+        """The moment estimate, which may lie outside its legal range."""
+        weights, typical = self.weights(shape)
+        return float(weights @ self.rho) * typical
+
+    def interval(self, shape: FloatArray, confidence: float) -> FloatArray:
+        """The mean correlations under which the observed one is in neither tail.
+
+        The sample correlation is taken as a beta variable on (−1, 1), with the variance that it has under
+        each hypothesis. That variance holds the gamma law's heavy tail, which Fisher's z leaves out.
+        """
+        weights, typical = self.weights(shape)
+        mean = 0.5 * (1 + _RHO_GRID)
+        variance = 0.25 * self._variance(shape, weights, _RHO_GRID * typical)
+        size = np.maximum(mean * (1 - mean) / variance - 1, 0.5)
+        observed = np.clip(0.5 * (1 + weights @ self.rho), 0, 1)
+        above = np.maximum.accumulate(1 - betainc(mean * size, (1 - mean) * size, observed))
+        tail = 0.5 * (1 - confidence)
+        return np.asarray(np.interp([tail, 1 - tail], above, _RHO_GRID, right=1.0))
+
+    def _variance(self, shape: FloatArray, weights: FloatArray, common: FloatArray) -> FloatArray:
+        """The delta-method variance of the mean correlation, for each hypothesis `common` (g,).
+
+        To first order the error is a quadratic form e′Ae in the standardised increments.
+        """
+        shapes = np.maximum(shape, common[:, None])
+        loading = np.sqrt(common[:, None] / shapes)
+        correlation = loading[:, :, None] * loading[:, None, :]
+        diagonal = np.arange(len(shape))
+        correlation[:, diagonal, diagonal] = 1
+        form = np.zeros(correlation.shape)
+        for (i, j), weight in zip(self.pairs, weights, strict=True):
+            form[:, [i, j], [j, i]] = 0.5 * weight
+            form[:, [i, j], [i, j]] -= 0.5 * weight * correlation[:, i, j, None]
+        product = form @ correlation
+        normal = 2 * np.einsum("gij,gji->g", product, product)
+        # The fourth cumulant of a unit gamma variable is six times its shape.
+        shared = common * np.einsum("gi,gij,gj->g", shapes**-0.5, form, shapes**-0.5) ** 2
+        own = ((shapes - common[:, None]) * (form[:, diagonal, diagonal] / shapes) ** 2).sum(axis=1)
+        return np.asarray(normal / (weights @ self.freedom) + 6 * (shared + own) / (weights @ self.time))

@@ -1,0 +1,101 @@
+"""Intervals and covariances of the marginal parameters.
+
+The estimate of a shape is independent of the total wear, which is gamma distributed. So each interval starts
+from a nearly exact pivot for the shape, and the rate, which is shape over speed, inherits from both.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from scipy.special import gammaincinv
+
+from trackwear.core._special import log_minus_digamma, log_wear_information
+from trackwear.core.estimators.marginal import Series
+from trackwear.core.estimators.moments import residuals
+from trackwear.core.types import FloatArray
+
+_SIDES = np.array([-1.0, 1.0])
+
+
+class ShapeDoubt(NamedTuple):
+    limits: FloatArray  # (k, 3): the low limit, the median and the high limit of the log shape
+    variance: FloatArray  # (k,), of the log shape
+    influence: FloatArray  # (k, n), each increment's pull on the log shape, up to a factor
+
+
+def _levels(confidence: float) -> FloatArray:
+    return np.array([0.5 * (1 - confidence), 0.5, 0.5 * (1 + confidence)])
+
+
+def likelihood_doubt(series: Series, shape: FloatArray, confidence: float, spent: float) -> ShapeDoubt:
+    """Match a gamma law to the exact mean and variance of the scatter, which depend on the shape alone.
+
+    `spent` is the degrees of freedom that each indicator gave to other parameters.
+    """
+    kept = (1 - spent / (series.count - 1))[:, None]
+    limits, variance = np.log(shape)[:, None], None
+    for _ in range(6):
+        a = np.exp(limits)
+        s, total = a[:, :, None] * series.t[:, None, :], a * series.time[:, None]
+        seen = series.seen[:, None, :]
+        # The mean and variance of shape × scatter.
+        mean = kept * ((s * log_minus_digamma(s) * seen).sum(axis=2) - total * log_minus_digamma(total))
+        spread = kept * ((log_wear_information(s) * seen).sum(axis=2) - log_wear_information(total))
+        quantile = gammaincinv(mean**2 / spread, _levels(confidence)) * spread / mean
+        step = np.log(quantile / (a * series.scatter[:, None])) * mean / spread
+        limits = limits + step
+        variance = 1 / spread[:, 0] if variance is None else variance
+        if np.abs(step).max() < 0.05:
+            break
+    relative = series.x / (series.t * series.speed[:, None])
+    influence = np.zeros((1, 1))
+    if len(shape) > 1:
+        expected = log_minus_digamma(shape[:, None] * series.t)
+        influence = series.weight * (np.log(relative) - relative + 1 + expected)
+    assert variance is not None
+    return ShapeDoubt(limits, variance, influence)
+
+
+def moment_doubt(series: Series, shape: FloatArray, confidence: float, spent: float) -> ShapeDoubt:
+    """Match a gamma law to the squared coefficient of variation, which estimates 1 / shape."""
+    effective = 1 / ((series.weight / series.time[:, None]) ** 2).sum(axis=1)
+    normal = (2 / ((effective - 1) * (1 - spent / (series.count - 1))))[:, None]
+    estimate = (shape * series.time)[:, None]
+    total = estimate
+    for _ in range(30):
+        # The moments of a Dirichlet vector's sum of squares, exact for equal durations.
+        size = (total + 2) * (total + 3) / (total * (total + effective[:, None]) * normal)
+        total = np.maximum(estimate * gammaincinv(size, _levels(confidence)) / size - 1, 0.02 * estimate)
+    e = residuals(series) * shape[:, None]
+    influence = 2 * e - e * e + shape[:, None] * series.weight
+    return ShapeDoubt(np.log(total / series.time[:, None]), (normal + 2 / estimate)[:, 0], influence)
+
+
+def log_limits(series: Series, doubt: ShapeDoubt, confidence: float) -> FloatArray:
+    """The low limit, median and high limit (2k, 3) of the log shapes, then the log rates."""
+    total = np.exp(doubt.limits[:, 1:2]) * series.time[:, None]
+    wear = np.log(np.maximum(gammaincinv(total, _levels(confidence)), 1e-300) / total)
+    rate = widened(doubt.limits, wear[:, ::2] - wear[:, 1:2]) + wear[:, 1:2] - np.log(series.speed)[:, None]
+    return np.concatenate([doubt.limits, rate])
+
+
+def widened(limits: FloatArray, reach: FloatArray) -> FloatArray:
+    """Add an independent error to `limits` (..., 3), side by side in quadrature."""
+    middle = limits[..., 1:2]
+    ends = middle + _SIDES * np.hypot(limits[..., ::2] - middle, reach)
+    return np.concatenate([ends[..., :1], middle, ends[..., 1:]], axis=-1)
+
+
+def log_covariance(series: Series, shape: FloatArray, doubt: ShapeDoubt) -> FloatArray:
+    """Of the log shapes, then the log rates: variances from the model, correlations from the sample."""
+    of_shape = _with_variances(doubt.influence, doubt.variance)
+    of_speed = _with_variances(residuals(series), 1 / (shape * series.time))
+    return np.block([[of_shape, of_shape], [of_shape, of_shape + of_speed]])
+
+
+def _with_variances(influence: FloatArray, variance: FloatArray) -> FloatArray:
+    length = np.linalg.norm(influence, axis=1)
+    scaled = influence * (np.sqrt(variance) / np.where(length > 0, length, 1))[:, None]
+    covariance: FloatArray = scaled @ scaled.T
+    np.fill_diagonal(covariance, variance)
+    return covariance
