@@ -1,0 +1,1 @@
+"""Takes inspections and interventions in, and loses none."""

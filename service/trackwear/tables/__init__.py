@@ -1,0 +1,42 @@
+"""Users' files to clean rows. A caller describes the columns that it wants in a `Layout`."""
+
+from trackwear.tables.errors import AmbiguousTableError, Fault, TableError, TableTooLargeError
+from trackwear.tables.layout import (
+    Column,
+    DateOrder,
+    DecimalMark,
+    Dialect,
+    FileFormat,
+    JsonShape,
+    Layout,
+    Measures,
+    Note,
+    Progress,
+    ReadOptions,
+    Table,
+)
+from trackwear.tables.names import DATE_NAMES, SECTION_NAMES
+from trackwear.tables.reader import read_table, sniff_format
+
+__all__ = [
+    "DATE_NAMES",
+    "SECTION_NAMES",
+    "AmbiguousTableError",
+    "Column",
+    "DateOrder",
+    "DecimalMark",
+    "Dialect",
+    "Fault",
+    "FileFormat",
+    "JsonShape",
+    "Layout",
+    "Measures",
+    "Note",
+    "Progress",
+    "ReadOptions",
+    "Table",
+    "TableError",
+    "TableTooLargeError",
+    "read_table",
+    "sniff_format",
+]

@@ -1,0 +1,35 @@
+"""What the readers of text, date and number columns share."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import polars as pl
+
+from trackwear.tables import limits
+from trackwear.tables.errors import Fault
+
+# What may stand around a cell's content unseen: white space of any kind, and byte-order marks.
+BLANKS = " \t\n\r\v\f\x85\xa0\u2002\u2003\u2007\u2009\u200b\u202f\u3000\ufeff"
+
+
+@dataclass(frozen=True)
+class Parsed:
+    """A whole column. `bad` marks every cell at fault, and `faults` describes the first of them."""
+
+    values: pl.Series
+    bad: pl.Series
+    faults: list[Fault]
+
+
+def list_faults(
+    rows: pl.Series, cells: pl.Series, bad: pl.Series, column: str | None, explain: Callable[[str], str]
+) -> list[Fault]:
+    places = bad.arg_true().head(limits.MAX_LISTED_FAULTS)
+    return [
+        Fault(row, column, explain(cell))
+        for row, cell in zip(rows.gather(places), cells.gather(places), strict=True)
+    ]
+
+
+def join_batches(batches: list[pl.Series], dtype: type[pl.DataType]) -> pl.Series:
+    return pl.concat(batches) if batches else pl.Series(dtype=dtype)

@@ -1,0 +1,114 @@
+"""What a caller wants from a table, how a user may steer the reading, and what comes back."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Literal
+
+import polars as pl
+
+from trackwear.tables.errors import Fault
+
+Kind = Literal["text", "date", "number"]
+DateOrder = Literal["dmy", "mdy", "ymd"]
+DecimalMark = Literal["point", "comma"]
+FileFormat = Literal["csv", "xlsx", "json"]
+
+Progress = Callable[[float], None]
+"""Told the share of the work that is done, from 0 to 1."""
+
+
+@dataclass(frozen=True)
+class Column:
+    """A column known by its role. `names` are its usual headers, the likeliest first.
+
+    A required column must be in the header and filled in every row.
+    """
+
+    role: str
+    kind: Kind
+    names: Sequence[str]
+    required: bool = True
+    max_length: int = 200
+
+    @property
+    def parameter(self) -> str:
+        return f"{self.role}_column"
+
+
+@dataclass(frozen=True)
+class Measures:
+    """Asks for the number columns that have no role, under their own names. `parameter` chooses them."""
+
+    parameter: str
+    at_most: int
+    # The role of a column which, where the table has it, holds the values instead: a row per value.
+    unless_role: str | None = None
+
+
+@dataclass(frozen=True)
+class JsonShape:
+    """`{key: [{field: ..., measures_field: {name: number}}]}`, with `fields` mapping each field to a role."""
+
+    key: str
+    fields: Mapping[str, str]
+    measures_field: str | None = None
+
+
+@dataclass(frozen=True)
+class Layout:
+    columns: Sequence[Column]
+    measures: Measures | None = None
+    json: JsonShape | None = None
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    """The user's word on what the file leaves open. `columns` maps a role to its header."""
+
+    columns: Mapping[str, str | None] = field(default_factory=dict)
+    measures: Sequence[str] = ()
+    date_order: DateOrder | None = None
+    decimal: DecimalMark | None = None
+    encoding: str | None = None
+    sheet: str | None = None
+    skip_invalid: bool = False
+
+
+@dataclass(frozen=True)
+class Note:
+    """Something that the user should know about the reading."""
+
+    code: str
+    message: str
+
+
+@dataclass
+class Dialect:
+    """How the file turned out to be written. None where it doesn't apply."""
+
+    format: FileFormat
+    encoding: str | None = None
+    separator: str | None = None
+    sheet: str | None = None
+    header_row: int | None = None
+    date_order: DateOrder | None = None
+    decimal: DecimalMark | None = None
+
+
+@dataclass(frozen=True)
+class Table:
+    """The good rows of a file, in its order.
+
+    `rows` has `row` (the place in the file) and a column per role that the file has: String for text, Int64
+    UTC microseconds for dates, finite Float64 for numbers, null where empty. `measures` has the same rows,
+    and a Float64 column per measure, named as in the file minus units.
+    """
+
+    rows: pl.DataFrame
+    measures: pl.DataFrame
+    headers: Mapping[str, str]  # by role
+    ignored_columns: Sequence[str]
+    rejected: int
+    faults: Sequence[Fault]  # the first of those in the rejected rows
+    notes: Sequence[Note]
+    dialect: Dialect

@@ -1,0 +1,141 @@
+"""Columns of numbers, with a decimal point or comma and any thousands separator.
+
+Nearly every number can be read in one way only. `1,234` and `1.234` can't, so they are read as decimals at
+first and marked, and become thousands if the rest of the column turns out to use the other decimal mark.
+"""
+
+import re
+from collections.abc import Sequence
+
+import polars as pl
+
+from trackwear.tables import limits
+from trackwear.tables.cells import Parsed, join_batches, list_faults
+from trackwear.tables.errors import AmbiguousTableError, Fault, quote
+from trackwear.tables.layout import DecimalMark
+
+MISSING = (
+    *("na", "n/a", "n.a.", "#n/a", "#nv", "<na>", "nan", "-nan", "inv", "inv.", "invalid", "null", "none"),
+    *("nd", "n.d.", "k.a.", "\\n", "-", "--", "–", "—", "."),
+)
+
+_OPEN = r"^[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}$"
+# A number with something stuck to it, such as "<0.5" or "0.5 mm": a slip in a measure, not a comment.
+_NEARLY_NUMBER = r"^[<>≤≥~≈(]?\s*[-+]?[0-9]*[.,]?[0-9]+\s*(?:mm|cm|m|in|%|[-)*?])?$|(?i)^[-+]?inf(?:inity)?$"
+
+
+def _grammar(decimal: str, group: str) -> str:
+    whole = rf"(?:[0-9]+|[1-9][0-9]{{0,2}}(?:[{group} '][0-9]{{3}})+)"
+    return rf"^[-+]?(?:{whole}(?:[{decimal}][0-9]*)?|[{decimal}][0-9]+)(?:[eE][-+]?[0-9]+)?$"
+
+
+def _read_with(text: pl.Expr, mark: DecimalMark) -> pl.Expr:
+    decimal, group = (".", ",") if mark == "point" else (",", ".")
+    plain = text.str.replace_all(f"[{group} ']", "").str.replace(decimal, ".", literal=True)
+    return pl.when(text.str.contains(_grammar(decimal, group))).then(plain.cast(pl.Float64, strict=False))
+
+
+class NumberColumn:
+    """Takes a column batch by batch, so that its text needn't be kept."""
+
+    def __init__(self, header: str, decimal: DecimalMark | None) -> None:
+        self.header = header
+        self.decimal = decimal
+        self.marks: set[DecimalMark] = set()  # the decimal marks that some cell proves
+        self.numbers = 0
+        self.near_numbers = 0
+        self.words = 0
+        self._batches: list[pl.DataFrame] = []
+        self._faults: list[Fault] = []
+        self._open_examples: dict[DecimalMark, tuple[int, str]] = {}
+
+    @property
+    def first_fault(self) -> Fault:
+        return self._faults[0]
+
+    def take(self, rows: pl.Series, cells: pl.Series) -> None:
+        read = self._read(cells)
+        bad = read["bad"]
+        self.numbers += read["value"].count()
+        if bad.any():
+            near = int(cells.filter(bad).str.contains(_NEARLY_NUMBER).sum())
+            self.near_numbers += near
+            self.words += int(bad.sum()) - near
+            if len(self._faults) < limits.MAX_LISTED_FAULTS:
+                self._faults += list_faults(rows, cells, bad, self.header, self._explain)
+        marks: Sequence[DecimalMark] = ("point", "comma")
+        for mark in marks:
+            if read[f"proves_{mark}"].any():
+                self.marks.add(mark)
+            if mark not in self._open_examples and (places := read[f"open_{mark}"].arg_true()).len():
+                self._open_examples[mark] = rows[places[0]], cells[places[0]]
+        self._batches.append(read.select("value", "bad", "open_point", "open_comma"))
+
+    def finish(self, table_marks: set[DecimalMark], *, comma_separated: bool) -> Parsed:
+        """`table_marks`, from the other columns, count only where this one proves nothing itself."""
+
+        def whole(name: str, dtype: type[pl.DataType]) -> pl.Series:
+            return join_batches([batch[name] for batch in self._batches], dtype)
+
+        values = whole("value", pl.Float64)
+        if self._open_examples:
+            decimal = self._settle(self.marks or table_marks, comma_separated)
+            thousands = whole("open_comma" if decimal == "point" else "open_point", pl.Boolean)
+            if thousands.any():
+                values = (values * 1000).round().zip_with(thousands, values)
+        return Parsed(values, whole("bad", pl.Boolean), self._faults)
+
+    def _read(self, cells: pl.Series) -> pl.DataFrame:
+        text, point, comma = pl.col("text"), pl.col("point"), pl.col("comma")
+        plain = cells.cast(pl.Float64, strict=False)
+        if self.decimal != "comma" and plain.null_count() == cells.null_count():
+            frame = pl.DataFrame({"text": cells, "point": plain}).with_columns(
+                comma=pl.when(~text.str.contains(".", literal=True)).then(point)
+            )
+        else:
+            tidy = cells.str.replace_many(["−", "’", "\xa0", "\u202f", "\u2009"], ["-", "'", " ", " ", " "])
+            frame = tidy.to_frame("text").with_columns(
+                point=_read_with(text, "point"), comma=_read_with(text, "comma")
+            )
+        # An exponent marks a number that a program wrote, whatever people typed around it.
+        scientific = text.str.contains("[eE]")
+        is_open = text.str.contains(_OPEN) & pl.lit(self.decimal is None)
+        open_comma = is_open & text.str.contains(",", literal=True)
+        if self.decimal is None:
+            value = pl.when(open_comma).then(comma).otherwise(pl.coalesce(point, comma))
+        else:
+            value = pl.coalesce(pl.col(self.decimal), pl.when(scientific).then(point))
+        value = pl.when(value.abs() <= limits.MAX_MAGNITUDE).then(value + 0.0)
+        flags = {
+            "bad": value.is_null() & ~text.str.to_lowercase().is_in(MISSING),
+            "open_point": is_open & ~open_comma,
+            "open_comma": open_comma,
+            "proves_point": point.is_not_null() & comma.is_null() & ~is_open & ~scientific,
+            "proves_comma": comma.is_not_null() & point.is_null() & ~is_open,
+        }
+        named = {name: flag.fill_null(False) for name, flag in flags.items()}
+        return frame.lazy().select(value=value, **named).collect()
+
+    def _settle(self, marks: set[DecimalMark], comma_separated: bool) -> DecimalMark:
+        if len(marks) == 1:
+            return next(iter(marks))
+        if comma_separated and not self.marks and "comma" not in self._open_examples:
+            return "point"
+        row, cell = min(self._open_examples.values())
+        readings = f"{cell.replace(',', '.')} or {cell.replace(',', '').replace('.', '')}"
+        raise AmbiguousTableError(
+            f"The column {quote(self.header)} doesn't show whether its decimal mark is a point or a comma.",
+            "Set `decimal` to point or comma.",
+            [Fault(row, self.header, f"{quote(cell)} could be {readings}.")],
+            parameter="decimal",
+        )
+
+    def _explain(self, cell: str) -> str:
+        if (
+            re.fullmatch(r"[-+]?[0-9.]+(?:[eE][-+]?[0-9]+)?", cell)
+            and cell.count(".") < 2
+            and self.decimal != "comma"
+        ):
+            return f"{quote(cell)} is too large: the limit is {limits.MAX_MAGNITUDE:.0e}."
+        with_mark = f" with a decimal {self.decimal}" if self.decimal else ""
+        return f"{quote(cell)} is not a number{with_mark}. Leave the cell empty if the value is missing."

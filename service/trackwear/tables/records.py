@@ -1,0 +1,224 @@
+"""JSON uploads, read as a stream so that their size costs no more memory than a CSV file's."""
+
+from array import array
+from collections.abc import Iterator
+from decimal import Decimal
+from pathlib import Path
+
+import ijson
+import numpy as np
+import polars as pl
+
+from trackwear.tables import limits
+from trackwear.tables.assembly import Assembly, check_size
+from trackwear.tables.cells import BLANKS, Parsed, join_batches
+from trackwear.tables.decoding import text_blocks
+from trackwear.tables.errors import Fault, TableError, TableTooLargeError, quote
+from trackwear.tables.layout import Dialect, JsonShape, Layout, Note, Progress, ReadOptions, Table
+from trackwear.tables.names import measure_key, without_unit
+
+MAX_DEPTH = 16
+
+Event = tuple[str, object]
+
+_OPENERS, _CLOSERS = ("start_map", "start_array"), ("end_map", "end_array")
+_PIECE = 65_536
+_BATCH_ROWS = 100_000
+
+
+def read_records(
+    path: Path,
+    encoding: str,
+    shape: JsonShape,
+    layout: Layout,
+    options: ReadOptions,
+    progress: Progress | None,
+) -> Table:
+    events = _events(text_blocks(path, encoding, progress))
+    records = _Records(events, shape, layout, options)
+    wrong_shape = TableError(
+        f"The JSON must be an object with one field, {quote(shape.key)}, that holds a list.",
+        f'Send {{"{shape.key}": [...]}}. Options go in the query string.',
+    )
+    if next(events)[0] != "start_map":
+        raise wrong_shape
+    found = False
+    for event, key in events:
+        if event == "end_map":
+            continue
+        if key != shape.key or found:
+            problem = "The field comes twice." if key == shape.key else "The field is unknown."
+            wrong_shape.faults = [Fault(None, str(key)[:200], problem)]
+            raise wrong_shape
+        if next(events)[0] != "start_array":
+            raise wrong_shape
+        records.read_list()
+        found = True
+    if not found:
+        raise wrong_shape
+    return records.finish(Dialect("json", encoding))
+
+
+def _events(blocks: Iterator[str]) -> Iterator[Event]:
+    parsed = ijson.sendable_list()
+    parser = ijson.basic_parse_coro(parsed)
+    unparsed = 0
+    try:
+        for block in blocks:
+            for start in range(0, len(block), _PIECE):
+                piece = block[start : start + _PIECE]
+                parser.send(piece.encode())
+                unparsed = 0 if parsed else unparsed + len(piece)
+                if unparsed > limits.MAX_LINE_LENGTH:
+                    raise TableTooLargeError("A JSON value is longer than any id or number.", "Shorten it.")
+                yield from parsed
+                parsed.clear()
+        parser.close()
+        yield from parsed
+    except (ijson.JSONError, ValueError, ArithmeticError) as error:
+        reason = error.args[0].decode(errors="replace") if isinstance(error.args[0], bytes) else str(error)
+        raise TableError(
+            f"The JSON is malformed: {quote(' '.join(reason.split()[:24]), 160)}.",
+            "Send standard JSON: no NaN or Infinity (write null), no comment, no comma after a last item.",
+        ) from None
+
+
+class _Records:
+    """Gathers the list's items into columns."""
+
+    def __init__(
+        self, events: Iterator[Event], shape: JsonShape, layout: Layout, options: ReadOptions
+    ) -> None:
+        self.events, self.shape, self.options = events, shape, options
+        by_role = {column.role: column for column in layout.columns}
+        self.columns = {name: by_role[role] for name, role in shape.fields.items()}
+        self.most_measures = layout.measures.at_most if layout.measures else 0
+        self.chosen = {measure_key(name) for name in options.measures}
+        self.row = 0
+        self.pending: dict[str, list[str | None]] = {name: [] for name in self.columns}
+        self.texts: dict[str, list[pl.Series]] = {name: [] for name in self.columns}
+        self.names: dict[str, str | None] = {}  # each key met, and its measure unless it wasn't chosen
+        self.measures: dict[str, tuple[array[int], array[float]]] = {}
+        self.bad_rows = array("L")
+        self.faults: list[Fault] = []
+
+    def read_list(self) -> None:
+        for event, _ in self.events:
+            if event == "end_array":
+                break
+            self.row += 1
+            fields = self._read_item() if event == "start_map" else {}
+            if event != "start_map":
+                self._refuse(event, None, "an object")
+            for name, cells in self.pending.items():
+                cells.append(fields.get(name))
+            if self.row % _BATCH_ROWS == 0:
+                self._flush()
+        self._flush()
+
+    def finish(self, dialect: Dialect) -> Table:
+        rows = pl.int_range(1, self.row + 1, dtype=pl.UInt32, eager=True)
+        table = Assembly(rows, dialect, self.options)
+        table.reject(rows.is_in(pl.Series(self.bad_rows, dtype=pl.UInt32).implode()), self.faults)
+        for name, column in self.columns.items():
+            table.add_cells(column, name, join_batches(self.texts[name], pl.String))
+        none_bad = pl.repeat(False, self.row, eager=True)
+        for name, (places, numbers) in self.measures.items():
+            values = np.full(self.row, np.nan)
+            values[np.asarray(places, dtype=np.int64) - 1] = numbers
+            table.add_measures({name: Parsed(pl.Series(values, nan_to_null=True), none_bad, [])})
+        ignored = [key for key, name in self.names.items() if name is None]
+        if ignored:
+            listed = ", ".join(map(quote, ignored))
+            table.notes.append(Note("columns_ignored", f"These values were not chosen: {listed}."))
+        return table.finish(ignored)
+
+    def _read_item(self) -> dict[str, str | None]:
+        fields: dict[str, str | None] = {}
+        for event, key in self.events:
+            if event == "end_map":
+                break
+            name = str(key)
+            event, value = next(self.events)
+            if name in fields:
+                self._skip(event)
+                self._fault(name, "The field comes twice.")
+            elif name in self.columns:
+                if event in ("string", "null"):
+                    fields[name] = str(value or "").strip(BLANKS) or None
+                else:
+                    self._refuse(event, name, "a string")
+            elif name == self.shape.measures_field:
+                fields[name] = None
+                if event == "start_map":
+                    self._read_measures()
+                else:
+                    self._refuse(event, name, "an object")
+            else:
+                self._skip(event)
+                known = ", ".join(filter(None, [*self.columns, self.shape.measures_field]))
+                self._fault(name[:200], f"The field is unknown. The fields are {known}.")
+        if self.shape.measures_field and self.shape.measures_field not in fields:
+            self._fault(self.shape.measures_field, "The field is missing.")
+        return fields
+
+    def _read_measures(self) -> None:
+        for event, key in self.events:
+            if event == "end_map":
+                return
+            name = self.names[key] if key in self.names else self._meet(str(key))
+            event, value = next(self.events)
+            if name is None or event == "null":
+                self._skip(event)
+            elif not isinstance(value, int | Decimal) or event != "number":
+                self._refuse(event, name, "a number or null")
+            elif not -limits.MAX_MAGNITUDE <= value <= limits.MAX_MAGNITUDE:
+                self._fault(name, f"The number's size is over {limits.MAX_MAGNITUDE:.0e}.")
+            else:
+                places, numbers = self.measures[name]
+                if places and places[-1] == self.row:
+                    self._fault(name, "The value comes twice.")
+                places.append(self.row)
+                numbers.append(float(value) + 0.0)
+
+    def _meet(self, key: str) -> str | None:
+        if len(self.names) >= limits.MAX_COLUMNS or len(key) > 300:
+            raise TableTooLargeError("The values have too many names, or too long a name.", "Use fewer.")
+        name = without_unit(key)
+        name = next((known for known in self.measures if measure_key(known) == measure_key(name)), name)
+        if self.chosen and measure_key(name) not in self.chosen:
+            self.names[key] = None
+            return None
+        self.names[key] = name
+        self.measures.setdefault(name, (array("L"), array("d")))
+        if len(self.measures) > self.most_measures:
+            raise TableTooLargeError(f"The values have more than {self.most_measures} names.")
+        return name
+
+    def _refuse(self, event: str, name: str | None, wanted: str) -> None:
+        self._skip(event)
+        self._fault(name, f"This must be {wanted}.")
+
+    def _skip(self, event: str) -> None:
+        depth = int(event in _OPENERS)
+        while depth:
+            event, _ = next(self.events)
+            depth += (event in _OPENERS) - (event in _CLOSERS)
+            if depth > MAX_DEPTH:
+                raise TableError(
+                    f"The JSON is nested more than {MAX_DEPTH} deep.",
+                    "Send a list of flat items.",
+                    [Fault(self.row, None, "This item is nested too deep.")],
+                )
+
+    def _fault(self, name: str | None, message: str) -> None:
+        if not self.bad_rows or self.bad_rows[-1] != self.row:
+            self.bad_rows.append(self.row)
+        if len(self.faults) < limits.MAX_LISTED_FAULTS:
+            self.faults.append(Fault(self.row, name, message))
+
+    def _flush(self) -> None:
+        check_size(self.row, len(self.columns) + len(self.measures))
+        for name, cells in self.pending.items():
+            self.texts[name].append(pl.Series(cells, dtype=pl.String))
+            cells.clear()
