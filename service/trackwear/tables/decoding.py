@@ -26,7 +26,7 @@ _CHARACTER_SETS = re.compile(
 )
 # Western words have an accent here and there. Other scripts have nothing else.
 _OTHER_SCRIPT = re.compile(rb"[\xa1-\xff]{4}|(?:[\x81-\x9f][\x40-\xff]){3}|[\x81\x8d\x8f\x90\x9d]")
-_NAME_ENCODING = "Save the file as UTF-8, or name its encoding with `encoding`, such as encoding=cp1250."
+_NAME_ENCODING = "Save the file as UTF-8, or name its encoding with `encoding`, such as cp1250."
 
 
 def detect_encoding(path: Path, named: str | None = None) -> str:

@@ -96,6 +96,12 @@ def _assign_roles(row: int, cells: Sequence[str], layout: Layout, options: ReadO
             roles[column.role] = places[0]
         elif column.required or named:
             raise _absent_columns([column], row, cells, options)
+    by_role = {column.role: column for column in layout.columns}
+    for column in layout.columns:
+        if column.role in roles and column.only_with and column.only_with not in roles:
+            if options.columns.get(column.role):
+                raise _absent_columns([by_role[column.only_with]], row, cells, options)
+            del roles[column.role]
     return roles
 
 
@@ -113,7 +119,7 @@ def _choose_measures(
             if header_key(cell) not in reserved and not cell.startswith("Unnamed: ")
         }
     chosen: dict[int, str] = {}
-    for name in options.measures:
+    for name in options.chosen_measures(free.values()):
         exact = [at for at, cell in free.items() if cell == name]
         places = exact or [at for at, cell in free.items() if measure_key(cell) == measure_key(name)]
         if not places:

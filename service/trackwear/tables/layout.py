@@ -1,6 +1,6 @@
 """What a caller wants from a table, how a user may steer the reading, and what comes back."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
@@ -21,13 +21,15 @@ Progress = Callable[[float], None]
 class Column:
     """A column known by its role. `names` are its usual headers, the likeliest first.
 
-    A required column must be in the header and filled in every row.
+    A required column must be in the header and filled in every row. One that is `only_with` another role
+    keeps its own only where the table has both.
     """
 
     role: str
     kind: Kind
     names: Sequence[str]
     required: bool = True
+    only_with: str | None = None
     max_length: int = 200
 
     @property
@@ -72,6 +74,11 @@ class ReadOptions:
     encoding: str | None = None
     sheet: str | None = None
     skip_invalid: bool = False
+
+    def chosen_measures(self, headers: Collection[str] = ()) -> list[str]:
+        """An entry of `measures` lists several with commas between, unless it is one of `headers` whole."""
+        parts = [[entry] if entry in headers else entry.split(",") for entry in self.measures]
+        return [name.strip() for names in parts for name in names if name.strip()]
 
 
 @dataclass(frozen=True)

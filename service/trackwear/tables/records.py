@@ -93,7 +93,7 @@ class _Records:
         by_role = {column.role: column for column in layout.columns}
         self.columns = {name: by_role[role] for name, role in shape.fields.items()}
         self.most_measures = layout.measures.at_most if layout.measures else 0
-        self.chosen = {measure_key(name) for name in options.measures}
+        self.chosen = {measure_key(name) for name in options.chosen_measures()}
         self.row = 0
         self.pending: dict[str, list[str | None]] = {name: [] for name in self.columns}
         self.texts: dict[str, list[pl.Series]] = {name: [] for name in self.columns}

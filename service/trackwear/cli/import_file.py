@@ -1,0 +1,178 @@
+"""`trackwear import`: a file straight into the database, under the rules of an upload."""
+
+import dataclasses
+import json
+import re
+import shutil
+import tempfile
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from datetime import datetime
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from trackwear.cli.connect import open_database
+
+if TYPE_CHECKING:
+    from trackwear.planning.errors import Fault, Refusal
+    from trackwear.planning.ingest import Report
+
+_ROLES = ("section", "date", "indicator", "value", "kind")
+_SHOWN_FAULTS = 20
+
+
+def _name(_: click.Context, __: click.Parameter, name: str | None) -> str | None:
+    if name is not None and not (0 < len(name) <= 200 and name == name.strip() and name.isprintable()):
+        raise click.BadParameter("give 1 to 200 printable characters, with no space at either end.")
+    return name
+
+
+@click.command("import")
+@click.argument("file", type=click.Path(exists=True, dir_okay=False, allow_dash=True, path_type=Path))
+@click.option("--interventions", is_flag=True, help="The file lists interventions, not inspections.")
+@click.option("--group", callback=_name, help="The group for new sections and those without one.")
+@click.option("--dry-run", is_flag=True, help="Report, but store nothing.")
+@click.option("--replace", is_flag=True, help="Overwrite different values. The old ones stay in the history.")
+@click.option("--skip-invalid", is_flag=True, help="Store the good rows, and list the others.")
+@click.option("--indicators", multiple=True, help="The indicators to read, with commas between.")
+@click.option("--section-column", help="The section column, if its name is unusual.")
+@click.option("--date-column", help="The date column, if its name is unusual.")
+@click.option("--indicator-column", help="With a row per value: the column that names the indicator.")
+@click.option("--value-column", help="With a row per value: the column that holds the value.")
+@click.option("--kind-column", help="The column that says what an intervention was.")
+@click.option("--date-order", type=click.Choice(["dmy", "mdy", "ymd"]), help="Where the dates leave it open.")
+@click.option("--decimal", type=click.Choice(["point", "comma"]), help="Where the numbers leave it open.")
+@click.option("--encoding", help="If it isn't UTF-8, UTF-16 or Windows-1252.")
+@click.option("--sheet", help="The workbook's sheet, if several hold such a table.")
+@click.option("--json", "as_json", is_flag=True, help="Print the report as JSON.")
+def command(file: Path, interventions: bool, as_json: bool, **given: Any) -> None:
+    """Import inspections or interventions from a CSV, xlsx or JSON file (- for standard input).
+
+    The import is all or nothing, and importing the same data again changes nothing.
+    """
+    from trackwear.planning.errors import Refusal
+
+    misplaced = ["indicators", "indicator_column", "value_column"] if interventions else ["kind_column"]
+    for name in filter(given.get, misplaced):
+        raise click.UsageError(
+            f"{_flag(name)} is for {'inspections' if interventions else '--interventions'}."
+        )
+    with _regular_file(file) as path:
+        try:
+            report = _import(path, interventions, given)
+        except Refusal as refusal:
+            raise _explained(refusal) from None
+    if as_json:
+        fields = {name: value for name, value in dataclasses.asdict(report).items() if name != "touched_keys"}
+        click.echo(json.dumps(fields, default=lambda time: datetime.isoformat(time).replace("+00:00", "Z")))
+    else:
+        _print_report(report)
+
+
+def _import(path: Path, interventions: bool, given: dict[str, Any]) -> "Report":
+    from sqlalchemy.exc import OperationalError
+
+    from trackwear.planning import ingest
+    from trackwear.planning.errors import Refusal
+    from trackwear.store.database import BusyError
+    from trackwear.tables import ReadOptions
+
+    reading = ReadOptions(
+        columns={role: given[f"{role}_column"] for role in _ROLES},
+        measures=given["indicators"],
+        **{name: given[name] for name in ("date_order", "decimal", "encoding", "sheet", "skip_invalid")},
+    )
+    options = ingest.UploadOptions(given["group"], given["replace"], given["skip_invalid"], given["dry_run"])
+    with _progress_bar("Reading") as progress:
+        if interventions:
+            works = ingest.read_interventions(path, reading, progress)
+            store = partial(ingest.import_interventions, interventions=works)
+        else:
+            inspections = ingest.read_inspections(path, reading, progress)
+            store = partial(ingest.import_inspections, inspections=inspections)
+    with open_database() as db, _progress_bar("Storing") as progress:
+        try:
+            with db.write(commit=not options.dry_run) as tx:
+                return store(tx, options=options, progress=progress)
+        except Refusal as refusal:
+            raise _explained(refusal) from None
+        except BusyError:
+            raise click.ClickException("Another write is taking long. Try again shortly.") from None
+        except OperationalError as error:
+            raise click.ClickException(
+                f"The database failed: {error.orig}. It is safe to import again."
+            ) from None
+
+
+@contextmanager
+def _regular_file(file: Path) -> Iterator[Path]:
+    """The reader goes through a file more than once, which a pipe doesn't allow."""
+    if str(file) != "-" and file.is_file():
+        yield file
+        return
+    with tempfile.TemporaryDirectory(prefix="trackwear-") as folder:
+        path = Path(folder) / "upload"
+        with click.open_file(file, "rb") as source, path.open("wb") as copy:
+            shutil.copyfileobj(source, copy)
+        yield path
+
+
+@contextmanager
+def _progress_bar(title: str) -> Iterator[Callable[[float], None]]:
+    """It shows on a terminal only."""
+    from tqdm import tqdm
+
+    layout = "{desc} {percentage:3.0f}% |{bar}| {elapsed}<{remaining}"
+    with tqdm(total=1000, desc=title, bar_format=layout, disable=None) as bar:
+
+        def show(share: float) -> None:
+            bar.update(round(1000 * share) - bar.n)
+
+        yield show
+        show(1)
+
+
+def _print_report(report: "Report") -> None:
+    counts = {"unchanged": report.unchanged, "empty": report.empty, "rejected": report.rejected}
+    others = "".join(f", {count:,} {name}" for name, count in counts.items() if count or name == "unchanged")
+    stored = "would be stored" if report.dry_run else "stored"
+    click.echo(f"Rows: {report.rows:,} read, {report.stored:,} {stored}{others}")
+    if report.replaced:
+        click.echo(f"Replaced, and kept in the history: {report.replaced:,}")
+    click.echo(f"Sections: {report.sections:,} ({report.sections_created:,} new)")
+    if report.indicators:
+        click.echo(f"Indicators: {', '.join(report.indicators)}")
+    if report.first_date and report.last_date:
+        click.echo(f"Dates: {report.first_date:%Y-%m-%d} to {report.last_date:%Y-%m-%d}")
+    for warning in report.warnings:
+        click.echo(f"Warning: {_with_flags(warning.message)}", err=True)
+    for fault in report.errors:
+        click.echo(_fault_line(fault), err=True)
+
+
+def _explained(refusal: "Refusal") -> click.ClickException:
+    lines = [
+        f"{_with_flags(str(refusal))} Nothing was stored.",
+        *map(_fault_line, refusal.faults[:_SHOWN_FAULTS]),
+    ]
+    if len(refusal.faults) > _SHOWN_FAULTS:
+        lines.append("  and more.")
+    return click.ClickException("\n".join(lines))
+
+
+def _fault_line(fault: "Fault") -> str:
+    place = [f"row {fault.row}"] * (fault.row is not None) + [f"column {fault.column!r}"] * bool(fault.column)
+    return f"  {', '.join(place)}: {fault.message}"
+
+
+def _flag(parameter: str) -> str:
+    return "--" + parameter.replace("_", "-")
+
+
+def _with_flags(message: str) -> str:
+    """Messages name the API's parameters, which are flags here."""
+    parameters = "|".join(str(parameter.name) for parameter in command.params)
+    return re.sub(rf"`({parameters})(?:=true)?`", lambda match: _flag(match[1]), message)
