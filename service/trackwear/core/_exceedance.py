@@ -8,7 +8,7 @@ from functools import cache
 from typing import NamedTuple
 
 import numpy as np
-from scipy.special import expit, gammaincc, gammaln
+from scipy.special import expit, gammainc, gammaincc, gammaln
 
 from trackwear.core.types import BoolArray, Failure, FloatArray
 
@@ -16,10 +16,12 @@ from trackwear.core.types import BoolArray, Failure, FloatArray
 TINY = 1e-300
 # Tails lighter than exp(−_DEPTH) times the risk are left out of the integral.
 _DEPTH = 23.0
-_HALF_NODES = 16
+_HALF_NODES = 20
 _REACH = 8 / 3
 _LEVELS = 7
-_TOLERANCE = 1e-6
+# Halving the step about squares the error, so a change this small leaves 1e-9 of the risk or less.
+_TOLERANCE = 1e-5
+_TINY_RISK = 5e-5
 
 
 class _Rule(NamedTuple):
@@ -101,22 +103,46 @@ def _rise(
     scale: FloatArray,
 ) -> tuple[FloatArray, BoolArray]:
     """∫ (H(u) − H(low)) · gamma_pdf(u; common) du over a panel, halving the step where a row needs it."""
-    total = np.zeros(len(common))
-    rows = np.flatnonzero(high > low)
+    total, converged = np.zeros(len(common)), np.ones(len(common), dtype=bool)
+    rows = (high > low).nonzero()[0]
+    columns = own, levels - high[:, None], common, low, high - low, at_low, scale
     for level in range(_LEVELS):
         if not len(rows):
-            break
-        rule = _rule(level)
-        shape, width = common[rows, None], (high - low)[rows, None]
-        u = low[rows, None] + width * rule.from_low
-        room = (levels - high[:, None])[rows, :, None] + (width * rule.from_high)[:, None, :]
-        risk = combine(gammaincc(own[rows, :, None], np.maximum(room, 0)), failure)
-        density = np.exp(shape * np.log(u) - u - gammaln(shape)) * (width / u)
-        terms = (risk - at_low[rows, None]) * density * rule.weights
-        coarse = 2 * terms[:, ::2].sum(axis=1) if level == 0 else total[rows]
-        fine = terms.sum(axis=1) + 0.5 * total[rows]
-        total[rows] = fine
+            return total, converged
+        terms = _terms(
+            _rule(level), failure, *(columns if len(rows) == len(total) else (c[rows] for c in columns))
+        )
+        before = total[rows]
+        coarse = before if level else 2 * terms[:, ::2].sum(axis=1)
+        total[rows] = fine = terms.sum(axis=1) + 0.5 * before
         rows = rows[np.abs(fine - coarse) > _TOLERANCE * (scale[rows] + fine)]
-    converged = np.ones(len(common), dtype=bool)
     converged[rows] = False
     return total, converged
+
+
+def _terms(
+    rule: _Rule,
+    failure: Failure,
+    own: FloatArray,
+    room_at_high: FloatArray,
+    common: FloatArray,
+    low: FloatArray,
+    width: FloatArray,
+    at_low: FloatArray,
+    scale: FloatArray,
+) -> FloatArray:
+    """The weighted integrand (n, nodes). Each end is approached from itself, so nothing is lost near it."""
+    shape, width = common[:, None], width[:, None]
+    u = low[:, None] + width * rule.from_low
+    room = np.maximum(room_at_high[:, :, None] + (width * rule.from_high)[:, None, :], 0)
+    # For small shapes SciPy's upper tail takes fifty times as long as its lower one. Only tiny risks need it.
+    tiny = scale < _TINY_RISK
+    if np.count_nonzero(tiny):
+        risks = np.empty(room.shape)
+        risks[tiny] = gammaincc(own[tiny, :, None], room[tiny])
+        risks[~tiny] = 1 - gammainc(own[~tiny, :, None], room[~tiny])
+    else:
+        risks = 1 - gammainc(own[:, :, None], room)
+    density = np.exp(shape * np.log(u) - u - gammaln(shape)) * (width / u)
+    terms: FloatArray = (combine(risks, failure) - at_low[:, None]) * density * rule.weights
+    return terms

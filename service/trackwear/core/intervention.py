@@ -18,6 +18,8 @@ from trackwear.core.types import BoolArray, FloatArray, InputError
 
 # Widens a bracket whose end may be the root itself.
 _SLACK = 1e-4
+# Outside this range the risk or its complement is lost to rounding.
+_LEAST_EPSILON, _MOST_EPSILON = 1e-250, 1 - 1e-7
 
 
 @dataclass(frozen=True)
@@ -46,6 +48,7 @@ def intervention_times(process: GammaProcess, margins: ArrayLike, epsilon: Array
             "Give the accepted risk as a probability, such as 0.05.",
             field="epsilon",
         )
+    risk = np.where((risk >= _LEAST_EPSILON) & (risk <= _MOST_EPSILON), risk, np.nan)
     marginal, independent, joint = np.empty(shape.shape), np.empty(len(risk)), np.empty(len(risk))
     with np.errstate(all="ignore"):
         for part in chunks(len(risk)):
@@ -76,12 +79,21 @@ def _times(
         return marginal, independent, joint
 
     # From here on time is in units of τ^U, so that its logarithm lies between −ln k and 0.
-    slope = roots.slope.reshape(count, indicators)[rows, marginal[rows].argmin(axis=1)]
-    upper, levels, epsilon = upper[rows], levels[rows], epsilon[rows]
+    slopes, upper = roots.slope.reshape(count, indicators)[rows], upper[rows]
+    # Independent hazards add, and each marginal solution says how fast its hazard falls before it.
+    shares = (upper[:, None] / marginal[rows]) ** slopes
+    total = shares.sum(axis=1)
+    slope = (shares * slopes).sum(axis=1) / total
+    levels, epsilon = levels[rows], epsilon[rows]
     shape, common = shape[rows] * upper[:, None], common[rows] * upper
     target, zero = _log_hazard(epsilon), np.zeros(len(rows))
     roots = solve_increasing(
-        _independent_residual, (shape, levels, target), zero, slope, zero - np.log(indicators) - _SLACK, zero
+        _independent_residual,
+        (shape, levels, target),
+        -np.log(total) / slope,
+        slope,
+        zero - (np.log(indicators) + _SLACK),
+        zero + _SLACK,
     )
     lower = np.minimum(_value(roots), 1.0)
     independent[rows] = joint[rows] = lower * upper

@@ -26,6 +26,11 @@ class ExponentFit:
     def half_width(self, confidence: float) -> float:
         return float(stdtrit(self.freedom, 0.5 * (1 + confidence)) * np.sqrt(self.variance))
 
+    def extend(self, covariance: FloatArray) -> FloatArray:
+        """Add the exponent, and its pull on the other parameters, to their covariance at a known exponent."""
+        sensitivity = np.append(self.sensitivity, 1.0)
+        return np.asarray(np.pad(covariance, (0, 1)) + self.variance * np.outer(sensitivity, sensitivity))
+
 
 def effective_durations(ages: FloatArray, durations: FloatArray, exponent: float) -> FloatArray:
     """(age + duration)^q − age^q, without cancellation when the age is much the larger."""

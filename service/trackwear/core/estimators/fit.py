@@ -7,10 +7,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from trackwear.core.estimators import em, sample, uncertainty
-from trackwear.core.estimators.exponent import LEAST, MOST, ExponentFit, effective_durations, fit_exponent
+from trackwear.core.estimators.exponent import LEAST, MOST, effective_durations, fit_exponent
+from trackwear.core.estimators.intervals import intervals_of
 from trackwear.core.estimators.marginal import MIN_INCREMENTS, Series, best_shapes
 from trackwear.core.estimators.moments import Correlations, moment_shapes
-from trackwear.core.estimators.result import Estimate, Intervals, Method
+from trackwear.core.estimators.result import Estimate, Method
 from trackwear.core.process import GammaProcess
 from trackwear.core.types import FloatArray, InputError, Notice
 
@@ -65,10 +66,11 @@ def estimate(
         doubt_of = uncertainty.moment_doubt if method == "moments" else uncertainty.likelihood_doubt
         doubt = doubt_of(series, shape, confidence, 0 if power is None else 1 / len(x))
         covariance = uncertainty.log_covariance(series, shape, doubt)
+        process = _process(fit, rate, unit)
         limits = uncertainty.log_limits(series, doubt, confidence)
-        intervals = _intervals(fit, rate, limits, covariance, correlations, power, confidence, unit)
+        intervals = intervals_of(process, unit, limits, covariance, correlations, power, confidence)
         numbers = np.concatenate([intervals.shape, intervals.rate])
-        if not (np.isfinite(numbers).all() and np.isfinite(covariance).all() and (fit.shape / unit).all()):
+        if not (np.isfinite(numbers).all() and np.isfinite(covariance).all()):
             raise sample.out_of_range()
 
     if power is not None and not power.converged:
@@ -76,7 +78,7 @@ def estimate(
         fit = replace(fit, converged=False, notices=(*fit.notices, Notice("not_converged", message)))
     return Estimate(
         method=fit.method,
-        process=GammaProcess(fit.shape / unit, rate, (fit.common or 0.0) / unit),
+        process=process,
         dependence_known=fit.common is not None or len(x) == 1,
         exponent=float(exponent),
         log_likelihood=fit.log_likelihood,
@@ -84,9 +86,16 @@ def estimate(
         iterations=fit.iterations,
         intervals=intervals,
         covariance=covariance,
-        covariance_with_exponent=None if power is None else _with_exponent(covariance, power),
+        covariance_with_exponent=None if power is None else power.extend(covariance),
         notices=fit.notices,
     )
+
+
+def _process(fit: _Fit, rate: FloatArray, unit: float) -> GammaProcess:
+    try:
+        return GammaProcess(fit.shape / unit, rate, (fit.common or 0.0) / unit)
+    except InputError as error:
+        raise sample.out_of_range(error.indicator) from error
 
 
 def _check_options(method: str, indicators: int, confidence: float, exponent: float | None) -> None:
@@ -170,53 +179,3 @@ def _joint(method: Method, series: Series, shape: FloatArray, common: float) -> 
         fit.iterations,
         tuple(notices),
     )
-
-
-def _intervals(
-    fit: _Fit,
-    rate: FloatArray,
-    limits: FloatArray,
-    covariance: FloatArray,
-    correlations: Correlations | None,
-    power: ExponentFit | None,
-    confidence: float,
-    unit: float,
-) -> Intervals:
-    k = len(rate)
-    exponent = common = rho = None
-    shared = limits[:k].mean(axis=0)
-    overlap = np.sqrt(covariance[:k, :k].sum()) / np.sqrt(covariance.diagonal()[:k]).sum()
-    shared = shared[1] + overlap * (shared - shared[1])
-    if power is not None:
-        reach = power.half_width(confidence)
-        exponent = np.maximum(power.value + np.array([-reach, reach]), 0)
-        limits = uncertainty.widened(limits, reach * power.sensitivity[:, None])
-        shared = uncertainty.widened(shared, reach * power.sensitivity[:k].mean())
-    if correlations is not None and fit.common is not None:
-        shape = np.exp(limits[:k, 1])
-        typical = correlations.weights(fit.shape)[1]
-        rho = _holding(correlations.interval(shape, confidence), min(fit.common / typical, 1))
-        centre = max(fit.common / typical, 0.5 * rho[1])
-        spread = np.log(np.array([rho[0], centre, rho[1]]))
-        middle = np.log(correlations.weights(shape)[1])
-        common = np.exp(uncertainty.widened(spread, shared[::2] - shared[1])[::2] + middle)
-        common = _holding(common, fit.common) / unit
-    ends = np.exp(limits[:, ::2])
-    return Intervals(
-        confidence,
-        _holding(ends[:k], fit.shape) / unit,
-        _holding(ends[k:], rate),
-        common,
-        rho if k == 2 else None,
-        exponent,
-    )
-
-
-def _holding(interval: FloatArray, value: ArrayLike) -> FloatArray:
-    """An interval corrects for its estimate's bias, and so might leave the estimate out. Stretch it."""
-    return np.stack([np.minimum(interval[..., 0], value), np.maximum(interval[..., 1], value)], axis=-1)
-
-
-def _with_exponent(covariance: FloatArray, power: ExponentFit) -> FloatArray:
-    sensitivity = np.append(power.sensitivity, 1.0)
-    return np.asarray(np.pad(covariance, (0, 1)) + power.variance * np.outer(sensitivity, sensitivity))

@@ -66,25 +66,30 @@ class Correlations:
         weights, typical = self.weights(shape)
         return float(weights @ self.rho) * typical
 
-    def interval(self, shape: FloatArray, confidence: float) -> FloatArray:
-        """The mean correlations under which the observed one is in neither tail.
+    def limits(self, shape: FloatArray, levels: FloatArray) -> FloatArray:
+        """The mean correlations under which the observed one is exceeded with probabilities `levels`.
 
         The sample correlation is taken as a beta variable on (−1, 1), with the variance that it has under
         each hypothesis. That variance holds the gamma law's heavy tail, which Fisher's z leaves out.
         """
         weights, typical = self.weights(shape)
-        mean = 0.5 * (1 + _RHO_GRID)
-        variance = 0.25 * self._variance(shape, weights, _RHO_GRID * typical)
-        size = np.maximum(mean * (1 - mean) / variance - 1, 0.5)
+        rho, freedom = _RHO_GRID, max(weights @ self.freedom, 1.0)
+        # Hotelling's small-sample terms for the mean and the variance.
+        mean = 0.5 * (1 + rho - rho * (1 - rho**2) / (2 * freedom))
+        normal, heavy = self._variance(shape, weights, rho * typical)
+        variance = normal / freedom * (1 + 5.5 * rho**2 / freedom) + heavy / (weights @ self.time)
+        size = np.maximum(4 * mean * (1 - mean) / variance - 1, 0.5)
         observed = np.clip(0.5 * (1 + weights @ self.rho), 0, 1)
         above = np.maximum.accumulate(1 - betainc(mean * size, (1 - mean) * size, observed))
-        tail = 0.5 * (1 - confidence)
-        return np.asarray(np.interp([tail, 1 - tail], above, _RHO_GRID, right=1.0))
+        return np.asarray(np.interp(levels, above, rho, right=1.0))
 
-    def _variance(self, shape: FloatArray, weights: FloatArray, common: FloatArray) -> FloatArray:
-        """The delta-method variance of the mean correlation, for each hypothesis `common` (g,).
+    def _variance(
+        self, shape: FloatArray, weights: FloatArray, common: FloatArray
+    ) -> tuple[FloatArray, FloatArray]:
+        """The mean correlation's variance from one increment, for each hypothesis `common` (g,).
 
-        To first order the error is a quadratic form e′Ae in the standardised increments.
+        To first order the error is a quadratic form e′Ae in the standardised increments. Returns the part
+        that normal increments would have, and the excess for a duration of 1.
         """
         shapes = np.maximum(shape, common[:, None])
         loading = np.sqrt(common[:, None] / shapes)
@@ -100,4 +105,4 @@ class Correlations:
         # The fourth cumulant of a unit gamma variable is six times its shape.
         shared = common * np.einsum("gi,gij,gj->g", shapes**-0.5, form, shapes**-0.5) ** 2
         own = ((shapes - common[:, None]) * (form[:, diagonal, diagonal] / shapes) ** 2).sum(axis=1)
-        return np.asarray(normal / (weights @ self.freedom) + 6 * (shared + own) / (weights @ self.time))
+        return normal, 6 * (shared + own)

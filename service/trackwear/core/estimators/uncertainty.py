@@ -7,8 +7,9 @@ from a nearly exact pivot for the shape, and the rate, which is shape over speed
 from typing import NamedTuple
 
 import numpy as np
-from scipy.special import gammaincinv
+from scipy.special import betaincinv, gammaincinv
 
+from trackwear.core._roots import solve_increasing
 from trackwear.core._special import log_minus_digamma, log_wear_information
 from trackwear.core.estimators.marginal import Series
 from trackwear.core.estimators.moments import residuals
@@ -23,7 +24,7 @@ class ShapeDoubt(NamedTuple):
     influence: FloatArray  # (k, n), each increment's pull on the log shape, up to a factor
 
 
-def _levels(confidence: float) -> FloatArray:
+def levels(confidence: float) -> FloatArray:
     return np.array([0.5 * (1 - confidence), 0.5, 0.5 * (1 + confidence)])
 
 
@@ -33,7 +34,7 @@ def likelihood_doubt(series: Series, shape: FloatArray, confidence: float, spent
     `spent` is the degrees of freedom that each indicator gave to other parameters.
     """
     kept = (1 - spent / (series.count - 1))[:, None]
-    limits, variance = np.log(shape)[:, None], None
+    limits, variances = np.log(shape)[:, None], []
     for _ in range(6):
         a = np.exp(limits)
         s, total = a[:, :, None] * series.t[:, None, :], a * series.time[:, None]
@@ -41,40 +42,60 @@ def likelihood_doubt(series: Series, shape: FloatArray, confidence: float, spent
         # The mean and variance of shape × scatter.
         mean = kept * ((s * log_minus_digamma(s) * seen).sum(axis=2) - total * log_minus_digamma(total))
         spread = kept * ((log_wear_information(s) * seen).sum(axis=2) - log_wear_information(total))
-        quantile = gammaincinv(mean**2 / spread, _levels(confidence)) * spread / mean
+        quantile = gammaincinv(mean**2 / spread, levels(confidence)) * spread / mean
         step = np.log(quantile / (a * series.scatter[:, None])) * mean / spread
         limits = limits + step
-        variance = 1 / spread[:, 0] if variance is None else variance
+        variances.append(1 / spread[:, 0])
         if np.abs(step).max() < 0.05:
             break
-    relative = series.x / (series.t * series.speed[:, None])
     influence = np.zeros((1, 1))
     if len(shape) > 1:
+        relative = series.x / (series.t * series.speed[:, None])
         expected = log_minus_digamma(shape[:, None] * series.t)
         influence = series.weight * (np.log(relative) - relative + 1 + expected)
-    assert variance is not None
-    return ShapeDoubt(limits, variance, influence)
+    return ShapeDoubt(limits, variances[0], influence)
 
 
 def moment_doubt(series: Series, shape: FloatArray, confidence: float, spent: float) -> ShapeDoubt:
-    """Match a gamma law to the squared coefficient of variation, which estimates 1 / shape."""
+    """Match a beta law to the mean and variance of 1 / (the estimated total shape).
+
+    The increments' shares of the total wear are a Dirichlet vector, and that statistic is its sum of squares,
+    rescaled to (0, 1). The moments are exact for equal durations.
+    """
     effective = 1 / ((series.weight / series.time[:, None]) ** 2).sum(axis=1)
-    normal = (2 / ((effective - 1) * (1 - spent / (series.count - 1))))[:, None]
-    estimate = (shape * series.time)[:, None]
-    total = estimate
-    for _ in range(30):
-        # The moments of a Dirichlet vector's sum of squares, exact for equal durations.
-        size = (total + 2) * (total + 3) / (total * (total + effective[:, None]) * normal)
-        total = np.maximum(estimate * gammaincinv(size, _levels(confidence)) / size - 1, 0.02 * estimate)
+    normal = 2 / ((effective - 1) * (1 - spent / (series.count - 1)))
+    estimate = shape * series.time
+    # Unequal durations can carry the statistic past 1.
+    observed = np.minimum(1 / estimate, 0.8)
+    columns = np.broadcast_arrays(observed[:, None], effective[:, None], normal[:, None], levels(confidence))
+    start = np.log(1 / observed - 1).repeat(3)
+    roots = solve_increasing(
+        _moment_residual,
+        tuple(c.ravel() for c in columns),
+        start,
+        np.ones(len(start)),
+        start - 20,
+        start + 20,
+        1e-6,
+    )
+    limits = roots.x.reshape(-1, 3) - np.log(series.time)[:, None]
     e = residuals(series) * shape[:, None]
-    influence = 2 * e - e * e + shape[:, None] * series.weight
-    return ShapeDoubt(np.log(total / series.time[:, None]), (normal + 2 / estimate)[:, 0], influence)
+    return ShapeDoubt(limits, normal + 2 / estimate, 2 * e - e * e + shape[:, None] * series.weight)
+
+
+def _moment_residual(
+    log_total: FloatArray, observed: FloatArray, effective: FloatArray, normal: FloatArray, level: FloatArray
+) -> FloatArray:
+    total = np.exp(log_total)
+    size = np.maximum((total + 2) * (total + 3) / ((total + effective) * normal) - 1, 0.5)
+    return np.log(observed / betaincinv(size / (total + 1), size * total / (total + 1), level))
 
 
 def log_limits(series: Series, doubt: ShapeDoubt, confidence: float) -> FloatArray:
     """The low limit, median and high limit (2k, 3) of the log shapes, then the log rates."""
-    total = np.exp(doubt.limits[:, 1:2]) * series.time[:, None]
-    wear = np.log(np.maximum(gammaincinv(total, _levels(confidence)), 1e-300) / total)
+    # A rate is at its lowest when the shape is low too, and then the total wear is less certain.
+    total = np.exp(0.5 * (doubt.limits + doubt.limits[:, 1:2])) * series.time[:, None]
+    wear = np.log(np.maximum(gammaincinv(total, levels(confidence)) / total, 1e-30))
     rate = widened(doubt.limits, wear[:, ::2] - wear[:, 1:2]) + wear[:, 1:2] - np.log(series.speed)[:, None]
     return np.concatenate([doubt.limits, rate])
 
