@@ -73,7 +73,7 @@ class Correlations:
         each hypothesis. That variance holds the gamma law's heavy tail, which Fisher's z leaves out.
         """
         weights, typical = self.weights(shape)
-        rho, freedom = _RHO_GRID, max(weights @ self.freedom, 1.0)
+        rho, freedom = _RHO_GRID, max(float(weights @ self.freedom), 1.0)
         # Hotelling's small-sample terms for the mean and the variance.
         mean = 0.5 * (1 + rho - rho * (1 - rho**2) / (2 * freedom))
         normal, heavy = self._variance(shape, weights, rho * typical)
