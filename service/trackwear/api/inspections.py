@@ -61,7 +61,7 @@ class InspectionUploadQuery(UploadQuery):
     indicators: list[Name] = Field(
         default=[],
         max_length=MAX_MEASURES,
-        description="The indicators to read, repeated or with commas between. Default: all columns of numbers.",
+        description="The indicators to read, repeated or with commas between. Default: all number columns.",
     )
     indicator_column: Name | None = Field(
         default=None, description="In a table with a row per value, the column that names the indicator."

@@ -31,23 +31,27 @@ class Assembly:
         self._bad = pl.repeat(False, rows.len(), eager=True)
         self._faults: list[Fault] = []
 
-    def add_cells(self, column: Column, header: str, cells: pl.Series) -> None:
-        """A text or date column, still unparsed."""
+    def add_cells(
+        self, column: Column, header: str, cells: pl.Series, excused: pl.Series | None = None
+    ) -> None:
+        """A text or date column, still unparsed. An empty cell in an `excused` row is no fault of its own."""
         if column.kind == "text":
-            self.add_role(column, header, parse_texts(self.rows, cells, header, column.max_length))
+            self.add_role(column, header, parse_texts(self.rows, cells, header, column.max_length), excused)
             return
         dates = parse_dates(self.rows, cells, header, self.options.date_order)
         self.dialect.date_order = dates.order
         if dates.short_years:
             self.notes.append(Note("two_digit_years", "Years of two digits were read as 1969 to 2068."))
-        self.add_role(column, header, dates)
+        self.add_role(column, header, dates, excused)
 
-    def add_role(self, column: Column, header: str, parsed: Parsed) -> None:
+    def add_role(self, column: Column, header: str, parsed: Parsed, excused: pl.Series | None = None) -> None:
         self._roles[column.role] = parsed.values
         self._headers[column.role] = header
         self.reject(parsed.bad, parsed.faults)
         if column.required:
             empty = parsed.values.is_null() & ~parsed.bad
+            if excused is not None:
+                empty &= ~excused
             message = f"The {column.role} is missing."
             self.reject(empty, list_faults(self.rows, self.rows, empty, header, lambda _: message))
 

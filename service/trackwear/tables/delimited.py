@@ -163,4 +163,6 @@ def _broken_record(row: int, *, too_long: bool) -> TableError:
         )
     else:
         problem = "A quote opens a cell and doesn't close it at the cell's end."
-    return TableError(f"Row {row} can't be split into cells.", _FIX_QUOTES, [Fault(row, None, problem)])
+    return TableError(
+        f"Row {row} can't be split into cells. {problem}", _FIX_QUOTES, [Fault(row, None, problem)]
+    )

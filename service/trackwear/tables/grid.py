@@ -152,7 +152,7 @@ class _Grid:
                 [Fault(self.header.row, name, "Another column has this name.") for name in twins],
                 parameter=wanted.parameter,
             )
-        if not measures and self.height and wanted.unless_role not in self.header.roles:
+        if wanted.required and not measures and self.height and wanted.unless_role not in self.header.roles:
             # With nothing else to go on, the text columns were meant as measures: show what is wrong in them.
             texts = [self.numbers[at] for at in self.header.measures if self.numbers[at].words]
             raise TableError(

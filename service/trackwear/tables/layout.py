@@ -43,6 +43,7 @@ class Measures:
 
     parameter: str
     at_most: int
+    required: bool = True
     # The role of a column which, where the table has it, holds the values instead: a row per value.
     unless_role: str | None = None
 

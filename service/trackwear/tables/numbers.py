@@ -25,7 +25,8 @@ _NEARLY_NUMBER = r"^[<>≤≥~≈(]?\s*[-+]?[0-9]*[.,]?[0-9]+\s*(?:mm|cm|m|in|%|
 
 
 def _grammar(decimal: str, group: str) -> str:
-    whole = rf"(?:[0-9]+|[1-9][0-9]{{0,2}}(?:[{group} '][0-9]{{3}})+)"
+    groups = "|".join(rf"(?:[{separator}][0-9]{{3}})+" for separator in (group, " ", "'"))
+    whole = rf"(?:[0-9]+|[1-9][0-9]{{0,2}}(?:{groups}))"
     return rf"^[-+]?(?:{whole}(?:[{decimal}][0-9]*)?|[{decimal}][0-9]+)(?:[eE][-+]?[0-9]+)?$"
 
 

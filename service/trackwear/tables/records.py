@@ -1,8 +1,8 @@
 """JSON uploads, read as a stream so that their size costs no more memory than a CSV file's."""
 
+import re
 from array import array
 from collections.abc import Iterator
-from decimal import Decimal
 from pathlib import Path
 
 import ijson
@@ -22,6 +22,8 @@ MAX_DEPTH = 16
 Event = tuple[str, object]
 
 _OPENERS, _CLOSERS = ("start_map", "start_array"), ("end_map", "end_array")
+# The parser would turn a lone surrogate into "?", and so change an id.
+_HALF_CHARACTER = re.compile(r"\\u[dD][89abAB]..(?!\\u[dD][c-fC-F])(?=.{4})", re.DOTALL)
 _PIECE = 65_536
 _BATCH_ROWS = 100_000
 
@@ -61,12 +63,14 @@ def read_records(
 
 def _events(blocks: Iterator[str]) -> Iterator[Event]:
     parsed = ijson.sendable_list()
-    parser = ijson.basic_parse_coro(parsed)
-    unparsed = 0
+    parser = ijson.basic_parse_coro(parsed, use_float=True)
+    unparsed, recent = 0, ""
     try:
         for block in blocks:
             for start in range(0, len(block), _PIECE):
                 piece = block[start : start + _PIECE]
+                if _HALF_CHARACTER.search(recent := recent[-16:] + piece):
+                    raise ValueError("a \\u escape is half of a character")
                 parser.send(piece.encode())
                 unparsed = 0 if parsed else unparsed + len(piece)
                 if unparsed > limits.MAX_LINE_LENGTH:
@@ -75,7 +79,7 @@ def _events(blocks: Iterator[str]) -> Iterator[Event]:
                 parsed.clear()
         parser.close()
         yield from parsed
-    except (ijson.JSONError, ValueError, ArithmeticError) as error:
+    except (ijson.JSONError, ValueError) as error:
         reason = error.args[0].decode(errors="replace") if isinstance(error.args[0], bytes) else str(error)
         raise TableError(
             f"The JSON is malformed: {quote(' '.join(reason.split()[:24]), 160)}.",
@@ -119,9 +123,10 @@ class _Records:
     def finish(self, dialect: Dialect) -> Table:
         rows = pl.int_range(1, self.row + 1, dtype=pl.UInt32, eager=True)
         table = Assembly(rows, dialect, self.options)
-        table.reject(rows.is_in(pl.Series(self.bad_rows, dtype=pl.UInt32).implode()), self.faults)
+        malformed = rows.is_in(pl.Series(self.bad_rows, dtype=pl.UInt32).implode())
+        table.reject(malformed, self.faults)
         for name, column in self.columns.items():
-            table.add_cells(column, name, join_batches(self.texts[name], pl.String))
+            table.add_cells(column, name, join_batches(self.texts[name], pl.String), excused=malformed)
         none_bad = pl.repeat(False, self.row, eager=True)
         for name, (places, numbers) in self.measures.items():
             values = np.full(self.row, np.nan)
@@ -170,7 +175,7 @@ class _Records:
             event, value = next(self.events)
             if name is None or event == "null":
                 self._skip(event)
-            elif not isinstance(value, int | Decimal) or event != "number":
+            elif not isinstance(value, int | float) or event != "number":
                 self._refuse(event, name, "a number or null")
             elif not -limits.MAX_MAGNITUDE <= value <= limits.MAX_MAGNITUDE:
                 self._fault(name, f"The number's size is over {limits.MAX_MAGNITUDE:.0e}.")

@@ -6,6 +6,7 @@ import zipfile
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from itertools import islice
 from pathlib import Path
 
@@ -31,6 +32,8 @@ def open_workbook(path: Path, layout: Layout, options: ReadOptions, progress: Pr
         with path.open("rb") as file, CalamineWorkbook.from_filelike(file) as workbook:
             sheet, found = _choose_sheet(workbook, layout, options)
     header = describe_header(found, layout, options)
+    # Notes beside the table have no header. They count as columns, so that the report names them.
+    header = replace(header, cells=[cell.strip() for cell in found[1][: limits.MAX_COLUMNS]])
     numeric = {header.roles.get(column.role) for column in layout.columns if column.kind == "number"}
     batches = _batches(sheet, header, numeric | set(header.measures), progress)
     return Source(header, Dialect("xlsx", sheet=sheet.name, header_row=header.row), batches)

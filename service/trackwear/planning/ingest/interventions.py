@@ -19,6 +19,7 @@ from trackwear.store.uploads import Upload
 from trackwear.tables import Column
 from trackwear.tables.errors import quote
 
+_AND = " + "
 _DATE_NAMES = (
     *("intervention date", "date of intervention", "work date", "maintenance date", "tamping date"),
     *("completion date", "completed on", "date d'intervention", "date intervention", "date des travaux"),
@@ -64,7 +65,7 @@ def read_interventions(
         .agg(pl.min("row"), rows=pl.len(), kinds=pl.col("kind").drop_nulls().unique().sort())
         # Several works at one time are one intervention, whose kind names them all.
         .with_columns(
-            kind=pl.when(kinds.list.len() > 0).then(kinds.list.join(" + ")),
+            kind=pl.when(kinds.list.len() > 0).then(kinds.list.join(_AND)),
             distinct=kinds.list.len().clip(1),
         )
         .drop("kinds")
@@ -95,7 +96,10 @@ def _store(upload: Upload, works: pl.DataFrame, roster: Roster, tally: Tally, re
 
     kind, stored_kind = pl.col("kind"), pl.col("kind_stored")
     adds = pl.col("upload_key").is_null() | (stored_kind.is_null() & kind.is_not_null())
-    differs = (kind.str.to_lowercase() != stored_kind.str.to_lowercase()).fill_null(False)
+    given, known = (text.str.to_lowercase().str.split(_AND) for text in (kind, stored_kind))
+    # As with repeat runs, a part of what is stored contradicts nothing, unless it is meant to replace it.
+    disputed = given.list.set_symmetric_difference(known) if replace else given.list.set_difference(known)
+    differs = (disputed.list.len() > 0).fill_null(False)
     written = works.filter(adds | (differs & pl.lit(replace)))
     refused = works.filter(differs & pl.lit(not replace))
     cleared = stored.join(written, TIME, "semi")

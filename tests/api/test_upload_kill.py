@@ -1,0 +1,58 @@
+"""A service that is killed in mid-upload leaves all of the upload or none."""
+
+import time
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
+from pathlib import Path
+
+import httpx
+import pytest
+import sqlalchemy as sa
+
+from tests.support import Service
+from trackwear.planning.ingest import UploadOptions, import_inspections, read_inspections
+from trackwear.store.database import Database
+from trackwear.store.schema.history import readings, uploads
+from trackwear.store.schema.network import sections
+from trackwear.tables import ReadOptions
+
+SECTIONS, YEARS = 4_000, 100
+
+
+def bytes_written(db):
+    """Grows while an upload's rows reach the disk, before they are committed."""
+    if db.is_sqlite:
+        return Path(f"{db.url.database}-wal").stat().st_size
+    with db.read() as connection:
+        return connection.exec_driver_sql("SELECT pg_relation_size('readings')").scalar_one()
+
+
+def counts(db):
+    with db.read() as connection:
+        return [
+            connection.scalar(sa.select(sa.func.count()).select_from(t))
+            for t in (readings, sections, uploads)
+        ]
+
+
+def test_a_kill_in_mid_upload_leaves_nothing(database_url, tmp_path):
+    path = tmp_path / "network.csv"
+    rows = (f"S{number},{1900 + year}-01-15,0.5\n" for number in range(SECTIONS) for year in range(YEARS))
+    path.write_text("section,date,NL\n" + "".join(rows))
+    with (
+        Service(database_url) as service,
+        closing(Database(database_url)) as db,
+        ThreadPoolExecutor() as pool,
+    ):
+        service.http.post("/inspections", content="section,date,NL\nS0,2024-01-15,0.5").raise_for_status()
+        idle = bytes_written(db)
+        answer = pool.submit(service.http.post, "/inspections", content=path.read_bytes())
+        while not answer.done() and bytes_written(db) < idle + 500_000:
+            time.sleep(0.002)
+        service.kill()
+        with pytest.raises(httpx.TransportError):
+            answer.result()
+        assert counts(db) == [1, 1, 1]
+        with db.write() as tx:
+            import_inspections(tx, read_inspections(path, ReadOptions()), UploadOptions())
+        assert counts(db) == [SECTIONS * YEARS + 1, SECTIONS, 2]
