@@ -11,9 +11,9 @@ def _answer_columns() -> list[sa.Column[Any]]:
     return [
         sa.Column("section_key", sa.Integer, primary_key=True),
         sa.Column("group_key", sa.Integer),
-        sa.Column("fit_key", sa.Integer),
         # The section's changed_tick when this was computed.
         sa.Column("revision", sa.BigInteger, nullable=False),
+        sa.Column("software_version", sa.Text, nullable=False),
         sa.Column("status", sa.Text, nullable=False),
         # Whole days since 1970, or past every date where there is none, so that it always sorts.
         sa.Column("due_day", sa.Integer, nullable=False),
