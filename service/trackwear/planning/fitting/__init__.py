@@ -1,0 +1,1 @@
+"""Fitting: `drafts` estimates, `sections` and `groups` store, `reports` reads back."""

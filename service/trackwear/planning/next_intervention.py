@@ -1,0 +1,85 @@
+"""When one section, or one inline model, next needs work."""
+
+from contextlib import suppress
+from dataclasses import dataclass
+from datetime import datetime
+
+import numpy as np
+
+from trackwear.planning.dues import (
+    Due,
+    as_of_today,
+    due_rows,
+    fill_times,
+    leave_unanswered,
+    mark_if_exceeded,
+    new_due,
+    warn,
+    why_unanswerable,
+)
+from trackwear.planning.models import Levels, Model
+from trackwear.planning.outlooks import stored_thresholds
+from trackwear.planning.subjects import Start, Subject, resolve
+from trackwear.store import dues as stored
+from trackwear.store.database import BusyError, Database
+
+
+@dataclass(frozen=True, kw_only=True)
+class Question:
+    section_id: str | None = None
+    model: Model | None = None
+    state: Levels | None = None
+    state_date: datetime | None = None
+    age: float | None = None
+    thresholds: Levels | None = None
+    epsilon: float | None = None
+
+
+def next_intervention(db: Database, question: Question) -> Due:
+    if kept := _kept_answer(db, question):
+        return as_of_today(kept)
+    subject = resolve(db, question.section_id, question.model)
+    thresholds = subject.thresholds(question.thresholds)
+    start = subject.now(question.state, question.state_date, question.age)
+    model = subject.model
+    limits = (stored_thresholds(subject.section) if subject.section else {}) | model.named(thresholds)
+    due = begin_due(subject, start, limits, question.epsilon or subject.epsilon)
+    process, assumed = model.safest_process()
+    warn(due, assumed)
+    exceeded = mark_if_exceeded(due, start.day, newest_readings(subject, question))
+    if start.doubts is None or start.doubts.answerable[0]:
+        fill_times([due], model, process, np.array([start.age]), [start.day], start.doubts)
+    elif not exceeded:
+        leave_unanswered(due, why_unanswerable(start.warnings))
+    if subject.section and question == Question(section_id=question.section_id):
+        # Keeping it only saves the next request some work, so it is not worth waiting for.
+        with suppress(BusyError), db.write(wait=0) as tx:
+            stored.save_dues(tx, stored.OWN_EPSILON, due_rows([subject.section], [due]))
+    return as_of_today(due)
+
+
+def begin_due(subject: Subject, start: Start, thresholds: Levels, epsilon: float) -> Due:
+    due = new_due(subject.model.named(start.state), start.day, thresholds, epsilon)
+    due["fit_id"] = subject.fit_id
+    due["stale"] = subject.outlook is not None and subject.outlook.stale[0]
+    warn(due, start.warnings)
+    return due
+
+
+def newest_readings(subject: Subject, question: Question) -> Levels:
+    """The newest readings, but for those that the user's own state replaces."""
+    latest = subject.outlook.records.latest()[0] if subject.outlook else {}
+    return {name: level for name, level in latest.items() if name not in (question.state or {})}
+
+
+def _kept_answer(db: Database, question: Question) -> Due | None:
+    """The schedule's answer, if it is current and the question departs from nothing that is stored."""
+    plain = Question(section_id=question.section_id, thresholds=question.thresholds, epsilon=question.epsilon)
+    if question.section_id is None or question != plain:
+        return None
+    with db.read() as connection:
+        due: Due | None = stored.current_answer(connection, question.section_id)
+    if due is None or due["tau_marginal"] is None or question.epsilon not in (None, due["epsilon"]):
+        return None
+    modelled = {name: due["thresholds"][name] for name in due["tau_marginal"]}
+    return due if (question.thresholds or {}).items() <= modelled.items() else None

@@ -1,0 +1,91 @@
+"""What is believed about stored sections now: their fit, brought up to their newest data."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+import sqlalchemy as sa
+
+from trackwear.core.field import Beliefs, Histories, Population, assess, assess_known
+from trackwear.planning.errors import Caution, Conflict, cautions
+from trackwear.planning.models import Model, stack
+from trackwear.planning.records import Records
+from trackwear.store.fits import Draft, Fit, current_fits, find_fit
+from trackwear.store.sections import Section
+
+DEFAULT_EPSILON = 0.05
+
+_STALE = Caution(
+    "stale_fit",
+    "This section's data changed after it was fitted. The newest state is used; refit to update the parameters.",
+)
+
+
+@dataclass(frozen=True)
+class Outlooks:
+    """Sections that share a fit. The lists and `beliefs` follow `records.sections`."""
+
+    fit: Fit
+    records: Records
+    models: Sequence[Model]
+    stale: Sequence[bool]
+    beliefs: Beliefs
+
+    @classmethod
+    def load(cls, connection: sa.Connection, sections: Sequence[Section]) -> Self:
+        fit = None if sections[0].fit_key is None else find_fit(connection, sections[0].fit_key)
+        if fit is None:
+            raise unfitted(sections[0])
+        stored = current_fits(connection, [section.key for section in sections])
+        models = [Model(**stored[section.key].model) for section in sections]
+        stale = [stored[section.key].stale for section in sections]
+        records = Records.load(connection, sections)
+        return cls(fit, records, models, stale, believe(fit, records.histories(models[0].names), models))
+
+    def warnings(self, index: int, beliefs: Beliefs | None = None) -> list[Caution]:
+        """For one section. Pass `beliefs` where the user's own state has replaced the stored one."""
+        model = self.models[index]
+        found = [_STALE] if self.stale[index] else []
+        found += [Caution(**warning) for warning in self.fit.summary["warnings"]]
+        found += cautions((self.beliefs if beliefs is None else beliefs).notices[index], model.names)
+        found += [
+            Caution(
+                "indicator_not_modelled",
+                f"{name} has a threshold but is not in this section's model, so its wear is not forecast.",
+            )
+            for name in stored_thresholds(self.records.sections[index])
+            if name not in model.indicators
+        ]
+        return list(dict.fromkeys(found))
+
+
+def believe(fit: Draft, histories: Histories, models: Sequence[Model]) -> Beliefs:
+    if "population" in fit.doubt:
+        return assess(Population.from_dict(fit.doubt["population"]), histories)
+    covariance = fit.doubt.get("covariance")
+    return assess_known(
+        stack(models),
+        histories,
+        scale=models[0].scale,
+        exponent=models[0].exponent,
+        covariance=None if covariance is None else np.array(covariance),
+        restored=fit.doubt.get("restored"),
+    )
+
+
+def stored_thresholds(section: Section) -> dict[str, float]:
+    return (section.group_thresholds or {}) | (section.thresholds or {})
+
+
+def stored_epsilon(section: Section) -> float:
+    return section.epsilon or section.group_epsilon or DEFAULT_EPSILON
+
+
+def unfitted(section: Section) -> Conflict:
+    return Conflict(
+        "unfitted_section",
+        f"Section {section.id} has no fit.",
+        "Fit it or its group with POST /fit, or store a known `model` with PUT /sections/{id}.",
+        field="section_id",
+    )
