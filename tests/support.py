@@ -63,11 +63,11 @@ def environment(database_url, **extra):
 class Service:
     """`trackwear serve` in a process of its own. Use it as a context manager."""
 
-    def __init__(self, database_url, *options, **variables):
+    def __init__(self, database_url, *options, program=None, **variables):
         self.port = free_port()
         self.url = f"http://127.0.0.1:{self.port}"
         self.http = httpx.Client(base_url=self.url, timeout=900, trust_env=False)
-        self._command = command_line("serve", "--port", self.port, *options)
+        self._command = [*(program or command_line()), *map(str, ("serve", "--port", self.port, *options))]
         self._environment = environment(database_url, **variables)
         self._folder = tempfile.TemporaryDirectory()
         self._log = Path(self._folder.name) / "log"

@@ -1,7 +1,8 @@
 """Field types and base classes that the resources share."""
 
+import unicodedata
 from datetime import UTC, datetime
-from typing import Annotated
+from typing import Annotated, Any
 
 from fastapi import Depends, Request
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field, PlainValidator, WithJsonSchema
@@ -19,16 +20,22 @@ class Body(BaseModel):
     model_config = ConfigDict(extra="forbid", allow_inf_nan=False)
 
 
+def example(body: dict[str, Any]) -> ConfigDict:
+    """A `model_config` that shows a working request in the OpenAPI document."""
+    return ConfigDict(json_schema_extra={"examples": [body]})
+
+
 class Answer(BaseModel):
     """A response, built from the attributes of a use case's result."""
 
     model_config = ConfigDict(from_attributes=True, allow_inf_nan=False)
 
 
-def _trimmed(text: str) -> str:
+def _tidy(text: str) -> str:
     if text != text.strip():
         raise ValueError("A name must not begin or end with a space")
-    return text
+    # As files' names are, so that an accent typed either way names the same thing.
+    return unicodedata.normalize("NFC", text)
 
 
 def _moment(text: object) -> datetime:
@@ -46,9 +53,8 @@ def _moment(text: object) -> datetime:
     return moment
 
 
-Name = Annotated[
-    str, Field(min_length=1, max_length=200, pattern=r"^[^\x00-\x1f\x7f]+$"), AfterValidator(_trimmed)
-]
+Text = Annotated[str, Field(min_length=1, max_length=200, pattern=r"^[^\x00-\x1f\x7f]+$")]
+Name = Annotated[Text, AfterValidator(_tidy)]
 Number = Annotated[float, Field(strict=True, ge=-LARGEST, le=LARGEST)]
 Positive = Annotated[float, Field(strict=True, ge=1 / LARGEST, le=LARGEST)]
 NonNegative = Annotated[float, Field(strict=True, ge=0, le=LARGEST)]
