@@ -13,6 +13,9 @@ from trackwear.core.types import Failure, FloatArray, InputError
 if TYPE_CHECKING:
     from trackwear.core.process import GammaProcess
 
+# Smaller risks are accurate only in absolute terms, as their integrands underflow.
+_LEAST_RISK = 1e-250
+
 
 def failure_probability(
     process: "GammaProcess", margins: ArrayLike, t: ArrayLike, failure: Failure = "any"
@@ -65,6 +68,7 @@ def _risk(
     rows = np.flatnonzero((common > 0) & (most - least > 1e-13 * least))
     if len(rows):
         own = (shape[rows] - common[rows, None]) * t[rows, None]
-        joint, converged = exceedance(own, common[rows] * t[rows], levels[rows], failure, least[rows])
+        floor = np.maximum(least[rows], _LEAST_RISK)
+        joint, converged = exceedance(own, common[rows] * t[rows], levels[rows], failure, floor)
         risk[rows] = np.where(converged, np.clip(joint, least[rows], most[rows]), np.nan)
     return risk

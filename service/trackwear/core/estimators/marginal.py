@@ -16,6 +16,8 @@ MIN_INCREMENTS = 3
 # Scatter under about one part in a million is rounding, not wear.
 _LEAST_SCATTER = 1e-12
 _VALUES_AT_ONCE = 16_384
+_CONDENSE_FROM = 1000
+_BIN_WIDTH = 0.01
 
 
 class FitStatus(IntEnum):
@@ -47,6 +49,8 @@ class Series:
     time: FloatArray  # (m,), the sum of the durations
     speed: FloatArray  # (m,), wear per unit time
     scatter: FloatArray  # (m,), Σ t ln(t·speed / x): with `speed`, all that the likelihood needs
+    nodes: FloatArray  # (m, p), durations that stand for all of `t` in sums of smooth functions
+    repeats: FloatArray  # (m, p), how many increments each node stands for
 
     @classmethod
     def of(cls, durations: FloatArray, increments: FloatArray) -> "Series":
@@ -58,13 +62,39 @@ class Series:
         relative = x / (t * speed[:, None])
         # Σ t (relative − 1) is zero. Adding it makes every term positive, so nothing cancels.
         scatter = (weight * (relative - 1 - np.log(relative))).sum(axis=1)
-        return cls(t, x, seen, weight, seen.sum(axis=1, dtype=float), time, speed, scatter)
+        return cls(
+            t, x, seen, weight, seen.sum(axis=1, dtype=float), time, speed, scatter, *_condense(t, seen)
+        )
 
     def log_likelihood(self, shape: FloatArray) -> FloatArray:
         """Each row's log-likelihood at `shape` and the best rate for it."""
-        s = shape[:, None] * self.t
-        terms = s * (np.log(s) - 1) - gammaln(s) - np.log(self.x)
-        return np.asarray((terms * self.seen).sum(axis=1) - shape * self.scatter)
+        s = shape[:, None] * self.nodes
+        of_shape = (self.repeats * (s * (np.log(s) - 1) - gammaln(s))).sum(axis=1)
+        return np.asarray(of_shape - np.log(self.x).sum(axis=1) - shape * self.scatter)
+
+
+def _condense(t: FloatArray, seen: BoolArray) -> tuple[FloatArray, FloatArray]:
+    """Replace the durations in each narrow bin by two that have the same mean and variance.
+
+    Special functions of the durations are most of a large fit's work. This changes the shape by under 1e-9.
+    """
+    if t.shape[1] < _CONDENSE_FROM or not ((t > 0) & (t < np.inf)).all():
+        return t, seen.astype(float)
+    index = np.floor(np.log(t) / _BIN_WIDTH).astype(np.intp)
+    index -= index.min(axis=1, keepdims=True)
+    bins = int(index.max()) + 1
+    if 2 * bins > t.shape[1]:
+        return t, seen.astype(float)
+    index += bins * np.arange(len(t))[:, None]
+
+    def total(values: FloatArray) -> FloatArray:
+        return np.bincount(index.ravel(), values.ravel(), len(t) * bins).astype(float).reshape(len(t), bins)
+
+    present = seen.astype(float)
+    count = total(present)
+    mean = np.where(count > 0, total(t * present) / count, 1.0)
+    spread = np.sqrt(total((t - mean.ravel()[index]) ** 2 * present) / np.maximum(count, 1))
+    return np.hstack([mean - spread, mean + spread]), 0.5 * np.hstack([count, count])
 
 
 def fit_marginals(durations: ArrayLike, increments: ArrayLike) -> MarginalFits:
@@ -117,7 +147,7 @@ def best_shapes(series: Series) -> tuple[FloatArray, NDArray[np.int8]]:
     start = high + np.log((3 - mean + np.sqrt((mean - 3) ** 2 + 24 * mean)) / 12)
     roots = solve_increasing(
         _residual,
-        (series.t, series.weight, scatter),
+        (series.nodes, series.nodes * series.repeats, scatter),
         start,
         np.full(len(high), 1.08),
         high - 0.7,

@@ -35,13 +35,15 @@ def likelihood_doubt(series: Series, shape: FloatArray, confidence: float, spent
     """
     kept = (1 - spent / (series.count - 1))[:, None]
     limits, variances = np.log(shape)[:, None], []
+    # The total duration enters each sum once, with the opposite sign.
+    nodes = np.hstack([series.nodes, series.time[:, None]])[:, None, :]
+    repeats = (kept * np.hstack([series.repeats, np.full(kept.shape, -1.0)]))[:, None, :]
     for _ in range(6):
         a = np.exp(limits)
-        s, total = a[:, :, None] * series.t[:, None, :], a * series.time[:, None]
-        seen = series.seen[:, None, :]
+        s = a[:, :, None] * nodes
         # The mean and variance of shape × scatter.
-        mean = kept * ((s * log_minus_digamma(s) * seen).sum(axis=2) - total * log_minus_digamma(total))
-        spread = kept * ((log_wear_information(s) * seen).sum(axis=2) - log_wear_information(total))
+        mean = (repeats * s * log_minus_digamma(s)).sum(axis=2)
+        spread = (repeats * log_wear_information(s)).sum(axis=2)
         quantile = gammaincinv(mean**2 / spread, levels(confidence)) * spread / mean
         step = np.log(quantile / (a * series.scatter[:, None])) * mean / spread
         limits = limits + step
@@ -111,7 +113,9 @@ def log_covariance(series: Series, shape: FloatArray, doubt: ShapeDoubt) -> Floa
     """Of the log shapes, then the log rates: variances from the model, correlations from the sample."""
     of_shape = _with_variances(doubt.influence, doubt.variance)
     of_speed = _with_variances(residuals(series), 1 / (shape * series.time))
-    return np.block([[of_shape, of_shape], [of_shape, of_shape + of_speed]])
+    covariance = np.tile(of_shape, (2, 2))
+    covariance[len(shape) :, len(shape) :] += of_speed
+    return covariance
 
 
 def _with_variances(influence: FloatArray, variance: FloatArray) -> FloatArray:
