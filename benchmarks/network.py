@@ -1,0 +1,206 @@
+"""A simulated national network over HTTP: import, `auto` fit and schedule, then single requests."""
+
+import http.client
+import json
+import statistics
+import time
+import warnings
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+
+import numpy as np
+import polars as pl
+
+from benchmarks.harness import Row, duration
+from benchmarks.ingest import peak_memory
+from tests.api.calls import LIMITS, PARIS_LYON, get, ok, post, walk
+from tests.support import POSTGRES_URL, Service, empty_database
+from trackwear.core.field import Line, LineDesign, simulate_line
+
+GROUP_SIZE = 5000
+EPSILON = 0.05
+_FIRST_DAY = 18_000
+_PEER_SECTIONS = 300
+
+
+@dataclass(frozen=True)
+class Measured:
+    stages: dict[str, float]
+    taus: np.ndarray
+    peak_bytes: int | None
+    page: float
+    after_new_data: float
+    latency: dict[str, float]
+
+    @property
+    def seconds(self) -> float:
+        return sum(self.stages.values())
+
+
+def run(quick: bool) -> Iterator[Row]:
+    sections = 10_000 if quick else 100_000
+    large, small = (
+        simulate_line(LineDesign(sections=n, inspections=30), seed=1) for n in (sections, sections // 10)
+    )
+    peer_seconds, peer_accuracy = peer()
+    for backend in ["sqlite", "postgresql"] if POSTGRES_URL else ["sqlite"]:
+        name = "SQLite" if backend == "sqlite" else "PostgreSQL"
+        ours, tenth = measure(backend, large), measure(backend, small)
+        speedup = peer_seconds * sections / ours.seconds
+        stages = ", ".join(f"{stage} {duration(seconds)}" for stage, seconds in ours.stages.items())
+        yield Row(
+            f"import, `auto` fit and schedule of {sections:,} sections × 30, {name}",
+            f"{duration(ours.seconds)} ({stages})",
+            f"SurPyval, {duration(peer_seconds)} a section",
+            f"{speedup:.1f} times faster",
+            "5",
+            speedup >= 5,
+            f"{accuracy(large, ours.taus)}; SurPyval {peer_accuracy}",
+        )
+        if ours.peak_bytes is not None:
+            peak = f"{ours.peak_bytes / 1e6:.0f} MB"
+            yield Row(f"the service's peak memory, {name}", peak, "", "", "under 2 GB", ours.peak_bytes < 2e9)
+        fewer = f"{sections // 10:,} sections"
+        yield _against(f"ten times the sections, {name}", ours.seconds, fewer, tenth.seconds, 12)
+        yield _against(f"a page of 100 from mid-schedule, {name}", ours.page, fewer, tenth.page)
+        yield _against(
+            f"one new reading, then a page, {name}", ours.after_new_data, fewer, tenth.after_new_data
+        )
+        health = ours.latency["health"]
+        for kind, most in (("inline", 5), ("stored section", 20), ("stored section, another ε", 20)):
+            yield _against(
+                f"`/next-intervention`, {kind}, {name}", ours.latency[kind], "`/healthz`", health, most
+            )
+
+
+def _against(work: str, ours: float, baseline: str, seconds: float, most: float | None = None) -> Row:
+    ratio = ours / seconds
+    target, met = ("", None) if most is None else (f"at most {most}", ratio <= most)
+    return Row(
+        work, duration(ours), f"{baseline}, {duration(seconds)}", f"{ratio:.1f} times its time", target, met
+    )
+
+
+def accuracy(line: Line, taus: np.ndarray) -> str:
+    outcome = line.score(taus, EPSILON)
+    return f"true risk {outcome.risk:.1%}, {outcome.days:.2f} of the usable days"
+
+
+def peer() -> tuple[float, str]:
+    """SurPyval's time for one section: a fit and a quantile for each indicator, and nothing else.
+
+    It can't take a fall, so it is given each section's rises, added up beforehand.
+    """
+    from surpyval.degradation import GammaProcess
+
+    line = simulate_line(LineDesign(sections=_PEER_SECTIONS, inspections=30), seed=1)
+    steps, margins = line.histories.increments(), line.design.thresholds - line.histories.latest()
+    seconds, taus = 0.0, np.zeros(margins.shape)
+    for section, indicator in np.ndindex(margins.shape):
+        used = (steps.section == section) & (steps.increments[:, indicator] > 0)
+        days, wear = (
+            np.append(0, part[used].cumsum()) for part in (steps.durations, steps.increments[:, indicator])
+        )
+        unit, margin = np.zeros(len(days)), max(margins[section, indicator], 1e-3)
+        start = time.perf_counter()
+        with warnings.catch_warnings(action="ignore"):
+            tau = GammaProcess.fit(days, wear, unit, threshold=margin).qf(EPSILON)
+        seconds += time.perf_counter() - start
+        taus[section, indicator] = np.squeeze(tau) if margins[section, indicator] > 0 else 0
+    return seconds / _PEER_SECTIONS, accuracy(line, taus.min(axis=1))
+
+
+def measure(backend: str, line: Line) -> Measured:
+    count = len(line.histories)
+    groups = [f"line {number}" for number in range(-(-count // GROUP_SIZE))]
+    readings, works = _files(line)
+    with empty_database(backend) as url, Service(url) as service:
+        client, marks = service.http, [time.perf_counter()]
+        for group, content in zip(groups, readings, strict=True):
+            ok(
+                client.put(
+                    f"/groups/{group}",
+                    json={"thresholds": dict(zip(LIMITS, line.design.thresholds, strict=True))},
+                )
+            )
+            ok(client.post("/inspections", params={"group": group}, content=content))
+        ok(client.post("/interventions", content=works))
+        marks.append(time.perf_counter())
+        for group in groups:
+            post(client, "/fit", group=group)
+        marks.append(time.perf_counter())
+        items = walk(client, "/schedule", limit=1000)
+        marks.append(time.perf_counter())
+
+        taus = np.full(count, np.nan)
+        taus[[int(item["section_id"][1:]) for item in items]] = [item["tau"] for item in items]
+        middle = get(client, "/schedule", due_from=items[count // 2]["due_date"])["next_cursor"]
+        page = _median(lambda _: get(client, "/schedule", cursor=middle), 100)
+        latency = _latencies(service, count)
+
+        def new_reading(number: int) -> None:
+            reading = {"section_id": f"s{number}", "date": "2023-01-01", "values": {"NL": 1.0, "NT": 1.0}}
+            post(client, "/inspections", inspections=[reading])
+            get(client, "/schedule")
+
+        stages = dict(zip(("import", "fit", "schedule"), np.diff(marks), strict=True))
+        return Measured(
+            stages, taus, peak_memory(service.process.pid), page, _median(new_reading, 20), latency
+        )
+
+
+def _files(line: Line) -> tuple[list[bytes], bytes]:
+    """An inspection file for each group, and one intervention file."""
+    histories = line.histories
+
+    def table(offsets: np.ndarray, days: np.ndarray, **values: np.ndarray) -> pl.DataFrame:
+        owner = np.repeat(np.arange(len(histories)), np.diff(offsets))
+        frame = pl.DataFrame({"section": owner, "date": (days + _FIRST_DAY).astype(np.int32), **values})
+        return frame.with_columns(pl.format("s{}", "section").alias("section"), pl.col("date").cast(pl.Date))
+
+    readings = table(histories.offsets, histories.times, NL=histories.values[:, 0], NT=histories.values[:, 1])
+    parts = readings.iter_slices(GROUP_SIZE * line.design.inspections)
+    works = table(histories.intervention_offsets, histories.intervention_times)
+    return [part.write_csv(float_precision=2).encode() for part in parts], works.write_csv().encode()
+
+
+def _latencies(service: Service, sections: int) -> dict[str, float]:
+    """Medians over one kept-alive connection of the standard library's client, which adds least to each."""
+    rng = np.random.default_rng(1)
+    bodies: dict[str, Callable[[], dict[str, object] | None]] = {
+        "health": lambda: None,
+        "inline": lambda: {
+            "model": PARIS_LYON,
+            "thresholds": LIMITS,
+            "state": {"NL": rng.uniform(0.2, 0.7), "NT": 0.4},
+        },
+        "stored section": lambda: {"section_id": f"s{rng.integers(sections)}"},
+        "stored section, another ε": lambda: {"section_id": f"s{rng.integers(sections)}", "epsilon": 0.02},
+    }
+    connection = http.client.HTTPConnection("127.0.0.1", service.port)
+    times: dict[str, list[float]] = {kind: [] for kind in bodies}
+    for _ in range(5):
+        for kind, make in bodies.items():
+            for _ in range(60):
+                body = make()
+                request = (
+                    ("POST", "/next-intervention", json.dumps(body).encode()) if body else ("GET", "/healthz")
+                )
+                start = time.perf_counter()
+                connection.request(*request, headers={"Content-Type": "application/json"})
+                response = connection.getresponse()
+                text = response.read()
+                times[kind].append(time.perf_counter() - start)
+                if response.status != 200:
+                    raise RuntimeError(text)
+    connection.close()
+    return {kind: statistics.median(seconds) for kind, seconds in times.items()}
+
+
+def _median(work: Callable[[int], object], repeats: int) -> float:
+    times = []
+    for number in range(repeats):
+        start = time.perf_counter()
+        work(number)
+        times.append(time.perf_counter() - start)
+    return statistics.median(times)
