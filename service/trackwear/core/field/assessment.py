@@ -84,15 +84,13 @@ def _follow(population: Population, series: Series) -> tuple[Speeds, Level, Floa
         if not active.any():
             break
         trace = run_filter(series, frame, population.levels, nodes.trials(parameters), np.flatnonzero(active))
-        totals = np.stack([series.totals(row) for row in trace.log_density])
-        found = _speeds(population, evidence_at(nodes, totals, parameters.overlap))
-        move = np.clip(found.mean - nodes.mean, -1.5, 1.5)
-        found = Speeds(nodes.mean + move, found.covariance)
+        totals = trace.totals(series)
+        found = nodes.towards(_speeds(population, evidence_at(nodes, totals, parameters.overlap)))
         for whole, part in zip((*speeds, *level), (*found, *_level(trace.state, nodes, found)), strict=True):
             whole[active] = part[active]
         rows = active[series.visits.section]
         wild[:, rows], repair[rows] = trace.wild[:, rows], trace.repair[rows]
-        active &= (np.abs(move) > 0.7 * np.maximum(found.reach, 0.1)).any(axis=1)
+        active &= (np.abs(found.mean - nodes.mean) > 0.7 * np.maximum(found.reach, 0.1)).any(axis=1)
         nodes = found
     return speeds, level, wild, repair
 
@@ -107,8 +105,7 @@ def _speeds(population: Population, evidence: Evidence) -> Speeds:
     log_odds -= log_evidence(evidence, parameters.log_speed, usual, alike)
     weight = 0.5 + 0.5 * np.tanh((log_odds + np.log(_STRAY_RATE))[:, None] / 2)
     apart = unlike.mean - alike.mean
-    borrowed = alike.covariance @ np.linalg.inv(usual)
-    covariance = alike.covariance + borrowed @ population.doubt.group_speed @ borrowed.transpose(0, 2, 1)
+    covariance = alike.leaning_on(usual, population.doubt.group_speed).covariance
     covariance += weight[..., None] * (unlike.covariance - covariance + outer((1 - weight) * apart, apart))
     return Speeds(alike.mean + weight * apart, covariance)
 
@@ -159,11 +156,13 @@ def _at_origin(population: Population, filtered: Level, present: Present) -> Lev
 
 
 def _added_doubt(population: Population, age: FloatArray) -> FloatArray:
-    """(n, k, k) what doubt about the other parameters adds to that about the log speeds."""
+    """(n, k, k) what the other parameters, and changes to come, add to the doubt about the log speeds."""
     frame, doubt = population.frame, population.doubt
     # The exponent tilts the speed about the typical age; a forecast looks about that far ahead again.
     lever = np.log1p(age / frame.age)
-    return np.asarray(np.diag(doubt.induced_speed) + doubt.exponent * lever[:, None, None] ** 2)
+    return np.asarray(
+        np.diag(doubt.induced_speed) + doubt.wander + doubt.exponent * lever[:, None, None] ** 2
+    )
 
 
 def _joint_covariance(population: Population, speed: FloatArray) -> FloatArray:
@@ -178,5 +177,5 @@ def _future_errors(population: Population, level: Level) -> Errors:
     variance = np.exp(2 * parameters.log_error) + parameters.run_error**2 / parameters.runs
     variance = variance * (frame.error_factor(level.mean / frame.unit) * frame.unit) ** 2
     # This normal has about the same 90% quantile as the filter's heavy-tailed wild error.
-    wild_variance = variance + (1.5 * np.exp(parameters.log_wild_scale) * frame.unit) ** 2
+    wild_variance = 1.5**2 * (variance + (np.exp(parameters.log_wild_scale) * frame.unit) ** 2)
     return Errors(variance, np.broadcast_to(np.exp(parameters.log_wild_rate), variance.shape), wild_variance)

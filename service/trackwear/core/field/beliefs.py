@@ -166,13 +166,18 @@ def known_beliefs(
     """Beliefs with an exact `state` (n, k), and parameters that are known or were estimated elsewhere.
 
     `covariance` (2k, 2k) or (n, 2k, 2k) is that of maximum-likelihood estimates of the log shapes, then the
-    log rates. `reading_error` only widens the forecast of a reading.
+    log rates; an estimated exponent may follow as one more row and column. `reading_error` only widens the
+    forecast of a reading.
     """
     states = np.atleast_2d(np.asarray(state, dtype=float))
     states = np.broadcast_to(states, np.broadcast_shapes(states.shape, process.shape.shape))
     n, k = states.shape
     shape, rate = np.broadcast_to(process.shape, (n, k)), np.broadcast_to(process.rate, (n, k))
-    doubt = np.broadcast_to(np.asarray(0 if covariance is None else covariance, float), (n, 2 * k, 2 * k))
+    ages = np.broadcast_to(np.asarray(age, dtype=float), n)
+    doubt = np.zeros((2 * k, 2 * k)) if covariance is None else np.asarray(covariance, dtype=float)
+    doubt = np.broadcast_to(doubt, (n, *doubt.shape[-2:]))
+    if doubt.shape[-1] > 2 * k:
+        doubt = _fold_exponent(doubt, ages, exponent)
     # Such estimates make wear look too regular and too slow. These are the first-order shifts from them to
     # the posterior means of the log shape and the log speed, under priors flat in both.
     own = np.arange(k)
@@ -188,7 +193,7 @@ def known_beliefs(
         exponent=exponent,
         state=states,
         origin=np.zeros(n),
-        age=np.broadcast_to(np.asarray(age, dtype=float), n),
+        age=ages,
         restored_state=np.full((n, k), np.nan),
         centre=np.hstack([np.log(shape) + shape_shift, np.log(rate) + shape_shift - speed_shift]),
         covariance=doubt,
@@ -203,6 +208,19 @@ def known_beliefs(
 def best_state(process: GammaProcess, level: Level, scale: Scale) -> FloatArray:
     """The likelier level, with the mean wear since it was read, in the readings' units."""
     return from_scale(level.mean + level.lag * process.shape / process.rate, scale)
+
+
+def _fold_exponent(covariance: FloatArray, age: FloatArray, exponent: float) -> FloatArray:
+    """Turn doubt about the exponent into doubt about the shapes, at the ages that a forecast covers."""
+    k = covariance.shape[-1] // 2
+    # The wear is best known at one age, amid the data. A forecast is taken to look that far ahead again.
+    pivot = -(covariance[:, :k, -1] - covariance[:, k:-1, -1]).mean(axis=1) / np.maximum(
+        covariance[:, -1, -1], 1e-300
+    )
+    lever = pivot + np.log1p(age * np.exp(np.clip(1 / exponent - pivot, -100, 100)))
+    fold = np.tile(np.eye(2 * k, 2 * k + 1), (len(age), 1, 1))
+    fold[:, :k, -1] = lever[:, None]
+    return np.asarray(fold @ covariance @ fold.transpose(0, 2, 1))
 
 
 def _settled(notice: Notice, kept: BoolArray) -> bool:

@@ -3,25 +3,77 @@
 import numpy as np
 
 from trackwear.core.field.scoring import Fit
-from trackwear.core.types import Notice
+from trackwear.core.field.steadiness import Steadiness
+from trackwear.core.types import FloatArray, Notice
 
 _FEW_INCREMENTS = 10
-_MOST_REPAIRS = 0.15
+# Shares of visits above which a warning is given, once there are enough of them to tell.
+_ENOUGH = 30
+_SOME_REPAIRS, _MOST_REPAIRS = 0.01, 0.25
+_MANY_WILD, _MOST_WILD = 0.08, 0.24
+_MANY_FALLS = 0.3
+# A change of speed is reported when it is this large in its log, and this many standard errors.
+_LARGE_TREND, _SURE_TREND = 0.2, 4.5
 
 
-def diagnose(fit: Fit) -> tuple[bool, tuple[Notice, ...]]:
+def diagnose(fit: Fit, steadiness: Steadiness) -> tuple[bool, tuple[Notice, ...]]:
     """Whether anything wears at all, and the fit's warnings."""
-    series = fit.series
-    counts, rises = series.continues.sum(axis=1), series.rises()
-    rising = (rises > 1e-9).any(axis=1)
-    notices = []
-    for i in map(int, np.flatnonzero(counts < _FEW_INCREMENTS)):
-        message = f"Only {counts[i]} increments are known, so the wear is uncertain and dates are cautious."
-        notices.append(Notice("too_little_data", message, i))
-    for i in map(int, np.flatnonzero(~rising & (counts > 0))):
-        notices.append(Notice("no_wear", "The readings never rise, so they show no wear.", i))
-    if fit.parameters.repair_rate > _MOST_REPAIRS or fit.parameters.log_wild_rate.max() > np.log(0.2):
-        notices.append(Notice("poor_fit", "The readings do not behave like steady wear."))
+    rises = fit.series.rises()
+    notices = [notice for i in range(len(rises)) for notice in _about_indicator(fit, rises[i], i)]
+    repair_rate, visits = fit.parameters.repair_rate, fit.series.continues.any(axis=0).sum()
+    if visits >= _ENOUGH and repair_rate > _MOST_REPAIRS:
+        message = f"The level drops at {repair_rate:.0%} of the visits with no intervention on record."
+        notices.append(_poor_fit(message, None))
+    elif np.count_nonzero(fit.trace.repair > 0.5) > _SOME_REPAIRS * visits:
+        message = (
+            "Some drops in level look like repairs that are not recorded. They are kept out of the wear."
+        )
+        notices.append(Notice("unrecorded_repairs", message))
+    if abs(steadiness.trend) > max(_LARGE_TREND, _SURE_TREND * steadiness.trend_error):
+        way, dates = ("faster", "late") if steadiness.trend > 0 else ("slower", "early")
+        message = (
+            f"Wear is {way} in the later readings than the model allows, so dates may be {dates}. "
+            "Have the exponent estimated, and run a backtest."
+        )
+        notices.append(Notice("speed_changes", message))
     if not fit.converged:
-        notices.append(Notice("not_converged", "The fit had not settled when it was stopped."))
-    return bool(rising.any()), tuple(notices)
+        message = "The fit had not settled when it was stopped. Run a backtest before relying on its dates."
+        notices.append(Notice("not_converged", message))
+    return bool((rises > 1e-9).any()), tuple(notices)
+
+
+def _about_indicator(fit: Fit, rises: FloatArray, i: int) -> list[Notice]:
+    series, parameters = fit.series, fit.parameters
+    count = int(series.continues[i].sum())
+    notices = []
+    if count < _FEW_INCREMENTS:
+        message = f"The wear rests on few increments ({count}), so it is uncertain and dates are cautious."
+        notices.append(Notice("too_little_data", message, i))
+    if not count:
+        return notices
+
+    # The change over each whole stretch between repairs, in which errors cancel and wear adds up.
+    used = series.continues[i] & (fit.trace.repair < 0.5)
+    stretch = np.cumsum(series.seen[i] & ~used)[used]
+    changes = np.bincount(stretch, rises[used])[np.unique(stretch)]
+    error = np.hypot(np.exp(parameters.log_error[i]), parameters.run_error[i] / np.sqrt(parameters.runs[i]))
+    if not (rises > 1e-9).any():
+        notices.append(Notice("no_wear", "The readings never rise, so they show no wear.", i))
+    elif count >= _FEW_INCREMENTS and changes.sum() < 2 * error * np.sqrt(2 * len(changes)):
+        message = "No wear stands out from the reading error, so a date says little."
+        notices.append(Notice("no_wear", message, i))
+
+    wild_rate = np.exp(parameters.log_wild_rate[i])
+    falls = np.count_nonzero(changes < 0) / max(np.count_nonzero(changes), 1)
+    clear_majority = len(changes) >= _ENOUGH and falls > 0.5 + 1 / np.sqrt(len(changes))
+    if clear_majority or (len(changes) >= _ENOUGH and falls > _MANY_FALLS and wild_rate > _MANY_WILD):
+        message = f"In {falls:.0%} of the stretches between interventions the readings end below their start."
+        notices.append(_poor_fit(message, i))
+    elif count >= _ENOUGH and wild_rate > _MOST_WILD:
+        notices.append(_poor_fit("A quarter or more of the readings are far from their neighbours.", i))
+    return notices
+
+
+def _poor_fit(finding: str, indicator: int | None) -> Notice:
+    advice = "Steady wear describes this data poorly. Look for missing interventions, and run a backtest."
+    return Notice("poor_fit", f"{finding} {advice}", indicator)

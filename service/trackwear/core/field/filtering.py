@@ -21,7 +21,7 @@ _SHOCK_RATE = 1e-4
 # The chance that a repair leaves a given indicator as it was.
 _SPARED = 0.1
 # Trials × indicators × sections in one block, so that a step's arrays stay in the processor's cache.
-_BLOCK = 6000
+_BLOCK = 4000
 
 
 class Trial(NamedTuple):
@@ -51,6 +51,10 @@ class Trace:
     coupling: FloatArray
     wild: FloatArray  # (k, v) judged with the next reading, where there is one
     repair: FloatArray  # (v,) since the visit before
+
+    def totals(self, series: Series) -> FloatArray:
+        """(trials, n, k) each section's log-likelihoods."""
+        return np.stack([series.totals(row) for row in self.log_density])
 
 
 class _Inputs(NamedTuple):

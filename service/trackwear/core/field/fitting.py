@@ -9,18 +9,22 @@ from numpy.typing import ArrayLike
 from trackwear.core.field.dependence import common_share
 from trackwear.core.field.diagnostics import diagnose
 from trackwear.core.field.histories import Histories, Visits
+from trackwear.core.field.parameters import EXPONENT_RANGE, Parameters
 from trackwear.core.field.population import Population
-from trackwear.core.field.scoring import EXPONENT_RANGE, Fit, maximise
+from trackwear.core.field.scoring import Fit, maximise
 from trackwear.core.field.series import MOST_VISITS, Series, link, scaled_visits
 from trackwear.core.field.starting import choose_frame, error_bounds, first_guess
+from trackwear.core.field.steadiness import steadiness
 from trackwear.core.types import FloatArray, InputError, Scale
 
 # More sections than this add nothing to a fit but time.
 POPULATION_SAMPLE = 2000
 # The readings used to choose the scale and come close, and those used to finish.
-_PILOT_READINGS, _FINAL_READINGS = 6000, 60_000
+_PILOT_READINGS, _FINAL_READINGS = 5000, 50_000
 # The log scale must forecast this much better, in log-likelihood, to replace the papers' linear one.
 _LOG_HANDICAP = 3.0
+# In standard errors. The last step is still taken, so much less than this is left.
+_TOLERANCE = 0.3
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,18 +47,20 @@ def fit_population(histories: Histories, options: FitOptions | None = None) -> P
             "Add inspections, or put the section in a group that has some.",
         )
     pilot, final = _sample(histories, _PILOT_READINGS), _sample(histories, _FINAL_READINGS)
-    fits = [_fit(pilot, options, given, scale) for scale in _scales(histories, options)]
+    tolerance = _TOLERANCE if len(final) == len(pilot) else 2 * _TOLERANCE
+    fits = [_fit(pilot, options, given, scale, tolerance) for scale in _scales(histories, options)]
     fit = max(fits, key=lambda fit: _log_likelihood(fit) - _LOG_HANDICAP * (fit.frame.scale == "log"))
     if len(final) > len(pilot) or not fit.converged:
         fit = _finish(fit, final, options, given)
 
     share, share_variance = common_share(fit)
-    wears, notices = diagnose(fit)
+    steady = steadiness(fit)
+    wears, notices = diagnose(fit, steady)
     return Population(
         frame=fit.frame,
-        parameters=replace(fit.parameters, common_share=share),
+        parameters=replace(_centred(fit), common_share=share),
         levels=fit.levels,
-        doubt=replace(fit.doubt, common_share=share_variance),
+        doubt=replace(fit.doubt, common_share=share_variance, wander=steady.wander),
         sections=int(fit.series.totals(fit.series.continues).any(axis=1).sum()),
         increments=fit.series.continues.sum(axis=1).astype(float),
         wears=wears,
@@ -64,14 +70,14 @@ def fit_population(histories: Histories, options: FitOptions | None = None) -> P
     )
 
 
-def _fit(histories: Histories, options: FitOptions, given: FloatArray, scale: Scale) -> Fit:
+def _fit(histories: Histories, options: FitOptions, given: FloatArray, scale: Scale, tolerance: float) -> Fit:
     visits = scaled_visits(histories, scale)
     frame = choose_frame(histories, visits, scale, float(scale == "log"))
     errors = error_bounds(histories, visits, frame, given)
     series = Series.of(visits, frame, errors.run)
     start = first_guess(series, frame, errors, options.exponent or 1.0)
     return maximise(
-        series, frame, start, errors, free_exponent=options.exponent is None, rounds=10, tolerance=0.2
+        series, frame, start, errors, free_exponent=options.exponent is None, rounds=10, tolerance=tolerance
     )
 
 
@@ -86,7 +92,22 @@ def _finish(fit: Fit, histories: Histories, options: FitOptions, given: FloatArr
         free_exponent=options.exponent is None,
         levels=fit.levels,
         rounds=15,
-        tolerance=0.5,
+        tolerance=2 * _TOLERANCE,
+    )
+
+
+def _centred(fit: Fit) -> Parameters:
+    """The parameters at the posterior mean of the log rate.
+
+    A rate's posterior is close to a gamma, whose log has its mean half a variance below its mode. With few
+    increments, the mode makes wear look more regular than it is.
+    """
+    parameters, doubt = fit.parameters, fit.doubt
+    share = 0.5 / np.maximum(doubt.rate, 1)
+    return replace(
+        parameters,
+        log_rate=parameters.log_rate - share * doubt.rate,
+        log_speed=parameters.log_speed - share * doubt.speed_with_rate,
     )
 
 

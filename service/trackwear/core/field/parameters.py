@@ -9,6 +9,8 @@ import numpy as np
 
 from trackwear.core.types import FloatArray, Scale
 
+EXPONENT_RANGE = (0.2, 5.0)
+
 
 @dataclass(frozen=True, eq=False)
 class Frame:
@@ -85,6 +87,7 @@ class Doubt:
     speed_with_rate: FloatArray  # (k,)
     exponent: float  # a variance
     common_share: float  # a variance
+    wander: float  # the variance of a section's future log speed about its past one
 
 
 def to_scale(readings: FloatArray, scale: Scale) -> FloatArray:

@@ -5,8 +5,7 @@ from typing import Any, NamedTuple, Self
 
 import numpy as np
 
-from trackwear.core.field.parameters import Doubt, Frame, Levels, Parameters, from_scale
-from trackwear.core.field.scoring import EXPONENT_RANGE
+from trackwear.core.field.parameters import EXPONENT_RANGE, Doubt, Frame, Levels, Parameters, from_scale
 from trackwear.core.field.starting import LEAST_ERROR
 from trackwear.core.process import GammaProcess
 from trackwear.core.types import FloatArray, InputError, Notice, Scale

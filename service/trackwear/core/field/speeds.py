@@ -43,10 +43,21 @@ class Speeds(NamedTuple):
     def trials(self, parameters: Parameters) -> list[Trial]:
         return [Trial(parameters, self.mean + node * self.reach) for node in NODES]
 
-    def expect(self, at_nodes: FloatArray) -> FloatArray:
-        """The posterior mean of something known (3, n, k) at the nodes."""
-        bend = at_nodes[1] + at_nodes[2] - 2 * at_nodes[0]
-        return np.asarray(at_nodes[0] + 0.5 * bend * np.minimum(self.variance / self.reach**2, 1))
+    def expect(self, at_nodes: FloatArray, belief: "Speeds") -> FloatArray:
+        """The mean under `belief` of the parabola through values (3, n, k) at this one's nodes."""
+        centre, low, high = at_nodes
+        offset = np.clip((belief.mean - self.mean) / self.reach, -1, 1)
+        square = offset**2 + np.minimum(belief.variance / self.reach**2, 1)
+        return np.asarray(centre + 0.5 * (high - low) * offset + 0.5 * (low + high - 2 * centre) * square)
+
+    def towards(self, other: "Speeds") -> "Speeds":
+        """`other`, but no farther from this than the parabolas can be trusted."""
+        return Speeds(self.mean + np.clip(other.mean - self.mean, -_WIDEST, _WIDEST), other.covariance)
+
+    def leaning_on(self, prior: FloatArray, doubt: FloatArray) -> "Speeds":
+        """Add the `doubt` about the prior's mean, in as far as each section leans on that prior."""
+        borrowed = self.covariance @ np.linalg.inv(prior)
+        return Speeds(self.mean, self.covariance + borrowed @ doubt @ borrowed.transpose(0, 2, 1))
 
 
 def group_covariance(spread: float, own_spread: float, k: int) -> FloatArray:
