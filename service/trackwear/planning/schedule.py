@@ -17,6 +17,7 @@ from trackwear.store import dues, schedule
 from trackwear.store.database import BusyError, Database, batches
 from trackwear.store.schedule import Entry, Selection
 from trackwear.store.sections import sections_by_key
+from trackwear.store.urgency import Urgency
 
 BATCH = 1000
 
@@ -35,6 +36,9 @@ class Filters:
     as_of: date = field(default_factory=today)
     track: str | None = None
     search: str | None = None
+    urgency: Urgency | None = None
+    from_km: float | None = None
+    to_km: float | None = None
 
 
 @contextmanager
@@ -54,6 +58,9 @@ def current_schedule(db: Database, filters: Filters) -> Iterator[tuple[sa.Connec
         track=filters.track,
         search=filters.search,
         overdue=filters.overdue,
+        urgency=filters.urgency,
+        from_km=filters.from_km,
+        to_km=filters.to_km,
         today=day_number(filters.as_of),
     )
     refresh(db, epsilon, group_key)

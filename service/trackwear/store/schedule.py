@@ -9,6 +9,7 @@ import sqlalchemy as sa
 from trackwear.store.dues import NO_DAY, OWN_EPSILON
 from trackwear.store.schema.network import groups, sections
 from trackwear.store.schema.schedule import dues
+from trackwear.store.urgency import Urgency, has_urgency, overlapping
 
 
 @dataclass(frozen=True)
@@ -23,6 +24,9 @@ class Selection:
     track: str | None = None
     search: str | None = None
     overdue: bool | None = None
+    urgency: Urgency | None = None
+    from_km: float | None = None
+    to_km: float | None = None
     today: int = 0
 
 
@@ -69,6 +73,9 @@ def conditions(selection: Selection) -> list[sa.ColumnElement[bool]]:
             if selection.overdue
             else ~(late | exceeded)
         )
+    if selection.urgency is not None:
+        found.append(has_urgency(selection.urgency, selection.today))
+    found += overlapping(selection.from_km, selection.to_km)
     if selection.track is not None:
         found.append(sections.c.track == selection.track)
     if selection.search:
