@@ -86,11 +86,14 @@ def by_named_method(
         found.exponent,
         found.dependence_known,
     )
+    covariance = (
+        found.covariance if found.covariance_with_exponent is None else found.covariance_with_exponent
+    )
     return Draft(
         method=found.method,
         source="history",
         options=vars(options),
-        doubt={"covariance": _plain(found.covariance)},
+        doubt={"covariance": _plain(covariance)},
         summary=summaries.of_estimate(found, model, len(durations)),
     )
 
