@@ -7,8 +7,14 @@ from fastapi import FastAPI
 from fastapi_offline import FastAPIOffline
 
 from trackwear import __version__, api
+from trackwear.api.access import Access, Keyless
 from trackwear.api.document import install_document
+from trackwear.api.gate import Gate, make_lanes
+from trackwear.api.keyring import Keyring
+from trackwear.api.metrics import Metrics
+from trackwear.api.observer import Observer
 from trackwear.api.problems import install_handlers
+from trackwear.settings import Settings
 from trackwear.store.database import Database
 
 _DESCRIPTION = """\
@@ -19,8 +25,9 @@ Levels are in each indicator's own unit. Errors are RFC 9457 problem documents.
 """
 
 
-def create_app(db: Database) -> FastAPI:
-    """The service, on a database that is already migrated."""
+def create_app(db: Database, settings: Settings | None = None, *, keyless: Keyless = "loopback") -> FastAPI:
+    """The service, on a database that is already migrated. `keyless` is who may call until a key is made."""
+    settings = settings or Settings()
     app = FastAPIOffline(
         title="Trackwear",
         version=__version__,
@@ -32,7 +39,12 @@ def create_app(db: Database) -> FastAPI:
         swagger_ui_parameters={"validatorUrl": None},
         telemetry={"tracing": False, "metrics": False, "logs": False, "auto_configure": False},
     )
+    lanes = make_lanes(settings)
     app.state.db = db
+    app.state.access = Access(Keyring(db), keyless, settings.allowed_hosts)
+    app.state.metrics = Metrics(lanes)
+    app.add_middleware(Gate, service=app, access=app.state.access, lanes=lanes)
+    app.add_middleware(Observer, metrics=app.state.metrics)
     install_handlers(app)
     install_document(app)
     for module in iter_modules(api.__path__):

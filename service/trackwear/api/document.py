@@ -5,6 +5,13 @@ from typing import Any
 from fastapi import FastAPI
 
 from trackwear.api.problems import Problem, problems
+from trackwear.api.rules import Need, Work, classify
+
+_KEY = "A key from `trackwear keys create`. None is needed until the first is made."
+_SECURITY_SCHEMES = {
+    "bearer": {"type": "http", "scheme": "bearer", "description": _KEY},
+    "header": {"type": "apiKey", "in": "header", "name": "X-API-Key", "description": _KEY},
+}
 
 
 def install_document(app: FastAPI) -> None:
@@ -22,11 +29,22 @@ def _corrected(document: dict[str, Any]) -> dict[str, Any]:
         schemas.pop(unused, None)
     problem = Problem.model_json_schema(ref_template="#/components/schemas/{model}")
     schemas.update(problem.pop("$defs"), Problem=problem)
+    document["components"]["securitySchemes"] = _SECURITY_SCHEMES
+    document["security"] = [*({name: []} for name in _SECURITY_SCHEMES), {}]
     for path, operations in document["paths"].items():
-        for operation in operations.values():
-            statuses = [] if path == "/healthz" else [422, 503]
-            if "requestBody" in operation:
-                statuses += [400, 413]
-            responses = operation["responses"] | {str(s): entry for s, entry in problems(*statuses).items()}
-            operation["responses"] = dict(sorted(responses.items()))
+        for method, operation in operations.items():
+            _complete(operation, *classify(method.upper(), path))
     return document
+
+
+def _complete(operation: dict[str, Any], need: Need, work: Work) -> None:
+    if need == "nothing":
+        operation["security"] = []
+        return
+    statuses = [401, 403, 422, 503]
+    if "requestBody" in operation:
+        statuses += [400, 408, 413]
+    if "requestBody" in operation or work != "light":
+        statuses.append(429)
+    responses = operation["responses"] | {str(status): entry for status, entry in problems(*statuses).items()}
+    operation["responses"] = dict(sorted(responses.items()))

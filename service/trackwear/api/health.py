@@ -6,7 +6,10 @@ from fastapi import APIRouter
 from pydantic import Field
 
 from trackwear import __version__
-from trackwear.api.common import Answer
+from trackwear.api.common import Answer, Db
+from trackwear.api.keyring import ask_promptly
+from trackwear.api.problems import Rejection, database_away, problems
+from trackwear.store.migrate import known_revisions, stored_revision
 
 router = APIRouter(tags=["operation"])
 
@@ -18,5 +21,24 @@ class Health(Answer):
 
 @router.get("/healthz")
 async def get_health() -> Health:
-    """Answers once the service can serve."""
+    """Answers once the service can serve. It needs no key, and doesn't ask the database."""
+    return Health(status="ok", version=__version__)
+
+
+@router.get("/readyz", responses=problems(503))
+async def get_readiness(db: Db) -> Health:
+    """Answers 200 while the database is there and has this version's schema. It needs no key."""
+    is_current = await ask_promptly(
+        db, lambda connection: stored_revision(connection) == known_revisions()[0]
+    )
+    if is_current is None:
+        raise database_away()
+    if not is_current:
+        raise Rejection(
+            503,
+            "schema_mismatch",
+            "The database's schema is not the one that this process was started on.",
+            "Restart the service, with the version of Trackwear that last migrated the database.",
+            headers={"Retry-After": "30"},
+        )
     return Health(status="ok", version=__version__)

@@ -24,12 +24,41 @@ logger = logging.getLogger(__name__)
 
 _MEANINGS = {
     400: "The body could not be read.",
+    401: "Keys are on, and the request has no valid one.",
+    403: "The key is read-only, or the request's host name or origin is not allowed.",
     404: "The request names something that is not stored.",
+    408: "The body stopped arriving.",
     409: "The request clashes with what is stored.",
     413: "The request is past a limit of size.",
     422: "The input is refused. Nothing was stored.",
+    429: "Too many such requests are running. Nothing was stored. Try again after `Retry-After` seconds.",
     503: "The database is away or busy. Try again after `Retry-After` seconds.",
 }
+_RETRY_AFTER = {"Retry-After": {"description": "How many seconds to wait.", "schema": {"type": "integer"}}}
+_STATUSES = {NotFound: 404, Conflict: 409, TooLarge: 413}
+
+
+class Rejection(Refusal):
+    """A refusal that only HTTP knows, with its own status and headers."""
+
+    def __init__(
+        self,
+        status: int,
+        code: str,
+        message: str,
+        remedy: str,
+        *,
+        field: str | None = None,
+        headers: Mapping[str, str] | None = None,
+    ) -> None:
+        super().__init__(code, message, remedy, field=field)
+        self.status = status
+        self.headers = headers
+
+
+def database_away() -> Rejection:
+    message = "The database can't be reached."
+    return Rejection(503, "database_unavailable", message, "Try again shortly.", headers={"Retry-After": "5"})
 
 
 class ProblemFault(Answer):
@@ -60,12 +89,24 @@ class Problem(Answer):
 def problems(*statuses: int) -> dict[int | str, dict[str, Any]]:
     """A route's `responses`: the errors that it can give besides those that every route can."""
     content = {MEDIA_TYPE: {"schema": {"$ref": "#/components/schemas/Problem"}}}
-    return {status: {"description": _MEANINGS[status], "content": content} for status in statuses}
+    return {
+        status: {"description": _MEANINGS[status], "content": content}
+        | ({"headers": _RETRY_AFTER} if status in (429, 503) else {})
+        for status in statuses
+    }
+
+
+def refusal_response(request: Request, refusal: Refusal) -> Response:
+    if isinstance(refusal, Rejection):
+        return problem_response(request, refusal.status, refusal, refusal.headers)
+    status = next((status for kind, status in _STATUSES.items() if isinstance(refusal, kind)), 422)
+    return problem_response(request, status, refusal)
 
 
 def problem_response(
     request: Request, status: int, refusal: Refusal, headers: Mapping[str, str] | None = None
 ) -> Response:
+    request.state.problem = refusal.code
     document = {
         "type": f"urn:trackwear:problem:{refusal.code}",
         "code": refusal.code,
@@ -114,9 +155,7 @@ def _fault(error: Mapping[str, Any]) -> Fault:
 def install_handlers(app: FastAPI) -> None:
     @app.exception_handler(Refusal)
     async def refused(request: Request, error: Refusal) -> Response:
-        statuses = {NotFound: 404, Conflict: 409, TooLarge: 413}
-        status = next((status for kind, status in statuses.items() if isinstance(error, kind)), 422)
-        return problem_response(request, status, error)
+        return refusal_response(request, error)
 
     @app.exception_handler(InputError)
     async def unanswerable(request: Request, error: InputError) -> Response:
@@ -140,13 +179,8 @@ def install_handlers(app: FastAPI) -> None:
 
     @app.exception_handler(sa.exc.OperationalError)
     @app.exception_handler(sa.exc.InterfaceError)
+    @app.exception_handler(sa.exc.InternalError)
     @app.exception_handler(sa.exc.TimeoutError)
     async def away(request: Request, error: Exception) -> Response:
         logger.warning("The database is unavailable: %s", getattr(error, "orig", error))
-        refusal = Refusal("database_unavailable", "The database can't be reached.", "Try again shortly.")
-        return problem_response(request, 503, refusal, {"Retry-After": "5"})
-
-    @app.exception_handler(Exception)
-    async def broken(request: Request, _: Exception) -> Response:
-        refusal = Refusal("internal_error", "The service failed.", "Report it with the `request_id`.")
-        return problem_response(request, 500, refusal)
+        return refusal_response(request, database_away())

@@ -1,4 +1,4 @@
-"""Opens the database for a command."""
+"""Reads the settings and opens the database for a command."""
 
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
@@ -7,20 +7,42 @@ from typing import TYPE_CHECKING
 import click
 
 if TYPE_CHECKING:
+    from trackwear.settings import Settings
     from trackwear.store.database import Database
 
 
-@contextmanager
-def open_database(url: str | None = None) -> Iterator["Database"]:
-    """The configured database, migrated. Refusals end the command with their message."""
-    from trackwear.planning.errors import Refusal
+def read_settings() -> "Settings":
+    """A wrong setting ends the command with its name, but never its value."""
+    from pydantic import ValidationError
+
     from trackwear.settings import Settings
-    from trackwear.store.database import Database, DatabaseError
-    from trackwear.store.migrate import migrate
 
     try:
-        with closing(Database(url or Settings().database_url)) as db:
-            migrate(db)
+        return Settings()
+    except ValidationError as error:
+        faults = [f"TRACKWEAR_{str(fault['loc'][0]).upper()}: {fault['msg']}." for fault in error.errors()]
+        raise click.ClickException(" ".join(faults)) from None
+
+
+@contextmanager
+def open_database(url: str | None = None, *, upgrade: bool = True) -> Iterator["Database"]:
+    """The configured database, migrated if `upgrade`. Refusals end the command with their message."""
+    import sqlalchemy as sa
+
+    from trackwear.logs import Redactor
+    from trackwear.planning.errors import Refusal
+    from trackwear.store.database import BusyError, Database, DatabaseError
+    from trackwear.store.migrate import migrate
+
+    url = url or read_settings().database_url
+    try:
+        with closing(Database(url)) as db:
+            if upgrade:
+                migrate(db)
             yield db
     except (DatabaseError, Refusal) as error:
-        raise click.ClickException(str(error)) from error
+        raise click.ClickException(Redactor(url)(str(error))) from None
+    except BusyError:
+        raise click.ClickException("Another write is taking long. Try again shortly.") from None
+    except sa.exc.OperationalError as error:
+        raise click.ClickException(Redactor(url)(f"The database failed: {error.orig}")) from None

@@ -1,17 +1,120 @@
 """`trackwear serve`."""
 
+import errno
+import logging
+import os
+import signal
+import socket
+import sys
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from ipaddress import ip_address
+from typing import TYPE_CHECKING, Any
+
 import click
 
-from trackwear.cli.connect import open_database
+from trackwear.cli.connect import open_database, read_settings
+
+if TYPE_CHECKING:
+    from fastapi import FastAPI
+
+    from trackwear.api.access import Keyless
+    from trackwear.store.database import Database
+
+Address = tuple[socket.AddressFamily, tuple[Any, ...]]
+
+logger = logging.getLogger("trackwear.serve")
 
 
 @click.command("serve")
+@click.option("--host", default="127.0.0.1", show_default=True, help="Any but loopback needs keys.")
 @click.option("--port", default=8000, show_default=True, type=click.IntRange(1, 65535))
-def command(port: int) -> None:
+@click.option("--require-keys", is_flag=True, help="Start without keys, but let nobody in until one is made.")
+@click.option("--allow-no-keys", is_flag=True, help="On any address, let everyone in until a key is made.")
+def command(host: str, port: int, require_keys: bool, allow_no_keys: bool) -> None:
     """Migrate the database and serve the API."""
-    import uvicorn
+    if require_keys and allow_no_keys:
+        raise click.UsageError("Give either --require-keys or --allow-no-keys.")
+    # uvicorn takes these over while it serves, lets requests finish, and then raises them again.
+    for stop in (signal.SIGTERM, signal.SIGINT):
+        signal.signal(stop, lambda *_: sys.exit(0))
+    addresses = _resolve(host, port)
+    settings = read_settings()
 
     from trackwear.api.app import create_app
+    from trackwear.logs import configure_logs
 
+    configure_logs(settings)
     with open_database() as db:
-        uvicorn.run(create_app(db), host="127.0.0.1", port=port)
+        keyless = _who_needs_no_key(db, addresses, require_keys, allow_no_keys)
+        app = create_app(db, settings, keyless=keyless)
+        with _listening(addresses) as sockets:
+            logger.info("Serving at http://%s:%s", f"[{host}]" if ":" in host else host, port)
+            _run(app, sockets)
+
+
+def _resolve(host: str, port: int) -> list[Address]:
+    try:
+        found = socket.getaddrinfo(host, port, type=socket.SOCK_STREAM)
+    except (OSError, UnicodeError):
+        raise click.BadParameter("give an address or a name of this machine.", param_hint="--host") from None
+    return list(dict.fromkeys((family, address) for family, _, _, _, address in found))
+
+
+def _who_needs_no_key(
+    db: "Database", addresses: list[Address], require_keys: bool, allow_no_keys: bool
+) -> "Keyless":
+    from trackwear.store.keys import list_keys
+
+    with db.read() as connection:
+        keys = list_keys(connection)
+    if keys or require_keys:
+        if all(key.revoked_at is not None for key in keys):
+            logger.warning("Nobody can come in until `trackwear keys create NAME` makes a key.")
+        return "nobody"
+    if allow_no_keys:
+        logger.warning("There are no keys: whoever reaches this address can read and write everything.")
+        return "anyone"
+    if all(ip_address(address[0]).is_loopback for _, address in addresses):
+        return "loopback"
+    raise click.ClickException(
+        "Without keys, Trackwear listens only on loopback. Make a key with `trackwear keys create NAME`, "
+        "or give --require-keys to make it later, or --allow-no-keys to let everyone in."
+    )
+
+
+@contextmanager
+def _listening(addresses: list[Address]) -> Iterator[list[socket.socket]]:
+    with ExitStack() as stack:
+        sockets, failure = [], ""
+        for family, address in addresses:
+            try:
+                listener = stack.enter_context(socket.create_server(address, family=family))
+            except OSError as error:
+                if error.errno == errno.EADDRINUSE:
+                    message = f"Port {address[1]} is in use. Stop what uses it, or give another --port."
+                    raise click.ClickException(message) from None
+                # A name such as localhost may also stand for an IPv6 address that this machine lacks.
+                failure = f"Can't listen on {address[0]} port {address[1]}: {os.strerror(error.errno or 0)}."
+            else:
+                # asyncio sets this only on sockets that it made. Without it, each answer is 40 ms late.
+                listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+                sockets.append(listener)
+        if not sockets:
+            raise click.ClickException(f"{failure} Give another --host or --port.")
+        yield sockets
+
+
+def _run(app: "FastAPI", sockets: list[socket.socket]) -> None:
+    import uvicorn
+
+    # A light request takes the interpreter's lock many times, and waits this long for each heavy thread.
+    sys.setswitchinterval(0.001)
+    # Idle connections outlast the 60 seconds for which proxies keep them.
+    config = uvicorn.Config(
+        app, log_config=None, access_log=False, server_header=False, ws="none", timeout_keep_alive=75
+    )
+    try:
+        uvicorn.Server(config).run(sockets)
+    finally:
+        logger.info("Stopped")

@@ -130,6 +130,9 @@ def _parse(text: str) -> sa.URL:
         raise DatabaseError(f"TRACKWEAR_DATABASE_URL is not a database URL. {_URL_REMEDY}") from None
     backend = url.get_backend_name()
     if backend in ("postgresql", "postgres"):
+        # The rest of the password would be taken for the host's name, and be shown in errors.
+        if "@" in "".join([url.host or "", url.database or "", *url.query]):
+            raise DatabaseError("The database URL has more than one @. In a password, write @ as %40.")
         return url.set(drivername="postgresql+psycopg")
     if backend != "sqlite":
         raise DatabaseError(f"Trackwear does not run on {backend}. {_URL_REMEDY}")
@@ -139,14 +142,29 @@ def _parse(text: str) -> sa.URL:
 
 
 def _postgres_engine(url: sa.URL) -> sa.Engine:
-    defaults = {"connect_timeout": "5", "tcp_user_timeout": "30000", "client_encoding": "utf8"}
-    return sa.create_engine(
+    defaults = {
+        "application_name": "trackwear",
+        "client_encoding": "utf8",
+        "connect_timeout": "5",
+        "keepalives_idle": "10",
+        "keepalives_interval": "5",
+        "tcp_user_timeout": "30000",
+    }
+    engine = sa.create_engine(
         url.update_query_dict({name: value for name, value in defaults.items() if name not in url.query}),
         pool_size=10,
         max_overflow=20,
         pool_pre_ping=True,
         hide_parameters=True,
     )
+
+    @sa.event.listens_for(engine, "connect")
+    def configure(connection: Any, _: Any) -> None:
+        # By default, a machine that vanishes in mid-write would hold the write lock for two hours.
+        connection.execute("SET tcp_keepalives_idle = 30; SET tcp_keepalives_interval = 5")
+        connection.commit()
+
+    return engine
 
 
 def _sqlite_engine(url: sa.URL) -> sa.Engine:

@@ -1,0 +1,98 @@
+"""Checks on a request's query and body that the framework leaves out."""
+
+import asyncio
+import json
+from collections import Counter
+from collections.abc import Mapping
+from urllib.parse import parse_qsl
+
+from fastapi import Request
+from starlette.types import Message, Receive
+
+from trackwear.api.problems import Rejection, invalid_request
+from trackwear.planning.errors import Fault, Refusal, TooLarge
+
+MOST_BODY_BYTES = 32_000_000
+SILENCE_SECONDS = 60
+
+
+def check_query(request: Request, parameters: Mapping[str, bool]) -> None:
+    """`parameters` says which the route takes, and whether each may be repeated."""
+    try:
+        query = request.scope["query_string"].decode("ascii")
+        names = [name for name, _ in parse_qsl(query, keep_blank_values=True, errors="strict")]
+    except UnicodeDecodeError:
+        message = "The query string is not percent-encoded UTF-8."
+        raise Refusal("invalid_request", message, "Encode é as %C3%A9, for example.") from None
+    faults = [
+        Fault("It is given more than once." if name in parameters else "There is no such parameter.", name)
+        for name, count in Counter(names).items()
+        if name not in parameters or (count > 1 and not parameters[name])
+    ]
+    if faults:
+        first = faults[0]
+        remedy = f"The route's query parameters are: {', '.join(parameters) or 'none'}."
+        message = f"{first.field}: {first.message}"
+        raise Refusal("invalid_request", message, remedy, field=first.field, faults=faults)
+
+
+def declared_length(request: Request) -> int:
+    """Zero for a chunked body."""
+    text = request.headers.get("content-length", "")
+    return int(text[:30]) if text.isdecimal() else 0
+
+
+async def receive_part(receive: Receive) -> Message:
+    try:
+        async with asyncio.timeout(SILENCE_SECONDS):
+            return await receive()
+    except TimeoutError:
+        message = f"No more of the body came for {SILENCE_SECONDS} seconds."
+        closing = {"Connection": "close"}
+        raise Rejection(408, "request_timeout", message, "Send it again.", headers=closing) from None
+
+
+async def read_body(request: Request, limit: int) -> bytes:
+    if declared_length(request) > limit:
+        raise _too_large(limit)
+    body = bytearray()
+    while True:
+        message = await receive_part(request.receive)
+        if message["type"] != "http.request":
+            raise Rejection(400, "unreadable_body", "The body was cut short.", "Send it again.")
+        body += message.get("body", b"")
+        if len(body) > limit:
+            raise _too_large(limit)
+        if not message.get("more_body"):
+            return bytes(body)
+
+
+def _too_large(limit: int) -> TooLarge:
+    remedy = "Send inspections as a table to /inspections, which takes more, and name them in this request."
+    return TooLarge("body_too_large", f"The body is larger than {limit:,} bytes.", remedy)
+
+
+def parse_json(body: bytes) -> object:
+    """Refuses a name that an object has twice, of which other parsers keep the last without a word."""
+    try:
+        return json.loads(body, object_pairs_hook=_without_repeats)
+    except json.JSONDecodeError as error:
+        cause = f"{error.msg} at line {error.lineno}, column {error.colno}"
+        raise invalid_request([{"type": "json_invalid", "ctx": {"error": cause}}]) from None
+    except UnicodeDecodeError as error:
+        message, remedy = f"The body is not UTF-8, at byte {error.start}.", "Encode it as UTF-8."
+    except RecursionError:
+        message, remedy = "The JSON is nested too deeply.", "/docs describes each route's body."
+    except ValueError:
+        message, remedy = "The JSON has a number with thousands of digits.", "Shorten it."
+    raise Rejection(400, "unreadable_body", message, remedy)
+
+
+def _without_repeats(members: list[tuple[str, object]]) -> dict[str, object]:
+    found = dict(members)
+    if len(found) < len(members):
+        name = Counter(name for name, _ in members).most_common(1)[0][0][:200]
+        fault = Fault("It is given more than once in one object.", name)
+        message = f"{name}: {fault.message}"
+        raise Refusal("invalid_request", message, "Give each field once.", field=name, faults=[fault])
+    return found
