@@ -1,46 +1,110 @@
-"""The share of the wear that the indicators have in common, from the covariance of their increments."""
+"""How much of their wear the indicators have in common, from the covariance of their increments."""
+
+from typing import NamedTuple
 
 import numpy as np
 
-from trackwear.core.field.scoring import Fit
+from trackwear.core.field.filtering import Trace
+from trackwear.core.field.parameters import Parameters
+from trackwear.core.field.series import Series
+from trackwear.core.types import BoolArray, FloatArray
+
+# Where the data say little, indicators are taken to overlap this much, which is the safe side for a speed.
+_USUAL_OVERLAP = 0.4
+_USUAL_WEIGHT = 5  # in visits
+# The common share is drawn towards 0 by a prior of this variance, which is the safe side for a risk.
+_SHARE_PRIOR = 0.25
 
 
-def common_share(fit: Fit) -> tuple[float, float]:
-    """The common shape over the smallest shape, and the variance of that estimate."""
-    series, parameters = fit.series, fit.parameters
-    k = len(parameters.log_rate)
+class Dependence(NamedTuple):
+    common_share: float
+    common_share_variance: float
+    overlap: float
+
+
+class _Increments(NamedTuple):
+    """Arrays are (k, v), in units of the mean jump 1 / rate."""
+
+    used: BoolArray
+    rise: FloatArray
+    shape: FloatArray
+    noise: FloatArray  # the variance that reading errors add
+
+
+def dependence(
+    series: Series, parameters: Parameters, wear: FloatArray, trace: Trace, speed_scores: FloatArray
+) -> Dependence:
+    """`wear` (k, v) is the wear expected before each reading, at its section's speed."""
+    k = len(wear)
     if k == 1:
-        return 0.0, 0.0
+        return Dependence(0.0, 0.0, 0.0)
     rate = np.exp(parameters.log_rate)[:, None]
-    speed = np.exp(fit.speeds.mean + fit.speeds.variance / 2)[series.visits.section].T
-    shape = speed * rate * series.spans(fit.frame, parameters.exponent)
-    sound = fit.trace.wild < 0.5
-    used = series.continues & sound & np.take_along_axis(sound, series.previous, 1) & (fit.trace.repair < 0.5)
-    residual = series.rises() * rate - shape
-    error_variance = np.exp(2 * parameters.log_error)[:, None] * series.error_factor**2 + series.run_variance
-    variance = shape + 2 * rate**2 * error_variance
-    used &= residual**2 < 100 * (variance + 1)
-    smallest = np.exp(parameters.log_speed + parameters.log_rate)
-    smallest = smallest.min() / smallest
+    rise, shape = series.rises() * rate, wear * rate
+    noise = (
+        2
+        * rate**2
+        * (np.exp(2 * parameters.log_error)[:, None] * series.error_factor**2 + series.run_variance)
+    )
+    sound = trace.wild < 0.5
+    used = series.continues & sound & np.take_along_axis(sound, series.previous, 1) & (trace.repair < 0.5)
+    increments = _Increments(used & ((rise - shape) ** 2 < 100 * (shape + noise + 1)), rise, shape, noise)
 
-    products, exposures = np.zeros((2, len(residual[0])))
-    for i, j in zip(*np.triu_indices(k, 1), strict=True):
-        both = used[i] & used[j] & (series.previous[i] == series.previous[j])
-        common = np.sqrt(shape[i] * smallest[i] * shape[j] * smallest[j])
-        weight = both * common / ((variance[i] + 1) * (variance[j] + 1))
-        product = residual[i] * residual[j]
-        # Errors that the indicators share raise this product, and lower those with the neighbouring
-        # increments by as much. Where errors matter, adding those cancels them.
-        follows = both[1:] & both[:-1] & (series.previous[i, 1:] == np.arange(len(both) - 1))
-        lagged = follows * (residual[i, 1:] * residual[j, :-1] + residual[i, :-1] * residual[j, 1:])
-        noisy = 1 - (shape[i] + shape[j]) / (variance[i] + variance[j])
-        product[1:] += lagged * np.minimum(2 * noisy[1:], 1)
-        products += weight * product
-        exposures += weight * common
-    if not exposures.any():
-        return 0.0, 1 / 12
-    share = products.sum() / exposures.sum()
-    doubt = (((products - share * exposures) ** 2).sum() + exposures.max() ** 2) / exposures.sum() ** 2
-    # Independence is the safe side, so a vague estimate is drawn towards it.
-    trust = 0.25 / (0.25 + doubt)
-    return float(np.clip(trust * share, 0, 1)), float(trust * doubt)
+    typical = np.exp(parameters.log_speed + parameters.log_rate)
+    pairs = np.triu_indices(k, 1)
+    largest_rho = typical.min() / np.sqrt(np.outer(typical, typical))
+    products, exposures = np.sum(
+        [_products(series, increments, i, j, largest_rho[i, j]) for i, j in zip(*pairs, strict=True)], axis=0
+    )
+    total = exposures.sum()
+    if total <= 1e-9:
+        return Dependence(0.0, 1 / 12, _USUAL_OVERLAP)
+    share = products.sum() / total
+    doubt = (((products - share * exposures) ** 2).sum() + np.abs(exposures).max() ** 2) / total**2
+    trust = _SHARE_PRIOR / (_SHARE_PRIOR + doubt)
+    share = float(np.clip(trust * share, 0, 1))
+    rho = min(share * largest_rho[pairs].mean() + (1 - trust) * _USUAL_OVERLAP, 1)
+    return Dependence(share, float(trust * doubt), _overlap(series, increments, speed_scores, rho))
+
+
+def _products(series: Series, increments: _Increments, i: int, j: int, largest_rho: float) -> FloatArray:
+    """(2, v) weighted products of two indicators' residuals, and their means for a common share of 1."""
+    used, rise, shape, noise = increments
+    both = used[i] & used[j] & (series.previous[i] == series.previous[j])
+    common = both * largest_rho * np.sqrt(shape[i] * shape[j])
+    # Residuals from the section's own mean wear, so that a fast section doesn't pass for common jumps.
+    totals = series.totals(np.stack([rise[i] * both, rise[j] * both, common]))[series.visits.section].T
+    leverage = common / np.maximum(totals[2], 1e-300)
+    first, second = rise[i] - leverage * totals[0], rise[j] - leverage * totals[1]
+    product, mean = first * second, common * (1 - leverage)
+
+    # Errors that the indicators share raise the product, and lower those with the neighbouring increment
+    # by as much. Where errors matter, adding those cancels them.
+    follows = both[1:] & both[:-1] & (series.previous[i, 1:] == np.arange(len(both) - 1))
+    noisy = (noise[i] + noise[j]) / (noise[i] + noise[j] + shape[i] + shape[j] + 1e-300)
+    lagged = follows * (np.minimum(2 * noisy, 1) * np.maximum(1 - 3 * leverage, 0))[1:]
+    product[1:] += lagged * (first[1:] * second[:-1] + first[:-1] * second[1:])
+    mean[1:] -= lagged * 2 * common[1:] * leverage[:-1]
+    weight = common / ((shape[i] + noise[i] + 1) * (shape[j] + noise[j] + 1))
+    return np.stack([weight * product, weight * mean])
+
+
+def _overlap(series: Series, increments: _Increments, speed_scores: FloatArray, rho: float) -> float:
+    """The correlation between what two indicators say about a section's speed.
+
+    With exact readings, that is the correlation of their scores at each visit. Errors and gaps make a common
+    jump show at different visits; the correlation of the indicators' total wear then says more.
+    """
+    used, _, shape, noise = increments
+    pairs = np.triu_indices(len(used), 1)
+    seen = series.continues.astype(float)
+    together, squares = (seen @ seen.T)[pairs], speed_scores**2 @ seen.T
+    correlations = (speed_scores @ speed_scores.T)[pairs] / np.sqrt((squares * squares.T)[pairs] + 1e-300)
+    possible = np.sqrt(np.outer(seen.sum(axis=1), seen.sum(axis=1)))[pairs].sum()
+    by_visit = (correlations @ together + _USUAL_OVERLAP * _USUAL_WEIGHT) / (possible + _USUAL_WEIGHT)
+
+    # Over a whole stretch, only the errors of its two ends remain.
+    opens = used & ~np.take_along_axis(used, series.previous, 1)
+    wear = shape[used].sum()
+    by_total = rho * wear / (wear + noise[opens].sum())
+    blurred = noise[used].sum() / (noise[used].sum() + wear) + 1 - together.sum() / possible
+    return float(np.clip(by_visit + min(2 * blurred, 1) * max(by_total - by_visit, 0), 0, 1))

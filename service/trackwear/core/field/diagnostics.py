@@ -64,7 +64,7 @@ def _about_indicator(fit: Fit, rises: FloatArray, i: int) -> list[Notice]:
         notices.append(Notice("no_wear", message, i))
 
     wild_rate = np.exp(parameters.log_wild_rate[i])
-    falls = np.count_nonzero(changes < 0) / max(np.count_nonzero(changes), 1)
+    falls = int((changes < 0).sum()) / max(int((changes != 0).sum()), 1)
     clear_majority = len(changes) >= _ENOUGH and falls > 0.5 + 1 / np.sqrt(len(changes))
     if clear_majority or (len(changes) >= _ENOUGH and falls > _MANY_FALLS and wild_rate > _MANY_WILD):
         message = f"In {falls:.0%} of the stretches between interventions the readings end below their start."

@@ -6,7 +6,6 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from trackwear.core.field.dependence import common_share
 from trackwear.core.field.diagnostics import diagnose
 from trackwear.core.field.histories import Histories, Visits
 from trackwear.core.field.parameters import EXPONENT_RANGE, Parameters
@@ -53,14 +52,13 @@ def fit_population(histories: Histories, options: FitOptions | None = None) -> P
     if len(final) > len(pilot) or not fit.converged:
         fit = _finish(fit, final, options, given)
 
-    share, share_variance = common_share(fit)
     steady = steadiness(fit)
     wears, notices = diagnose(fit, steady)
     return Population(
         frame=fit.frame,
-        parameters=replace(_centred(fit), common_share=share),
+        parameters=_centred(fit),
         levels=fit.levels,
-        doubt=replace(fit.doubt, common_share=share_variance, wander=steady.wander),
+        doubt=replace(fit.doubt, wander=steady.wander),
         sections=int(fit.series.totals(fit.series.continues).any(axis=1).sum()),
         increments=fit.series.continues.sum(axis=1).astype(float),
         wears=wears,

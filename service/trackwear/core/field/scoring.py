@@ -9,6 +9,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from trackwear.core.field.dependence import dependence
 from trackwear.core.field.filtering import Trace, run_filter
 from trackwear.core.field.levels import guess_levels, learn_levels
 from trackwear.core.field.newton import (
@@ -81,8 +82,8 @@ def maximise(
         speed_scores = (
             (trace.log_density[2] - trace.log_density[1]) / 2 / nodes.reach[series.visits.section].T
         )
-        overlap = _overlap(speed_scores)
-        evidence = evidence_at(nodes, totals[:3], overlap)
+        shared = dependence(series, parameters, _wear(series, frame, parameters, nodes), trace, speed_scores)
+        evidence = evidence_at(nodes, totals[:3], shared.overlap)
         group = fit_group_speed(evidence, np.array([parameters.spread, parameters.own_spread]))
         spread, own_spread = map(float, group.spreads)
         prior = group_covariance(spread, own_spread, k)
@@ -108,7 +109,8 @@ def maximise(
             log_speed=group.mean + shift,
             spread=spread,
             own_spread=own_spread,
-            overlap=overlap,
+            overlap=shared.overlap,
+            common_share=shared.common_share,
             repair_rate=_repair_rate(series, trace),
         )
         levels = _refit_levels(series, frame, parameters, guess, nodes, trace)
@@ -122,7 +124,7 @@ def maximise(
         induced_speed=-(induced * slopes.coupling).sum(axis=1),
         speed_with_rate=induced[:, RATE],
         exponent=float(covariance[0, EXPONENT, EXPONENT]) if free_exponent else 0.0,
-        common_share=0.0,
+        common_share=shared.common_share_variance,
         wander=0.0,
     )
     return Fit(
@@ -154,25 +156,18 @@ def _first_nodes(series: Series, frame: Frame, parameters: Parameters, levels: L
     )
 
 
+def _wear(series: Series, frame: Frame, parameters: Parameters, speeds: Speeds) -> FloatArray:
+    """(k, v) the wear expected before each reading."""
+    speed = np.exp(speeds.mean + speeds.variance / 2)[series.visits.section].T
+    return np.asarray(speed * series.spans(frame, parameters.exponent))
+
+
 def _refit_levels(
     series: Series, frame: Frame, parameters: Parameters, guess: Levels, speeds: Speeds, trace: Trace
 ) -> Levels:
-    speed = np.exp(speeds.mean + speeds.variance / 2)[series.visits.section].T
-    wear = speed * series.spans(frame, parameters.exponent)
+    wear = _wear(series, frame, parameters, speeds)
     jump, error_variance = np.exp(-parameters.log_rate), np.exp(2 * parameters.log_error)
     return learn_levels(series, guess, wear, jump, error_variance, trace.repair > 0.8, trace.wild < 0.5)
-
-
-def _overlap(speed_scores: FloatArray) -> float:
-    """The mean correlation between the indicators' scores, with a prior of 0.3 worth five visits."""
-    both = (speed_scores != 0).astype(float)
-    pairs = np.triu_indices(len(both), 1)
-    counts, squares = (both @ both.T)[pairs], speed_scores**2 @ both.T
-    correlations = (speed_scores @ speed_scores.T)[pairs] / np.sqrt((squares * squares.T)[pairs] + 1e-300)
-    seen = both.sum(axis=1)
-    # Indicators that are seldom read together overlap that much less.
-    possible = np.sqrt(np.outer(seen, seen))[pairs]
-    return float(np.clip((correlations @ counts + 1.5) / (possible.sum() + 5), 0, 1))
 
 
 def _repair_rate(series: Series, trace: Trace) -> float:

@@ -130,7 +130,10 @@ def _combine(slope: FloatArray, curvature: FloatArray, centre: FloatArray, overl
     """
     total = np.maximum(curvature.sum(axis=1, keepdims=True), 1e-300)
     informative = np.maximum(np.sqrt(curvature).sum(axis=1, keepdims=True) ** 2 / total, 1)
-    shared, own = 1 / (1 + (informative - 1) * overlap), 1 / (1 - min(overlap, 0.7))
+    shared = 1 / (1 + (informative - 1) * overlap)
+    # For equal parabolas this would be 1 / (1 − overlap). They are unequal, and an overlap that is too high
+    # would make up differences, so only half of it is credited.
+    own = 1 / (1 - overlap / 2)
     weights = (shared - own) * curvature / total
     precision = own * diagonal(curvature) + outer(weights, curvature)
     gradient = own * slope + weights * slope.sum(axis=1, keepdims=True)

@@ -26,7 +26,7 @@ def steadiness(fit: Fit) -> Steadiness:
         return np.asarray(np.bincount(visits.section, values, series.sections), dtype=float)
 
     exposure = (series.spans(fit.frame, fit.parameters.exponent) * series.continues).sum(axis=0)
-    late = 2 * np.arange(len(used)) > (visits.offsets[:-1] + visits.offsets[1:])[visits.section] - 1
+    late = 2 * np.arange(len(visits.time)) > (visits.offsets[:-1] + visits.offsets[1:])[visits.section] - 1
     late_share = per_section(exposure * late) / np.maximum(per_section(exposure), 1e-300)
     contrast = (late - late_share[visits.section]) * used
     terms = contrast * scores.sum(axis=0)
