@@ -1,6 +1,6 @@
 """A simulated network's CSV file uploaded over HTTP, beside the database's own bulk load of the same rows.
 
-The bulk load gets every advantage: its rows are already parsed, in memory, and in the order of the table's key.
+The bulk load gets every advantage: its rows are already parsed, in memory, and in the order of the key.
 The file has them in the order of their dates, as recording runs bring them.
 """
 

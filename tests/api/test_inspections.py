@@ -100,6 +100,11 @@ def test_repeat_runs_are_all_kept_and_never_doubled(client, db):
     assert everything(db) == before
 
 
+def test_zero_is_zero_whatever_its_sign(client):
+    upload(client, table("A,2024-01-15,-0.0,0", "A,2024-01-15,1,1"))
+    assert counts(upload(client, table("A,2024-01-15,1,1", "A,2024-01-15,0,-0.0"))) == {"unchanged": 2}
+
+
 def test_a_row_per_value(client):
     rows = ["A;25.01.2013;NL;0,5", "A;25.01.2013;NT;0,3", "A;25.01.2013;nl;0,6", "B;25.01.2013;NT;inv"]
     report = upload(client, table(*rows, header="Tronçon;Date;Indicateur;Valeur"))
@@ -120,6 +125,19 @@ def test_a_row_per_value_under_other_names(api):
         "rejected": 1,
     }
     assert values(api) == [{"NT": 2}]
+
+
+def test_a_row_per_value_without_values(api):
+    header = "section,date,indicator,value"
+    assert counts(upload(api, header)) == {}
+    assert counts(upload(api, table("A,2024-01-15,,", "A,2024-01-15,NL,NA", header=header))) == {"empty": 2}
+    assert counts(upload(api, table("A,2024-01-15,,", header=header))) == {"empty": 1}
+
+
+def test_a_stored_indicator_is_never_taken_for_a_comment(api):
+    upload(api, table("A,2024-01-15,1,1"))
+    assert upload(api, table("A,2024-02-15,broken,1"), 422)["errors"][0]["column"] == "NL"
+    assert upload(api, table("A,2024-02-15,broken,1"), indicators="NT")["stored"] == 1
 
 
 def test_a_lone_value_column_is_an_indicator(api):

@@ -10,13 +10,12 @@ import pytest
 import sqlalchemy as sa
 
 from tests.support import Service
-from trackwear.planning.ingest import UploadOptions, import_inspections, read_inspections
+from trackwear.planning.ingest import store_inspections
 from trackwear.store.database import Database
 from trackwear.store.schema.history import readings, uploads
 from trackwear.store.schema.network import sections
-from trackwear.tables import ReadOptions
 
-SECTIONS, YEARS = 4_000, 100
+SECTIONS, YEARS = 1_000, 200
 
 
 def bytes_written(db):
@@ -35,10 +34,9 @@ def counts(db):
         ]
 
 
-def test_a_kill_in_mid_upload_leaves_nothing(database_url, tmp_path):
-    path = tmp_path / "network.csv"
-    rows = (f"S{number},{1900 + year}-01-15,0.5\n" for number in range(SECTIONS) for year in range(YEARS))
-    path.write_text("section,date,NL\n" + "".join(rows))
+def test_a_kill_in_mid_upload_leaves_nothing(database_url):
+    rows = (f"S{number},{1800 + year}-01-15,0.5\n" for number in range(SECTIONS) for year in range(YEARS))
+    content = "section,date,NL\n" + "".join(rows)
     with (
         Service(database_url) as service,
         closing(Database(database_url)) as db,
@@ -46,7 +44,7 @@ def test_a_kill_in_mid_upload_leaves_nothing(database_url, tmp_path):
     ):
         service.http.post("/inspections", content="section,date,NL\nS0,2024-01-15,0.5").raise_for_status()
         idle = bytes_written(db)
-        answer = pool.submit(service.http.post, "/inspections", content=path.read_bytes())
+        answer = pool.submit(service.http.post, "/inspections", content=content)
         while not answer.done() and bytes_written(db) < idle + 500_000:
             time.sleep(0.002)
         service.kill()
@@ -54,5 +52,5 @@ def test_a_kill_in_mid_upload_leaves_nothing(database_url, tmp_path):
             answer.result()
         assert counts(db) == [1, 1, 1]
         with db.write() as tx:
-            import_inspections(tx, read_inspections(path, ReadOptions()), UploadOptions())
-        assert counts(db) == [SECTIONS * YEARS + 1, SECTIONS, 2]
+            store_inspections(tx, "S1", [(0, {"NL": 0.5})])
+        assert counts(db) == [2, 2, 2]

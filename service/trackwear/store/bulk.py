@@ -2,7 +2,6 @@
 
 import io
 from collections.abc import Mapping
-from itertools import chain
 from typing import Any
 
 import polars as pl
@@ -27,9 +26,11 @@ def insert_frame(tx: Writer, table: sa.Table, frame: pl.DataFrame) -> None:
         return
     marks = f"({', '.join('?' * frame.width)})"
     for part in frame.iter_slices(_STATEMENT_ROWS):
-        values = tuple(chain.from_iterable(part.iter_rows()))
+        values: list[object] = [None] * (part.height * part.width)
+        for at, column in enumerate(part):
+            values[at :: part.width] = column.to_list()
         tx.connection.exec_driver_sql(
-            f"INSERT INTO {target} VALUES {', '.join([marks] * part.height)}", values
+            f"INSERT INTO {target} VALUES {', '.join([marks] * part.height)}", tuple(values)
         )
 
 

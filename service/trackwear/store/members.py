@@ -27,6 +27,7 @@ def find_members(connection: sa.Connection, ids: Sequence[str]) -> dict[str, Mem
     # Most sections have the same names, so each distinct text is decoded once.
     texts = sa.cast(sections.c.indicators, sa.Text), sa.cast(sections.c.thresholds, sa.Text)
     query = sa.select(sections.c.id, sections.c.key, sections.c.group_key, *texts)
+    query = query.where(sections.c.id.in_(sa.bindparam("ids", expanding=True)))
     decoded: dict[str | None, Names] = {None: ()}
 
     def names(text: str | None) -> Names:
@@ -38,7 +39,7 @@ def find_members(connection: sa.Connection, ids: Sequence[str]) -> dict[str, Mem
         section_id: Member(key, group_key, names(indicators), names(thresholds))
         for part in batches(ids)
         for section_id, key, group_key, indicators, thresholds in connection.execute(
-            query.where(sections.c.id.in_(sa.bindparam("ids", expanding=True))), {"ids": part}
+            query, {"ids": part}
         ).all()
     }
 

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 import polars as pl
 
 from trackwear.tables import limits
-from trackwear.tables.cells import Parsed, list_faults
+from trackwear.tables.cells import Coded, Parsed, list_faults
 from trackwear.tables.dates import parse_dates
 from trackwear.tables.errors import Fault, TableError, TableTooLargeError
 from trackwear.tables.layout import Column, Dialect, Note, ReadOptions, Table
@@ -31,9 +31,7 @@ class Assembly:
         self._bad = pl.repeat(False, rows.len(), eager=True)
         self._faults: list[Fault] = []
 
-    def add_cells(
-        self, column: Column, header: str, cells: pl.Series, excused: pl.Series | None = None
-    ) -> None:
+    def add_cells(self, column: Column, header: str, cells: Coded, excused: pl.Series | None = None) -> None:
         """A text or date column, still unparsed. An empty cell in an `excused` row is no fault of its own."""
         if column.kind == "text":
             self.add_role(column, header, parse_texts(self.rows, cells, header, column.max_length), excused)

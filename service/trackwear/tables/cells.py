@@ -21,8 +21,41 @@ class Parsed:
     faults: list[Fault]
 
 
+@dataclass(frozen=True)
+class Coded:
+    """A column as its distinct texts, in order of appearance, and each cell's position among them."""
+
+    distinct: pl.Series
+    codes: pl.Series
+
+    def gather(self, places: pl.Series) -> pl.Series:
+        return self.distinct.gather(self.codes.gather(places))
+
+
+class Coder:
+    """Takes a column batch by batch. Ids and dates repeat, so each is kept, and later parsed, only once."""
+
+    def __init__(self) -> None:
+        self._categories = pl.Categories.random()
+        self._batches = [pl.Series(dtype=pl.Categorical(self._categories))]
+
+    def take(self, cells: pl.Series) -> None:
+        self._batches.append(cells.cast(pl.Categorical(self._categories)))
+
+    def finish(self) -> Coded:
+        column = pl.concat(self._batches)
+        distinct = column.drop_nulls().unique(maintain_order=True)
+        # Threads number the categories in no fixed order.
+        codes = distinct.to_physical().arg_sort().gather(column.to_physical())
+        return Coded(distinct.cast(pl.String), codes)
+
+
 def list_faults(
-    rows: pl.Series, cells: pl.Series, bad: pl.Series, column: str | None, explain: Callable[[str], str]
+    rows: pl.Series,
+    cells: pl.Series | Coded,
+    bad: pl.Series,
+    column: str | None,
+    explain: Callable[[str], str],
 ) -> list[Fault]:
     places = bad.arg_true().head(limits.MAX_LISTED_FAULTS)
     return [

@@ -6,7 +6,7 @@ from typing import get_args
 
 import polars as pl
 
-from trackwear.tables.cells import Parsed, list_faults
+from trackwear.tables.cells import Coded, Parsed, list_faults
 from trackwear.tables.errors import AmbiguousTableError, Fault, quote
 from trackwear.tables.layout import DateOrder
 
@@ -57,8 +57,8 @@ class ParsedDates(Parsed):
     short_years: bool
 
 
-def parse_dates(rows: pl.Series, cells: pl.Series, header: str, order: DateOrder | None) -> ParsedDates:
-    distinct = cells.drop_nulls().unique(maintain_order=True)
+def parse_dates(rows: pl.Series, cells: Coded, header: str, order: DateOrder | None) -> ParsedDates:
+    distinct = cells.distinct
     slices = [distinct.slice(start, _SLICE) for start in range(0, max(distinct.len(), 1), _SLICE)]
     readings = pl.concat(_read_every_way(part) for part in slices)
     depends = readings.select(pl.any_horizontal(pl.col("dmy").ne_missing(pl.col(o)) for o in _ORDERS).any())
@@ -66,10 +66,8 @@ def parse_dates(rows: pl.Series, cells: pl.Series, header: str, order: DateOrder
         order = None
     elif order is None:
         order = _settle(readings, rows, cells, header)
-    values = cells.replace_strict(
-        readings["text"], readings[order or "dmy"], default=None, return_dtype=pl.Int64
-    )
-    bad = values.is_null() & cells.is_not_null()
+    values = readings[order or "dmy"].gather(cells.codes)
+    bad = values.is_null() & cells.codes.is_not_null()
     faults = list_faults(rows, cells, bad, header, lambda cell: _explain(cell, order))
     return ParsedDates(values, bad, faults, order, bool(readings["short_year"].any()))
 
@@ -157,13 +155,14 @@ def _instant(year: str, month: str, day: str) -> pl.Expr:
     return pl.when(time.is_between(_FIRST, _LAST) & (pl.col(day).str.len_bytes() <= 2)).then(time)
 
 
-def _settle(readings: pl.DataFrame, rows: pl.Series, cells: pl.Series, header: str) -> DateOrder:
+def _settle(readings: pl.DataFrame, rows: pl.Series, cells: Coded, header: str) -> DateOrder:
     """The one order under which every readable cell is a date. Orders that agree throughout count as one."""
     readable = readings.filter(pl.any_horizontal(pl.col(_ORDERS).is_not_null()))
     fitting = [order for order in _ORDERS if not readable[order].has_nulls()]
 
     def fault(text: str, message: str) -> Fault:
-        return Fault(rows[(cells == text).arg_true()[0]], header, f"{quote(text)} {message}")
+        place = (cells.codes == cells.distinct.index_of(text)).arg_true()[0]
+        return Fault(rows[place], header, f"{quote(text)} {message}")
 
     if fitting:
         disputed = readable.filter(pl.any_horizontal(pl.col(fitting) != pl.col(fitting[0])))

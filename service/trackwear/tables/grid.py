@@ -6,7 +6,7 @@ import polars as pl
 
 from trackwear.tables import limits
 from trackwear.tables.assembly import Assembly, check_size
-from trackwear.tables.cells import BLANKS, join_batches, list_faults
+from trackwear.tables.cells import BLANKS, Coder, join_batches, list_faults
 from trackwear.tables.errors import AmbiguousTableError, Fault, TableError, quote
 from trackwear.tables.layout import DecimalMark, Layout, Measures, Note, ReadOptions, Table
 from trackwear.tables.names import measure_key
@@ -32,7 +32,7 @@ class _Grid:
             at: NumberColumn(self.header.cells[at], options.decimal)
             for at in (*numeric, *self.header.measures)
         }
-        self.texts: dict[int, list[pl.Series]] = {at: [] for at in self.columns if at not in numeric}
+        self.texts = {at: Coder() for at in self.columns if at not in numeric}
         self.rows: list[pl.Series] = []
         self.widths: list[pl.Series] = []
         self.height = 0
@@ -53,7 +53,7 @@ class _Grid:
             if at in self.numbers:
                 self.numbers[at].take(batch["row"], cells)
             elif at in self.texts:
-                self.texts[at].append(
+                self.texts[at].take(
                     self._with_clock(cells, batch) if self.columns[at].kind == "date" else cells
                 )
 
@@ -74,7 +74,7 @@ class _Grid:
             if at in numbers:
                 table.add_role(column, self.header.cells[at], numbers[at])
             else:
-                table.add_cells(column, self.header.cells[at], join_batches(self.texts.pop(at), pl.String))
+                table.add_cells(column, self.header.cells[at], self.texts.pop(at).finish())
         table.add_measures({name: numbers[at] for at, name in measures.items()})
         ignored = [self.header.cells[at] or f"column {at + 1}" for at in sorted(self.filled - used)]
         if ignored:

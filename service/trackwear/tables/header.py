@@ -29,10 +29,14 @@ class Header:
 def find_header(rows: Iterable[NumberedRow], layout: Layout, options: ReadOptions) -> NumberedRow | None:
     """The first row that names every required column."""
     required = [_wanted_keys(column, options) for column in layout.columns if column.required]
-    matches = [(row, cells) for row, cells in rows if _count_named(cells, required) == len(required)]
-    # A preamble such as "Section; A12; Date; 25/01/2013" names them too, but holds values.
-    plain = [match for match in matches if not any(_VALUE.fullmatch(cell.strip()) for cell in match[1])]
-    return next(iter(plain or matches), None)
+    first = None
+    for row, cells in rows:
+        if len(cells) >= len(required) and _count_named(cells, required) == len(required):
+            # A preamble such as "Section; A12; Date; 25/01/2013" names them too, but holds values.
+            if not any(_VALUE.fullmatch(cell.strip()) for cell in cells):
+                return row, cells
+            first = first or (row, cells)
+    return first
 
 
 def missing_header(rows: Iterable[NumberedRow], layout: Layout, options: ReadOptions) -> TableError:

@@ -107,9 +107,9 @@ class Dialect:
 class Table:
     """The good rows of a file, in its order.
 
-    `rows` has `row` (the place in the file) and a column per role that the file has: String for text, Int64
-    UTC microseconds for dates, finite Float64 for numbers, null where empty. `measures` has the same rows,
-    and a Float64 column per measure, named as in the file minus units.
+    `rows` has `row` (the place in the file) and a column per role that the file has: Enum for text (cast it
+    to String for `.str`), Int64 UTC microseconds for dates, finite Float64 for numbers, and null where empty.
+    `measures` has the same rows, and a Float64 column per measure, named as in the file minus units.
     """
 
     rows: pl.DataFrame

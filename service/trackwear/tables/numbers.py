@@ -87,17 +87,30 @@ class NumberColumn:
         return Parsed(values, whole("bad", pl.Boolean), self._faults)
 
     def _read(self, cells: pl.Series) -> pl.DataFrame:
-        text, point, comma = pl.col("text"), pl.col("point"), pl.col("comma")
+        """Each cell's `value`, and flags for what it is and proves."""
         plain = cells.cast(pl.Float64, strict=False)
-        if self.decimal != "comma" and plain.null_count() == cells.null_count():
-            frame = pl.DataFrame({"text": cells, "point": plain}).with_columns(
-                comma=pl.when(~text.str.contains(".", literal=True)).then(point)
-            )
-        else:
-            tidy = cells.str.replace_many(["−", "’", "\xa0", "\u202f", "\u2009"], ["-", "'", " ", " ", " "])
-            frame = tidy.to_frame("text").with_columns(
-                point=_read_with(text, "point"), comma=_read_with(text, "comma")
-            )
+        usable = (plain.abs() <= limits.MAX_MAGNITUDE).sum()
+        if self.decimal != "comma" and usable == cells.count():
+            return self._read_plain(cells, plain)
+        return self._read_any(cells)
+
+    def _read_plain(self, cells: pl.Series, values: pl.Series) -> pl.DataFrame:
+        """The quick way, for a batch written as a program writes numbers."""
+        never = pl.repeat(False, cells.len(), eager=True)
+        is_open = never if self.decimal else cells.str.contains(_OPEN).fill_null(False)
+        proves = never if "point" in self.marks else cells.str.contains(r"^[^eE]*\.[^eE]*$") & ~is_open
+        flags = {"open_point": is_open, "open_comma": never, "proves_point": proves, "proves_comma": never}
+        return pl.DataFrame({"value": values, "bad": never, **flags})
+
+    def _read_any(self, cells: pl.Series) -> pl.DataFrame:
+        distinct = cells.unique().to_frame("cell")
+        text, point, comma = pl.col("text"), pl.col("point"), pl.col("comma")
+        tidy = pl.col("cell").str.replace_many(
+            ["−", "’", "\xa0", "\u202f", "\u2009"], ["-", "'", " ", " ", " "]
+        )
+        frame = distinct.with_columns(text=tidy).with_columns(
+            point=_read_with(text, "point"), comma=_read_with(text, "comma")
+        )
         # An exponent marks a number that a program wrote, whatever people typed around it.
         scientific = text.str.contains("[eE]")
         is_open = text.str.contains(_OPEN) & pl.lit(self.decimal is None)
@@ -106,7 +119,7 @@ class NumberColumn:
             value = pl.when(open_comma).then(comma).otherwise(pl.coalesce(point, comma))
         else:
             value = pl.coalesce(pl.col(self.decimal), pl.when(scientific).then(point))
-        value = pl.when(value.abs() <= limits.MAX_MAGNITUDE).then(value + 0.0)
+        value = pl.when(value.abs() <= limits.MAX_MAGNITUDE).then(value)
         flags = {
             "bad": value.is_null() & ~text.str.to_lowercase().is_in(MISSING),
             "open_point": is_open & ~open_comma,
@@ -115,7 +128,8 @@ class NumberColumn:
             "proves_comma": comma.is_not_null() & point.is_null() & ~is_open,
         }
         named = {name: flag.fill_null(False) for name, flag in flags.items()}
-        return frame.lazy().select(value=value, **named).collect()
+        read = frame.lazy().select("cell", value=value, **named).collect()
+        return cells.to_frame("cell").join(read, "cell", "left", nulls_equal=True, maintain_order="left")
 
     def _settle(self, marks: set[DecimalMark], comma_separated: bool) -> DecimalMark:
         if len(marks) == 1:

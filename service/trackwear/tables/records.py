@@ -11,7 +11,7 @@ import polars as pl
 
 from trackwear.tables import limits
 from trackwear.tables.assembly import Assembly, check_size
-from trackwear.tables.cells import BLANKS, Parsed, join_batches
+from trackwear.tables.cells import BLANKS, Coder, Parsed
 from trackwear.tables.decoding import text_blocks
 from trackwear.tables.errors import Fault, TableError, TableTooLargeError, quote
 from trackwear.tables.layout import Dialect, JsonShape, Layout, Note, Progress, ReadOptions, Table
@@ -100,7 +100,7 @@ class _Records:
         self.chosen = {measure_key(name) for name in options.chosen_measures()}
         self.row = 0
         self.pending: dict[str, list[str | None]] = {name: [] for name in self.columns}
-        self.texts: dict[str, list[pl.Series]] = {name: [] for name in self.columns}
+        self.texts = {name: Coder() for name in self.columns}
         self.names: dict[str, str | None] = {}  # each key met, and its measure unless it wasn't chosen
         self.measures: dict[str, tuple[array[int], array[float]]] = {}
         self.bad_rows = array("L")
@@ -126,7 +126,7 @@ class _Records:
         malformed = rows.is_in(pl.Series(self.bad_rows, dtype=pl.UInt32).implode())
         table.reject(malformed, self.faults)
         for name, column in self.columns.items():
-            table.add_cells(column, name, join_batches(self.texts[name], pl.String), excused=malformed)
+            table.add_cells(column, name, self.texts[name].finish(), excused=malformed)
         none_bad = pl.repeat(False, self.row, eager=True)
         for name, (places, numbers) in self.measures.items():
             values = np.full(self.row, np.nan)
@@ -184,7 +184,7 @@ class _Records:
                 if places and places[-1] == self.row:
                     self._fault(name, "The value comes twice.")
                 places.append(self.row)
-                numbers.append(float(value) + 0.0)
+                numbers.append(value)
 
     def _meet(self, key: str) -> str | None:
         if len(self.names) >= limits.MAX_COLUMNS or len(key) > 300:
@@ -225,5 +225,5 @@ class _Records:
     def _flush(self) -> None:
         check_size(self.row, len(self.columns) + len(self.measures))
         for name, cells in self.pending.items():
-            self.texts[name].append(pl.Series(cells, dtype=pl.String))
+            self.texts[name].take(pl.Series(cells, dtype=pl.String))
             cells.clear()

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+import numpy as np
 import polars as pl
 
 from trackwear import tables
@@ -48,6 +49,8 @@ class Inspections:
     measured: Sequence[Names]  # for each section, the names that have a value
     rows: pl.DataFrame
     row_per_value: bool
+    # The columns that the reader passed over on its own judgement, not the user's.
+    passed_over: Sequence[str] = ()
 
     @property
     def value_columns(self) -> list[str]:
@@ -60,7 +63,8 @@ def read_inspections(
     table = read_file(path, LAYOUT, options, progress)
     if "indicator" in table.headers:
         return _arrange(_spread(table, options), row_per_value=True)
-    return _arrange(table, row_per_value=False)
+    inspections = _arrange(table, row_per_value=False)
+    return inspections if options.measures else replace(inspections, passed_over=table.ignored_columns)
 
 
 def given_inspections(
@@ -74,9 +78,9 @@ def given_inspections(
             message = "Two indicators have the same name, but for case or units."
             raise Refusal("invalid_request", message, "Rename one.", field=f"inspections[{at}].values")
         for name, value in values.items():
-            columns[names[name]][at] = None if value is None else value + 0.0
+            columns[names[name]][at] = value
     rows = pl.DataFrame({"date": [time for time, _ in given]}, {"date": pl.Int64})
-    rows = rows.with_row_index("row", 1).with_columns(section=pl.lit(section_id))
+    rows = rows.with_row_index("row", 1).with_columns(section=pl.lit(section_id, pl.Enum([section_id])))
     measures = pl.DataFrame(columns, dict.fromkeys(columns, pl.Float64))
     return _arrange(Table(rows, measures, {}, [], 0, [], [], tables.Dialect("json")), row_per_value=False)
 
@@ -84,8 +88,10 @@ def given_inspections(
 def number_sections(ids: pl.Series) -> tuple[list[str], pl.Series]:
     """The distinct ids in order of appearance, and each row's position among them."""
     distinct = ids.unique(maintain_order=True)
-    positions = pl.int_range(distinct.len(), dtype=pl.UInt32, eager=True)
-    return distinct.to_list(), ids.replace_strict(distinct, positions, return_dtype=pl.UInt32)
+    codes = distinct.to_physical().to_numpy()
+    positions = np.zeros(int(codes.max(initial=0)) + 1, np.uint32)
+    positions[codes] = np.arange(len(codes))
+    return distinct.to_list(), pl.Series(positions[ids.to_physical().to_numpy()])
 
 
 def _value_columns(count: int) -> list[str]:
@@ -111,13 +117,15 @@ def _spread(table: Table, options: tables.ReadOptions) -> Table:
         message = f"`indicators` names {quote(chosen[min(absent)])}, but no row has that indicator."
         raise Refusal("invalid_table", message, "Check its spelling.", field="indicators")
     names = _one_spelling([name for name in spellings if not chosen or measure_key(name) in chosen])
+    distinct = list(dict.fromkeys(names.values()))
     with refusing_tables():
-        check_size(table.rows.height, len(set(names.values())))
-    indicator = table.rows["indicator"].replace_strict(names, default=None, return_dtype=pl.String)
+        check_size(table.rows.height, len(distinct))
+    indicator = table.rows["indicator"].cast(pl.String)
+    indicator = indicator.replace_strict(names, default=None, return_dtype=pl.Enum(distinct))
     nothing = pl.repeat(None, indicator.len(), dtype=pl.Float64, eager=True)
     measures = {
         without_unit(name): table.rows["value"].zip_with(indicator.eq_missing(name), nothing)
-        for name in dict.fromkeys(names.values())
+        for name in distinct
     }
     notes = list(table.notes)
     if others := [name for name in spellings if name not in names]:
@@ -159,7 +167,8 @@ def _arrange(table: Table, *, row_per_value: bool) -> Inspections:
     rows = rows.filter(pl.any_horizontal(pl.col(columns).is_not_null())) if columns else rows.clear()
     ids, positions = number_sections(rows["section"])
     repeated = ["section", "time", *["indicator"] * row_per_value]
-    rows = rows.with_columns(section=positions).sort(*repeated, "row")
+    rows = rows.with_columns(section=positions).with_columns(pl.col(repeated).to_physical())
+    rows = rows[np.lexsort([rows[name].to_numpy() for name in reversed(repeated)])]
     # A run's number is its distance from the first row of its section and time.
     place = pl.int_range(pl.len(), dtype=pl.Int64)
     is_first = pl.any_horizontal(pl.col(name).ne_missing(pl.col(name).shift()) for name in repeated)

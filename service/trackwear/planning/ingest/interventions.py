@@ -57,7 +57,7 @@ def read_interventions(
 ) -> Interventions:
     table = read_file(path, LAYOUT, options, progress)
     ids, positions = number_sections(table.rows["section"])
-    kind = pl.col("kind") if "kind" in table.headers else pl.lit(None, pl.String)
+    kind = pl.col("kind").cast(pl.String) if "kind" in table.headers else pl.lit(None, pl.String)
     kinds = pl.col("kinds")
     works = (
         table.rows.with_columns(section=positions, kind=kind)

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 import numpy as np
 import polars as pl
 
-from trackwear.planning.errors import Fault
+from trackwear.planning.errors import Fault, Refusal
 from trackwear.planning.ingest.inspections import Inspections, given_inspections
 from trackwear.planning.ingest.jumps import unit_jumps
 from trackwear.planning.ingest.overlap import TIME, compare
@@ -17,6 +17,7 @@ from trackwear.store.schema.history import VALUE_COLUMNS
 from trackwear.store.uploads import Upload
 from trackwear.tables import Progress
 from trackwear.tables.errors import quote
+from trackwear.tables.names import measure_key
 
 _CHUNK_ROWS = 150_000
 _CHUNK_SECTIONS = 5_000
@@ -34,6 +35,7 @@ def import_inspections(
 ) -> Report:
     """A refusal may come after some rows are written, so it must roll the transaction back."""
     roster = enrol(tx, inspections.ids, options.group, inspections.names, inspections.measured)
+    _check_passed_over(inspections, roster)
     upload = Upload(tx, "inspections")
     tally = Tally(empty=inspections.table.rows.height - inspections.rows.height)
     done = 0
@@ -45,6 +47,22 @@ def import_inspections(
     refused = tally.conflicts and not options.skip_invalid
     jumps = unit_jumps(upload, inspections, roster) if tally.stored and not refused else []
     return conclude(upload, READINGS, inspections.table, roster, tally, options, jumps)
+
+
+def _check_passed_over(inspections: Inspections, roster: Roster) -> None:
+    """In a short file, a few bad cells make an indicator's column look like a comment."""
+    known = {measure_key(name) for names in set(roster.indicators) for name in names}
+    if lost := [header for header in inspections.passed_over if measure_key(header) in known]:
+        problem = "It doesn't look like a column of readings."
+        raise Refusal(
+            "invalid_table",
+            f"The column {quote(lost[0])} is a stored indicator, but would be passed over. {problem}",
+            "Correct its cells, or list the columns to read in `indicators`.",
+            field="indicators",
+            faults=[
+                Fault(problem, row=inspections.table.dialect.header_row, column=header) for header in lost
+            ],
+        )
 
 
 def _chunks(rows: pl.DataFrame) -> Iterator[pl.DataFrame]:
