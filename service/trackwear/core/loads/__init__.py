@@ -1,0 +1,1 @@
+"""Gamma wear under extreme loads: the life that results, and the fit of the loads."""

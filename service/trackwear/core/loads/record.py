@@ -1,0 +1,141 @@
+"""From a series of readings to independent peaks, and to the time in which they could have been seen."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+
+from trackwear.core.types import BoolArray, FloatArray, InputError, IntArray, Notice
+
+HOURS_PER_YEAR = 365.25 * 24
+
+Sampling = Literal["regular", "irregular"]
+
+_WINDOW = 21
+_MISSING_CODES = (99, 99.9, 99.99, 999, 999.9, 999.99, 9999, 9999.9, 99999, 999999, 32767, 32768)
+
+
+@dataclass(frozen=True)
+class Coverage:
+    """How long a record watched. `years` is its span less the gaps."""
+
+    sampling: Sampling
+    years: float
+    span_years: float
+    gaps: int
+    notices: tuple[Notice, ...]
+
+
+def decluster(hours: FloatArray, values: FloatArray, threshold: float, separation: float) -> IntArray:
+    """The place of each cluster's highest value. A cluster ends when exceedances pause for over `separation`.
+
+    `hours` must increase.
+    """
+    above = np.flatnonzero(values > threshold)
+    if not above.size:
+        return above
+    # The slack, under 4 ms, absorbs the rounding of hours that count from centuries ago.
+    starts = np.append(True, np.diff(hours[above]) > (separation + 1e-6 if separation else 0))
+    highest_first = np.lexsort((-values[above], np.cumsum(starts)))
+    return np.asarray(above[highest_first[starts]])
+
+
+def missing_codes(values: FloatArray) -> BoolArray:
+    """Marks an extreme such as −999 or 9999 that lies far from every other value: a logger's "no reading"."""
+    coded = np.zeros(values.size, dtype=bool)
+    for extreme in (values.min(), values.max()):
+        if abs(extreme) in _MISSING_CODES and (extreme < 0 or extreme >= 999):
+            others = values[~np.isin(np.abs(values), _MISSING_CODES)]
+            if others.size:
+                distance = max(others.min() - extreme, extreme - others.max())
+                # Heavy tails make high outliers real more often than low ones.
+                if distance > (0.25 if extreme < 0 else 3) * np.ptp(others):
+                    coded |= values == extreme
+    return coded
+
+
+def coverage(hours: FloatArray, values: FloatArray, threshold: float) -> Coverage:
+    """A series with a step watched for one step per reading. A list of events watched for its span."""
+    steps = np.diff(hours)
+    if not steps.size:
+        raise InputError("too_few_peaks", "One reading is no record.", "Send the whole series.")
+    usual, agreement = _usual_steps(steps)
+    # Exceedances cut out of a series keep its step, but the silences between them were watched.
+    events_only = bool(np.mean(values > threshold) > 0.5)
+    regular = not events_only and agreement >= 0.5
+    if regular:
+        gaps = steps > 1.6 * usual
+        span = steps.sum() + usual[-1]
+        lost = (steps - usual)[gaps].sum()
+    else:
+        gaps = _silences(steps, events_only)
+        span = steps.sum()
+        lost = (steps[gaps] - steps[~gaps].mean()).sum()
+
+    years, span_years = float(span - lost) / HOURS_PER_YEAR, float(span) / HOURS_PER_YEAR
+    notices = []
+    if not regular:
+        message = (
+            "The readings have no regular step, as in a list of peaks, so a gap can't be told from a calm "
+            f"spell. Silences of up to {steps[~gaps].max() / 24:,.0f} days count as calm, which makes "
+            f"{years:.4g} years from the first reading to the last. Give `years` if you know the record's length."
+        )
+        notices.append(Notice("irregular_record", message))
+    if regular and usual.max() > 2.5 * usual.min():
+        message = (
+            f"The step between readings varies from {usual.min():.3g} to {usual.max():.3g} hours. Sparse readings "
+            "miss peaks, and so understate the loads, unless each is the maximum since the last."
+        )
+        notices.append(Notice("step_varies", message))
+    if gaps.any():
+        message = (
+            f"Gaps ({gaps.sum():,}, the longest {steps[gaps].max() / 24:,.4g} days) take "
+            f"{span_years - years:.4g} of the record's {span_years:.4g} years, and don't count as calm. "
+            "If they were watched, or fall in a season with no loads, give `years`."
+        )
+        notices.append(Notice("record_gaps", message))
+    return Coverage("regular" if regular else "irregular", years, span_years, int(gaps.sum()), tuple(notices))
+
+
+def _usual_steps(steps: FloatArray) -> tuple[FloatArray, float]:
+    """The step in force at each reading, and the share of readings that keep to it.
+
+    It is a running median, since a long record changes its step with its instruments. Where so many readings
+    are missing that the median is a multiple of the step, it is the short step that divides all others.
+    """
+    median = _running_median(steps)
+    agreement = float(np.mean(np.abs(steps - median) <= 0.15 * median))
+    if agreement < 0.9:
+        short = np.full_like(steps, np.quantile(steps, 0.15, method="lower"))
+        multiples = steps / short
+        dividing = float(np.mean((np.abs(multiples - np.rint(multiples)) < 0.01) & (multiples > 0.5)))
+        if dividing > 0.98:
+            return short, dividing
+    return median, agreement
+
+
+def _running_median(steps: FloatArray) -> FloatArray:
+    if steps.size <= _WINDOW:
+        return np.full_like(steps, np.median(steps))
+    windows = sliding_window_view(np.pad(steps, _WINDOW // 2, mode="reflect"), _WINDOW)
+    blocks = np.array_split(windows, 1 + steps.size // 50_000)
+    return np.concatenate([np.partition(block, _WINDOW // 2)[:, _WINDOW // 2].copy() for block in blocks])
+
+
+def _silences(steps: FloatArray, events_only: bool) -> BoolArray:
+    """The steps that random arrivals would leave in fewer than one record in a thousand.
+
+    Events keep to seasons and to runs of calm years, so among them a gap must be twice as long, and over a year.
+    """
+    gaps = np.zeros(steps.size, dtype=bool)
+    # Starting without the longest steps keeps one gap from hiding another.
+    doubtful = steps > np.quantile(steps, 0.98, method="lower")
+    for _ in range(50):
+        mean = steps[~doubtful].mean()
+        longest = mean * np.log(1000 * steps.size)
+        gaps = steps > (max(2 * longest, HOURS_PER_YEAR) if events_only or mean > 72 else longest)
+        if np.array_equal(gaps, doubtful):
+            break
+        doubtful = gaps
+    return gaps

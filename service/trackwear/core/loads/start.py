@@ -1,0 +1,88 @@
+"""Where a grid starts: the room left for wear, as one value or as a distribution."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from trackwear.core.loads.model import HORIZON, Load, Resistance, Wear
+from trackwear.core.loads.quadrature import HIGHEST_SCORE, LOWEST_SCORE, normal_density
+from trackwear.core.types import FloatArray
+
+# A chance of exp(−41) is nothing, even next to the smallest error that is reported.
+_NOTHING = 41.0
+
+
+@dataclass(frozen=True)
+class Start:
+    """The problem from `time` on, with `wear` and `load` counted from then.
+
+    The room is `top`, the most that `reserve` leaves, unless `density` spreads it. That need not be
+    normalised, and is smooth between consecutive `cuts`. The share `spent` has no room.
+    """
+
+    wear: Wear
+    load: Load
+    reserve: float
+    top: float
+    time: float = 0.0
+    density: Callable[[FloatArray], FloatArray] | None = None
+    cuts: FloatArray | None = None
+    spent: float = 0.0
+
+
+def largest_reserve(resistance: Resistance, load: Load) -> float:
+    top = resistance.mean if resistance.known else float(resistance.value(HIGHEST_SCORE))
+    return top - load.threshold
+
+
+def start(wear: Wear, resistance: Resistance, load: Load) -> Start:
+    """An uncertain resistance spreads the room. That is only so on the linear scale."""
+    reserve = largest_reserve(resistance, load)
+    at_once = Start(wear, load, reserve, float(wear.room(reserve)))
+    if resistance.known:
+        return _after_quiet(at_once)
+    floor = load.threshold + wear.state
+
+    def density(rooms: FloatArray) -> FloatArray:
+        scores = resistance.score(floor + rooms)
+        return normal_density(scores) / resistance.slope(scores)
+
+    cuts = resistance.value(np.arange(LOWEST_SCORE, HIGHEST_SCORE + 0.1, 0.5)) - floor
+    return replace(at_once, density=density, cuts=cuts, spent=resistance.chance_below(floor))
+
+
+def _after_quiet(whole: Start) -> Start:
+    """Skip the time in which failure has no chance, after which the wear is still plainly gamma.
+
+    Nearly deterministic wear is a narrow pulse, which a grid would blur on a long way to the loads.
+    """
+    wear, load = whole.wear, whole.load
+    margin = wear.rate * whole.top
+    if margin < 200:
+        return whole
+    shapes = margin * (1 - np.geomspace(0.999, 1e-9, 400))
+    times = np.minimum(wear.time_of(shapes), HORIZON)
+    # Bernstein's bounds on the two tails of a gamma variable.
+    reach = np.sqrt(2 * _NOTHING * shapes)
+    least_room = (margin - shapes - reach - _NOTHING) / wear.rate
+    rarity = load.rarity(wear.reserve_left(whole.reserve, least_room))
+    quiet = (least_room > 0) & (rarity > _NOTHING + np.log1p(load.expected_count(times)))
+    usable = np.flatnonzero(quiet & (shapes > 50) & (times < HORIZON) & (times > 1e-20))
+    if not usable.size:
+        return whole
+    shape, time, spread = (float(part[usable[-1]]) for part in (shapes, times, reach))
+
+    def density(rooms: FloatArray) -> FloatArray:
+        surplus = (margin - shape - wear.rate * rooms) / shape
+        return np.asarray(np.exp((shape - 1) * np.log1p(np.maximum(surplus, 1e-15 - 1)) - shape * surplus))
+
+    cuts = (margin - shape + np.linspace(-spread - _NOTHING, min(spread, shape), 41)) / wear.rate
+    later = replace(
+        load,
+        frequency=float(load.frequency_at(np.array([time]))[0]),
+        changes=tuple((at - time, frequency) for at, frequency in load.changes if at > time),
+    )
+    return Start(
+        replace(wear, age=wear.age + time), later, whole.reserve, float(cuts[-1]), time, density, cuts
+    )

@@ -1,0 +1,75 @@
+import numpy as np
+import pytest
+
+from trackwear.core.loads.record import HOURS_PER_YEAR, coverage, decluster, missing_codes
+
+
+def calm(hours):
+    return coverage(hours, np.zeros(hours.size), 1.0)
+
+
+def events(hours):
+    return coverage(hours, np.full(hours.size, 2.0), 1.0)
+
+
+def test_a_cluster_ends_when_exceedances_pause_for_longer_than_the_separation():
+    hours = np.array([0, 1, 2, 50, 60, 99, 200.0])
+    values = np.array([3, 5, 1, 4, 2, 6, 2.5])
+    assert decluster(hours, values, 2, 49).tolist() == [5, 6]
+    assert decluster(hours, values, 2, 48).tolist() == [1, 3, 5, 6]
+    assert decluster(hours, values, 2, 0).tolist() == [0, 1, 3, 5, 6]
+
+
+def test_gaps_in_a_regular_series_are_not_watched():
+    hours = np.arange(0, 30 * HOURS_PER_YEAR, 24)
+    kept = ((hours < 5 * HOURS_PER_YEAR) | (hours > 15 * HOURS_PER_YEAR)) & (np.arange(hours.size) % 50 != 7)
+    covered = calm(hours[kept])
+    assert covered.years == pytest.approx(kept.sum() / 365.25)
+    assert covered.span_years == pytest.approx(30, abs=0.01)
+    assert [notice.code for notice in covered.notices] == ["record_gaps"]
+
+
+@pytest.mark.parametrize("missing", [0.3, 0.6])
+def test_readings_missing_at_random_are_gaps(missing):
+    hours = np.flatnonzero(np.random.default_rng(1).random(20_000) > missing) * 24.0
+    assert calm(hours).years == pytest.approx(hours.size / 365.25, rel=0.03)
+
+
+@pytest.mark.parametrize(
+    "steps",
+    [
+        [24.0] * 3000 + [3.0] * 3000 + [1 / 6] * 3000,  # better instruments
+        [744, 672, 744, 720, 744, 720, 744, 744, 720, 744, 720, 744] * 20,  # months
+        [4.5, 7.9] * 2000,  # high and low waters
+        [7, 7, 10] * 2000,  # three readings a day
+    ],
+)
+def test_an_uneven_step_is_no_gap(steps):
+    covered = calm(np.cumsum(steps, dtype=float))
+    assert covered.gaps == 0
+    assert covered.years == pytest.approx(sum(steps) / HOURS_PER_YEAR, rel=0.01)
+
+
+def test_a_list_of_peaks_watched_for_its_span_and_says_so():
+    hours = np.sort(np.random.default_rng(2).uniform(0, 60, 150)) * HOURS_PER_YEAR
+    covered = events(hours)
+    assert covered.years == pytest.approx(np.ptp(hours) / HOURS_PER_YEAR)
+    assert [notice.code for notice in covered.notices] == ["irregular_record"]
+
+
+def test_a_silence_that_chance_cannot_explain_is_a_gap_even_among_peaks():
+    years = np.sort(np.random.default_rng(2).uniform(0, 60, 150))
+    covered = events((years + 100 * (years > 20) + 15 * (years > 40)) * HOURS_PER_YEAR)
+    assert (covered.gaps, covered.years) == (2, pytest.approx(60, rel=0.06))
+
+
+def test_exceedances_cut_from_an_hourly_series_are_a_list_of_events():
+    hours = (np.arange(100)[:, None] * 2000.0 + np.arange(8)).ravel()
+    assert events(hours).years == pytest.approx(np.ptp(hours) / HOURS_PER_YEAR)
+
+
+def test_codes_for_missing_values_are_told_from_real_readings():
+    assert missing_codes(np.array([0, 35, -999, 120, -999.0])).tolist() == [False, False, True, False, True]
+    assert missing_codes(np.array([-120, 35, 9999, 320.0])).sum() == 1
+    assert not missing_codes(np.array([-999, -950, 20, 999, 940.0])).any()
+    assert not missing_codes(np.array([0, 3, 12, 99.0])).any()
