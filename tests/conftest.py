@@ -3,6 +3,8 @@ from contextlib import ExitStack, closing, contextmanager
 from functools import cache
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+# Without cached bytecode, each service that a test starts would compile SciPy again.
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
 
 import pytest
 from fastapi.testclient import TestClient
