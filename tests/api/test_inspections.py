@@ -140,6 +140,12 @@ def test_a_stored_indicator_is_never_taken_for_a_comment(api):
     assert upload(api, table("A,2024-02-15,broken,1"), indicators="NT")["stored"] == 1
 
 
+def test_indicators_are_never_taken_for_repeat_runs(api):
+    content = table("A,2024-01-15,NL,1", "A,2024-01-15,NT,2", header="section,date,indicator,sigma")
+    assert upload(api, content, 422)["field"] == "value_column"
+    assert upload(api, content, value_column="sigma")["indicators"] == ["NL", "NT"]
+
+
 def test_a_lone_value_column_is_an_indicator(api):
     assert upload(api, "section,date,value\nA,2024-01-15,1")["indicators"] == ["value"]
 

@@ -65,6 +65,11 @@ def test_a_withdrawal_stays_in_the_history_and_makes_the_fit_stale(client, db):
     assert (listed(client), listed(client, history=True)) == ([], [("A", "2024-01-15", None, "withdrawn")])
 
 
+def test_a_line_break_in_a_kind_is_a_space(api):
+    upload(api, 'section,date,kind\nA,2024-01-15,"tamping\nby night"')
+    assert listed(api)[0][2] == "tamping by night"
+
+
 def test_a_table_without_rows_stores_nothing(api):
     assert upload(api, "section,date\n")["rows"] == upload(api, '{"interventions": []}')["rows"] == 0
 

@@ -171,6 +171,7 @@ def test_mixed_encodings_are_refused(read):
         (gzip.compress(CLEAN.encode()), "gzip"),
         (b"\xd0\xcf\x11\xe0\xa1\xb1", "xls"),
         (CLEAN.encode("utf-16")[:-1], "utf-16"),
+        ('// export\n{"inspections": []}', "JSON is malformed"),
         (BODY, "no column 'section'"),
         ("section,date,comment\nA,2013-01-25,fine\n", "no column of numbers"),
     ],
@@ -185,6 +186,11 @@ def test_what_is_no_table_is_refused_with_its_cause(read, content, cause):
 def test_limits_of_size(read, monkeypatch, limit, value):
     monkeypatch.setattr(limits, limit, value)
     assert str(value) in read.refusal(CLEAN, TableTooLargeError).message
+
+
+def test_too_many_lines_are_refused_before_any_is_read(read, monkeypatch):
+    monkeypatch.setattr(limits, "MAX_ROWS", 1000)
+    assert "1,000 lines" in read.refusal("no table\r" * 2000, TableTooLargeError).message
 
 
 @pytest.mark.parametrize("length", [40_000, 200_000, 2_000_000])

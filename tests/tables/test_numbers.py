@@ -27,7 +27,7 @@ def values(read, cells, separator=";", **options):
         (["1.234", "1234.567"], [1.234, 1234.567]),
         (["1.5e-3", "2E+2", "−4"], [0.0015, 200, -4]),
         (["1,5E-3", "1,234"], [0.0015, 1.234]),
-        (["", "NA", "NaN", "inv", "INV", "n/a", "#N/A", "-", "2"], [None] * 8 + [2]),
+        (["", "NA", "NaN", "inv", "INV", "n/a", "#N/A", "#DIV/0!", "-", "2"], [None] * 9 + [2]),
     ],
 )
 def test_the_column_settles_its_numbers(read, cells, expected):

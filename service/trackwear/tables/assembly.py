@@ -34,7 +34,7 @@ class Assembly:
     def add_cells(self, column: Column, header: str, cells: Coded, excused: pl.Series | None = None) -> None:
         """A text or date column, still unparsed. An empty cell in an `excused` row is no fault of its own."""
         if column.kind == "text":
-            self.add_role(column, header, parse_texts(self.rows, cells, header, column.max_length), excused)
+            self.add_role(column, header, parse_texts(self.rows, cells, header, column), excused)
             return
         dates = parse_dates(self.rows, cells, header, self.options.date_order)
         self.dialect.date_order = dates.order

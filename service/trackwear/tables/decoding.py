@@ -84,6 +84,11 @@ def line_blocks(path: Path, encoding: str, progress: Progress | None = None) -> 
         yield unfinished + "\n"
 
 
+def count_lines(path: Path) -> int:
+    """Without decoding, so that it takes a moment even for the largest file."""
+    return sum(block.count(b"\n") or block.count(b"\r") for block in _byte_blocks(path))
+
+
 def _known_encoding(named: str) -> str:
     try:
         encoding = codecs.lookup(named).name

@@ -13,7 +13,7 @@ from pathlib import Path
 import polars as pl
 
 from trackwear.tables import limits
-from trackwear.tables.decoding import detect_encoding, line_blocks
+from trackwear.tables.decoding import count_lines, detect_encoding, line_blocks
 from trackwear.tables.errors import Fault, TableError, TableTooLargeError
 from trackwear.tables.header import NumberedRow, describe_header, find_header, missing_header
 from trackwear.tables.layout import Dialect, Layout, Progress, ReadOptions
@@ -25,6 +25,8 @@ _FIX_QUOTES = 'Put a cell that holds a quote between quotes, and double its own:
 
 
 def open_delimited(path: Path, layout: Layout, options: ReadOptions, progress: Progress | None) -> Source:
+    if count_lines(path) > limits.MAX_ROWS + limits.HEADER_SEARCH_ROWS:
+        raise TableTooLargeError(f"The file has more than {limits.MAX_ROWS:,} lines.")
     encoding = detect_encoding(path, options.encoding)
     blocks = line_blocks(path, encoding, progress)
     head = ""
@@ -88,8 +90,6 @@ class _Body:
                 yield self._split_regular(block)
             else:
                 yield from self._split_irregular(block, blocks)
-            if self.next_line > 2 * limits.MAX_ROWS:
-                raise TableTooLargeError(f"The table has more than {limits.MAX_ROWS:,} rows.")
             block = next(blocks, "")
 
     def _split_regular(self, block: str) -> pl.DataFrame:

@@ -31,6 +31,7 @@ class Column:
     required: bool = True
     only_with: str | None = None
     max_length: int = 200
+    prose: bool = False  # line breaks and tabs in it are mere spaces
 
     @property
     def parameter(self) -> str:

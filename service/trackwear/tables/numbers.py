@@ -17,6 +17,8 @@ from trackwear.tables.layout import DecimalMark
 MISSING = (
     *("na", "n/a", "n.a.", "#n/a", "#nv", "<na>", "nan", "-nan", "inv", "inv.", "invalid", "null", "none"),
     *("nd", "n.d.", "k.a.", "\\n", "-", "--", "–", "—", "."),
+    # A workbook's error cells are empty to its reader, so they are the same once it is saved as CSV.
+    *("#div/0!", "#value!", "#ref!", "#num!", "#valeur!", "#nombre!", "#wert!", "#zahl!", "#bezug!"),
 )
 
 _OPEN = r"^[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}$"

@@ -21,7 +21,8 @@ _OTHER_FORMATS = {
     b"PAR1": "in Parquet",
 }
 # A title such as "[Export]" or "{draft}" opens a CSV file too, so the next mark must be JSON's as well.
-_JSON_START = re.compile(rb'\s*(?:\{\s*(?:["}]|$)|\[\s*(?:[\[{\]]|$))')
+# JSON under a comment or a code fence counts too, to be refused for what it is.
+_JSON_START = re.compile(rb'\s*(?:(?://|```).*\n\s*)?(?:\{\s*(?:["}]|$)|\[\s*(?:[\[{\]]|$))')
 
 
 def sniff_format(path: Path) -> FileFormat:

@@ -4,11 +4,15 @@ import polars as pl
 
 from trackwear.tables.cells import Coded, Parsed, list_faults
 from trackwear.tables.errors import quote
+from trackwear.tables.layout import Column
 
 
-def parse_texts(rows: pl.Series, cells: Coded, header: str, max_length: int) -> Parsed:
+def parse_texts(rows: pl.Series, cells: Coded, header: str, column: Column) -> Parsed:
     # ="007" is how exports keep a spreadsheet from dropping the zeros. macOS stores accents apart.
     cleaned = cells.distinct.str.replace(r'^="\s*([^"]*[^"\s])\s*"$', "$1").str.normalize("NFC")
+    if column.prose:
+        cleaned = cleaned.str.replace_all(r"\s+", " ")
+    max_length = column.max_length
     wrong = (cleaned.str.len_chars() > max_length) | cleaned.str.contains(r"\p{Cc}")
     bad = wrong.gather(cells.codes).fill_null(False)
 

@@ -16,11 +16,14 @@ from trackwear.tables import Column, Table
 from trackwear.tables.assembly import check_size
 from trackwear.tables.errors import quote
 from trackwear.tables.limits import MAX_LISTED_FAULTS, MAX_MEASURES
-from trackwear.tables.names import measure_key, without_unit
+from trackwear.tables.names import header_key, measure_key, without_unit
 
 SECTION = Column("section", "text", tables.SECTION_NAMES)
 _NAME = re.compile(r"[^\x00-\x1f\x7f-\x9f]{1,200}")
-_INDICATOR_NAMES = ("indicator", "indicateur", "Indikator", "parameter", "paramètre", "variable", "Messgröße")
+_INDICATOR_NAMES = (
+    *("indicator", "indicator name", "indicateur", "Indikator", "parameter", "paramètre", "variable"),
+    *("metric", "quantity", "grandeur", "Messgröße", "Kenngröße", "measure", "measurement", "mesure"),
+)
 _VALUE_NAMES = ("value", "valeur", "Wert", "Messwert", "reading", "measurement", "mesure")
 
 LAYOUT = tables.Layout(
@@ -63,8 +66,10 @@ def read_inspections(
     table = read_file(path, LAYOUT, options, progress)
     if "indicator" in table.headers:
         return _arrange(_spread(table, options), row_per_value=True)
-    inspections = _arrange(table, row_per_value=False)
-    return inspections if options.measures else replace(inspections, passed_over=table.ignored_columns)
+    if options.measures:
+        return _arrange(table, row_per_value=False)
+    _check_not_per_value(table)
+    return replace(_arrange(table, row_per_value=False), passed_over=table.ignored_columns)
 
 
 def given_inspections(
@@ -106,6 +111,19 @@ def _one_spelling(spellings: Sequence[str]) -> dict[str, str]:
         message = f"The upload names {len(first):,} indicators, and the limit is {MAX_MEASURES}."
         raise TooLarge("upload_too_large", message, "Choose among them with `indicators`.")
     return names
+
+
+def _check_not_per_value(table: Table) -> None:
+    """Under an unusual value column, different indicators would pass for repeat runs of one."""
+    keys = set(map(header_key, _INDICATOR_NAMES))
+    naming = [header for header in table.ignored_columns if header_key(header) in keys]
+    if naming and table.measures.width == 1:
+        raise Refusal(
+            "ambiguous_table",
+            f"The column {quote(naming[0])} may name what is in {quote(table.measures.columns[0])}.",
+            "If it does, give the latter in `value_column`. If not, give it in `indicators`.",
+            field="value_column",
+        )
 
 
 def _spread(table: Table, options: tables.ReadOptions) -> Table:

@@ -34,7 +34,7 @@ LAYOUT = tables.Layout(
     [
         SECTION,
         Column("date", "date", ("date", *_DATE_NAMES, *tables.DATE_NAMES)),
-        Column("kind", "text", _KIND_NAMES, required=False),
+        Column("kind", "text", _KIND_NAMES, required=False, prose=True),
     ],
     json=tables.JsonShape("interventions", {"section_id": "section", "date": "date", "kind": "kind"}),
 )
