@@ -10,6 +10,7 @@ from trackwear.core.types import FloatArray, InputError
 
 # Small enough that a chunk's quadrature nodes stay in the processor's cache.
 CHUNK = 1024
+VALUES_AT_ONCE = 16_384
 
 
 def flatten(

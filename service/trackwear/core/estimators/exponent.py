@@ -6,6 +6,7 @@ import numpy as np
 from scipy.special import stdtrit
 
 from trackwear.core._roots import solve_increasing
+from trackwear.core._rows import VALUES_AT_ONCE, chunks
 from trackwear.core.estimators.marginal import MIN_INCREMENTS, Series, best_shapes
 from trackwear.core.estimators.sample import require_fitted, too_few
 from trackwear.core.types import FloatArray, InputError
@@ -24,7 +25,7 @@ class ExponentFit:
     converged: bool
 
     def half_width(self, confidence: float) -> float:
-        return float(stdtrit(self.freedom, 0.5 * (1 + confidence)) * np.sqrt(self.variance))
+        return min(float(stdtrit(self.freedom, 0.5 * (1 + confidence)) * np.sqrt(self.variance)), MOST)
 
     def extend(self, covariance: FloatArray) -> FloatArray:
         """Add the exponent, and its pull on the other parameters, to their covariance at a known exponent."""
@@ -32,7 +33,7 @@ class ExponentFit:
         return np.asarray(np.pad(covariance, (0, 1)) + self.variance * np.outer(sensitivity, sensitivity))
 
 
-def effective_durations(ages: FloatArray, durations: FloatArray, exponent: float) -> FloatArray:
+def effective_durations(ages: FloatArray, durations: FloatArray, exponent: float | FloatArray) -> FloatArray:
     """(age + duration)^q − age^q, without cancellation when the age is much the larger."""
     ends = ages + durations
     return np.asarray(ends**exponent * -np.expm1(exponent * np.log1p(-durations / ends)))
@@ -55,34 +56,39 @@ def fit_exponent(ages: FloatArray, durations: FloatArray, x: FloatArray) -> Expo
             field="exponent",
         )
 
-    def profile(log_exponent: float) -> tuple[FloatArray, FloatArray]:
-        """Each indicator's best log-likelihood, and the log shapes and log rates that give it."""
-        series = Series.of(effective_durations(ages, durations, np.exp(log_exponent)), x)
-        shape = best_shapes(series)[0]
-        return series.log_likelihood(shape), np.log(np.concatenate([shape, shape / series.speed]))
+    def profile(log_exponents: FloatArray) -> tuple[FloatArray, FloatArray]:
+        """For each exponent: the indicators' best log-likelihoods, and their log shapes and log rates."""
+        rows = []
+        for part in chunks(len(log_exponents), 1 + VALUES_AT_ONCE // x.size):
+            t = effective_durations(ages, durations, np.exp(log_exponents[part, None]))
+            series = Series.of(t.repeat(len(x), axis=0), np.tile(x, (len(t), 1)))
+            shape = best_shapes(series)[0]
+            columns = series.log_likelihood(shape), np.log(shape), np.log(shape / series.speed)
+            rows.append(np.hstack([column.reshape(len(t), len(x)) for column in columns]))
+        table = np.vstack(rows)
+        return table[:, : len(x)], table[:, len(x) :]
 
     def descent(at: FloatArray) -> FloatArray:
-        change = profile(at[0] - _STEP)[0] - profile(at[0] + _STEP)[0]
-        return np.arcsinh([change.sum() / (2 * _STEP * linear.count.sum())])
+        before, after = profile(at + np.array([-_STEP, _STEP]))[0].sum(axis=1)
+        return np.arcsinh([(before - after) / (2 * _STEP * linear.count.sum())])
 
-    best = int(np.nan_to_num([profile(at)[0].sum() for at in _GRID], nan=-np.inf).argmax())
+    best = int(np.nan_to_num(profile(_GRID)[0].sum(axis=1), nan=-np.inf).argmax())
     low, high = _GRID[[max(best - 1, 0)]], _GRID[[min(best + 1, len(_GRID) - 1)]]
     root = solve_increasing(descent, (), _GRID[[best]], np.full(1, 10.0), low, high, 1e-12)
     at = float(root.x[0] if root.converged[0] else _GRID[best])
     exponent = float(np.exp(at))
 
-    (before, earlier), (top, _), (after, later) = (
-        profile(at + step) for step in (-10 * _STEP, 0, 10 * _STEP)
-    )
-    information = np.maximum(2 * top - before - after, 1e-14) / (10 * _STEP * exponent) ** 2
-    sensitivity = (later - earlier) / (20 * _STEP * exponent)
+    step = 10 * _STEP * exponent
+    (before, top, after), (earlier, _, later) = profile(np.log(exponent + step * np.array([-1, 0, 1])))
+    information = np.maximum(2 * top - before - after, 1e-14) / step**2
+    sensitivity = (later - earlier) / (2 * step)
     sensitivity[: len(x)] -= np.log(unit)
     freedom = float(linear.count.mean()) - 2
     variance = _sandwich(information, Series.of(effective_durations(ages, durations, exponent), x))
+    # Where the profile is flat, the doubt is simply the whole range.
+    variance = min(variance * (freedom + 2) / freedom, (0.5 * MOST) ** 2)
     inside = _GRID[0] + 1e-6 < at < _GRID[-1] - 1e-6
-    return ExponentFit(
-        exponent, variance * (freedom + 2) / freedom, freedom, sensitivity, bool(root.converged[0] and inside)
-    )
+    return ExponentFit(exponent, variance, freedom, sensitivity, bool(root.converged[0] and inside))
 
 
 def _sandwich(information: FloatArray, series: Series) -> float:

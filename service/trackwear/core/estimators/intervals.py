@@ -41,8 +41,7 @@ def intervals_of(
         mean_rho = correlations.limits(shape, levels(confidence))
         if k == 2:
             rho = _holding(mean_rho[::2], process.rho)
-        # Data that suggest a negative correlation still leave room for a small positive one.
-        mean_rho[2] = max(mean_rho[2], 1e-6)
+        # A limit that was cut off at 0 says nothing about the spread on a log scale.
         mean_rho[1] = max(mean_rho[1], 0.5 * mean_rho[2])
         ends = np.exp(widened(np.log(mean_rho), mean_shape[::2])[::2]) * correlations.weights(shape)[1]
         common = _holding(ends / unit, process.common_shape)

@@ -8,14 +8,13 @@ from numpy.typing import ArrayLike, NDArray
 from scipy.special import gammaln
 
 from trackwear.core._roots import solve_increasing
-from trackwear.core._rows import chunks
+from trackwear.core._rows import VALUES_AT_ONCE, chunks
 from trackwear.core._special import log_minus_digamma
 from trackwear.core.types import BoolArray, FloatArray, InputError
 
 MIN_INCREMENTS = 3
 # Scatter under about one part in a million is rounding, not wear.
 _LEAST_SCATTER = 1e-12
-_VALUES_AT_ONCE = 16_384
 _CONDENSE_FROM = 1000
 _BIN_WIDTH = 0.01
 
@@ -116,7 +115,7 @@ def fit_marginals(durations: ArrayLike, increments: ArrayLike) -> MarginalFits:
     t, x = t.reshape(count, length), x.reshape(count, length)
     shape, rate, status = np.empty(count), np.empty(count), np.empty(count, dtype=np.int8)
     with np.errstate(all="ignore"):
-        for part in chunks(count, 1 + _VALUES_AT_ONCE // max(length, 1)):
+        for part in chunks(count, 1 + VALUES_AT_ONCE // max(length, 1)):
             series = Series.of(t[part], x[part])
             shape[part], status[part] = best_shapes(series)
             rate[part] = shape[part] / series.speed

@@ -81,7 +81,10 @@ class Correlations:
         size = np.maximum(4 * mean * (1 - mean) / variance - 1, 0.5)
         observed = np.clip(0.5 * (1 + weights @ self.rho), 0, 1)
         above = np.maximum.accumulate(1 - betainc(mean * size, (1 - mean) * size, observed))
-        return np.asarray(np.interp(levels, above, rho, right=1.0))
+        limits: FloatArray = np.interp(levels, above, rho, right=1.0)
+        # A clearly negative sample correlation rejects every legal ρ. That must not read as certainty of 0.
+        limits[-1] = max(limits[-1], 0.5 / np.sqrt(freedom))
+        return limits
 
     def _variance(
         self, shape: FloatArray, weights: FloatArray, common: FloatArray
