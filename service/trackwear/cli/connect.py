@@ -10,6 +10,8 @@ if TYPE_CHECKING:
     from trackwear.settings import Settings
     from trackwear.store.database import Database
 
+_SETTING = "TRACKWEAR_DATABASE_URL"
+
 
 def read_settings() -> "Settings":
     """A wrong setting ends the command with its name, but never its value."""
@@ -25,8 +27,11 @@ def read_settings() -> "Settings":
 
 
 @contextmanager
-def open_database(url: str | None = None, *, upgrade: bool = True) -> Iterator["Database"]:
-    """The configured database, migrated if `upgrade`. Refusals end the command with their message."""
+def open_database(url: str | None = None, *, upgrade: bool = True, named: str = _SETTING) -> Iterator["Database"]:
+    """The configured database, migrated if `upgrade`. Refusals end the command with their message.
+
+    `named` is where the user gave `url`.
+    """
     import sqlalchemy as sa
 
     from trackwear.logs import Redactor
@@ -41,7 +46,7 @@ def open_database(url: str | None = None, *, upgrade: bool = True) -> Iterator["
                 migrate(db)
             yield db
     except (DatabaseError, Refusal) as error:
-        raise click.ClickException(Redactor(url)(str(error))) from None
+        raise click.ClickException(Redactor(url)(str(error).replace(_SETTING, named))) from None
     except BusyError:
         raise click.ClickException("Another write is taking long. Try again shortly.") from None
     except sa.exc.OperationalError as error:
