@@ -64,6 +64,12 @@ def test_an_awkward_body_is_refused_with_its_cause(api, body, status, words):
     assert get(api, "/groups")["items"] == []
 
 
+@pytest.mark.parametrize("typed", ["A%0A", "A%0AB", "Orl%E9ans"])
+def test_an_id_in_a_path_is_never_quietly_changed(api, typed):
+    refused(api.put(f"/sections/{typed}", json={}), 422, "invalid_request")
+    assert get(api, "/sections")["items"] == []
+
+
 def test_a_byte_order_mark_is_accepted(api):
     ok(api.post("/next-intervention", content=b"\xef\xbb\xbf" + QUESTION, headers=JSON))
 

@@ -49,7 +49,7 @@ def test_metrics_are_labelled_by_route_and_never_by_what_a_caller_typed(api):
         assert after[labels] == before.get(labels, 0) + 2
     assert "typed" not in api.get("/metrics").text.lower()
     assert samples(api, "trackwear_requests_in_flight") == {(): 1}
-    assert samples(api, "trackwear_lane_running") == {("heavy",): 0, ("write",): 0}
+    assert samples(api, "trackwear_lane_running") == {("heavy",): 0, ("medium",): 0, ("write",): 0}
 
 
 def test_readiness_needs_this_versions_schema(client, db):

@@ -26,6 +26,8 @@ _FORM_BYTES = 100_000
 def make_lanes(settings: Settings) -> dict[str, Lane]:
     return {
         "heavy": Lane(settings.heavy_requests, settings.queue_length, settings.queue_seconds),
+        # Usually quick, but a schedule may first have to compute its dates, or wait to store them.
+        "medium": Lane(8, 256, WRITE_WAIT_SECONDS),
         # Small writes wait here behind a long one, where they take no thread from the reads.
         "write": Lane(4, 256, WRITE_WAIT_SECONDS),
     }
@@ -65,6 +67,7 @@ class Gate:
 
 def _check_target(request: Request, rule: Rule, caller: Caller) -> None:
     remedy = "/docs lists the routes and what each takes."
+    intake.check_path(request)
     if rule is UNMATCHED:
         raise Rejection(404, "not_found", "There is no such route.", remedy)
     if rule.other_methods:

@@ -4,7 +4,7 @@ import asyncio
 import json
 from collections import Counter
 from collections.abc import Mapping
-from urllib.parse import parse_qsl
+from urllib.parse import parse_qsl, unquote
 
 from fastapi import Request
 from starlette.types import Message, Receive
@@ -16,14 +16,31 @@ MOST_BODY_BYTES = 32_000_000
 SILENCE_SECONDS = 60
 
 
+def check_path(request: Request) -> None:
+    """The router would drop a final line feed, and the server replaces what is not UTF-8: either changes an id."""
+    path = request.scope["path"]
+    if "\n" in path:
+        raise Refusal("invalid_request", "The path holds a line feed.", "Remove it from the id.")
+    if "\ufffd" in path:
+        try:
+            unquote(request.scope["raw_path"], errors="strict")
+        except UnicodeDecodeError:
+            raise _not_utf8("path") from None
+
+
+def _not_utf8(part: str) -> Refusal:
+    return Refusal(
+        "invalid_request", f"The {part} is not percent-encoded UTF-8.", "Encode é as %C3%A9, for example."
+    )
+
+
 def check_query(request: Request, parameters: Mapping[str, bool]) -> None:
     """`parameters` says which the route takes, and whether each may be repeated."""
     try:
         query = request.scope["query_string"].decode("ascii")
         names = [name for name, _ in parse_qsl(query, keep_blank_values=True, errors="strict")]
     except UnicodeDecodeError:
-        message = "The query string is not percent-encoded UTF-8."
-        raise Refusal("invalid_request", message, "Encode é as %C3%A9, for example.") from None
+        raise _not_utf8("query string") from None
     faults = [
         Fault("It is given more than once." if name in parameters else "There is no such parameter.", name)
         for name, count in Counter(names).items()

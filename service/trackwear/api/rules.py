@@ -11,7 +11,7 @@ from fastapi.routing import RouteContext, iter_route_contexts
 from pydantic import BaseModel
 
 Need = Literal["nothing", "read", "write"]
-Work = Literal["light", "write", "heavy"]
+Work = Literal["light", "medium", "write", "heavy"]
 
 READING_METHODS = ("GET", "HEAD")
 
@@ -31,14 +31,19 @@ _OPEN_PATHS = {
 # Unless it is listed here, a GET is a light read, a PUT or DELETE is a write, and a POST is a heavy write.
 _EXCEPTIONS: dict[str, tuple[Need, Work]] = {
     "POST /next-intervention": ("read", "light"),
-    "POST /block-policy": ("read", "light"),
-    "POST /forecast": ("read", "light"),
+    "POST /block-policy": ("read", "medium"),
+    "POST /forecast": ("read", "medium"),
+    "GET /schedule": ("read", "medium"),
+    "GET /schedule/changes": ("read", "medium"),
     "POST /backtest": ("read", "heavy"),
     "POST /threshold-policy": ("read", "heavy"),
     "POST /reliability": ("read", "heavy"),
     "POST /loads/fit": ("read", "heavy"),
     "POST /jobs": ("write", "write"),
     "POST /jobs/{job_id}/cancel": ("write", "write"),
+    "GET /": ("read", "medium"),
+    "GET /schedule.csv": ("read", "medium"),
+    "GET /section": ("read", "medium"),
     "GET /group": ("read", "heavy"),
 }
 _DEFAULTS: dict[str, tuple[Need, Work]] = {
