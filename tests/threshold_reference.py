@@ -1,11 +1,15 @@
-"""A plain simulation of the threshold policy that shares no code or method with the package.
+"""Threshold problems, the package's answer to them, and a plain simulation to check that answer.
 
-It follows sections through calendar time in small steps, in the indicators' own units, and counts what happens.
+The simulation shares no code with the package. It follows sections through time step by step, in the indicators'
+own units, and counts what happens.
 """
 
 from dataclasses import dataclass, replace
 
 import numpy as np
+
+from trackwear.core.process import GammaProcess
+from trackwear.core.threshold import Costs, threshold_policy
 
 
 @dataclass(frozen=True)
@@ -27,7 +31,22 @@ class Case:
         return replace(self, **changes)
 
 
-def simulate(case, sections=1000, rounds=200, steps=4, seed=0):
+def solve(case):
+    return threshold_policy(
+        GammaProcess(case.shape, case.rate, case.common_shape),
+        case.state,
+        case.thresholds,
+        Costs(*case.costs),
+        period=case.period,
+        preventive_thresholds=case.preventive,
+        delay=case.delay,
+        renew=case.renew,
+        scale=case.scale,
+        exponent=case.exponent,
+    )
+
+
+def simulate(case, sections=1000, rounds=200, steps=1, seed=0):
     """The cost rate and its standard error. A round is a period, and the delay if one follows it."""
     rng = np.random.default_rng(seed)
     own, rate = np.array(case.shape) - case.common_shape, np.array(case.rate)

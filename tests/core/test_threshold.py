@@ -2,29 +2,13 @@ import numpy as np
 import pytest
 from scipy import integrate, optimize, special
 
-from tests.threshold_reference import Case, simulate
+from tests.threshold_reference import Case, simulate, solve
 from trackwear.core.block import block_policy
 from trackwear.core.process import GammaProcess
-from trackwear.core.threshold import Costs, threshold_policy
 from trackwear.core.types import InputError
 
 PAIR = Case((0.0355, 0.0387), (19.19, 29.72), 0.0195, (0.4, 0.35), (0.9, 0.75), (1, 20, 60, 2))
 ONE = Case((1.0,), (1.0,), 0.0, (0.0,), (10.0,), (1, 10, 50, 20))
-
-
-def solve(case):
-    return threshold_policy(
-        GammaProcess(case.shape, case.rate, case.common_shape),
-        case.state,
-        case.thresholds,
-        Costs(*case.costs),
-        period=case.period,
-        preventive_thresholds=case.preventive,
-        delay=case.delay,
-        renew=case.renew,
-        scale=case.scale,
-        exponent=case.exponent,
-    )
 
 
 def codes(policy):

@@ -34,13 +34,16 @@ def run_cycle(
     before = start + levels(earlier)
     seen = before + levels(last)
     found_failed = (seen >= model.limits).any(axis=0)
+    at_renewal = np.where(found_failed, seen, seen + levels(waiting))
     failed = downtime = np.zeros(len(count))
     if priced:
         stretch = LastStretch((count - 1) * policies.period, alarm, before, last, waiting)
         failed, downtime = failures(model, policies.marks, stretch, rng)
+        if model.costs.preventive > model.costs.corrective:
+            # Here a failure saves money, and an estimate above 1 could make the cost negative.
+            failed = (at_renewal >= model.limits).any(axis=0).astype(float)
     length = np.where(found_failed, alarm, alarm + model.delay)
     tally = Tally(length, np.ones(len(count)), count, failed, downtime, model.clock(0, alarm), earlier + last)
-    at_renewal = np.where(found_failed, seen, seen + levels(waiting))
     return tally, np.where(at_renewal >= policies.marks, 0.0, at_renewal)
 
 

@@ -55,6 +55,11 @@ class Model:
         """Each indicator's whole shape, (k, 1)."""
         return levels(self.parts[:, None])
 
+    def affordable(self, cycles: float, period: FloatArray) -> int:
+        """The cycles that take about as long as `cycles` of two indicators, inspected some ten times each."""
+        halvings = np.log2(1 + 1 / period).mean() + 1 / self.exponent
+        return int(cycles * 5 / (3 + self.indicators) * min(1, 10 / (4 + halvings)))
+
     def clock(self, start: ArrayLike, end: ArrayLike) -> FloatArray:
         """What multiplies the shapes between two ages."""
         return np.asarray(np.power(end, self.exponent) - np.power(start, self.exponent))

@@ -30,11 +30,11 @@ _DEEPEST_START = -6.0
 
 @dataclass(frozen=True)
 class Search:
-    """What may vary, and the cycles of the race, by which all other work is measured."""
+    """What may vary, and the cycles of a typical race, by which all other work is measured."""
 
     model: Model
     periods: FloatArray  # to try first, in rising order; the search keeps between the ends
-    cycles: int
+    cycles: float
     rng: np.random.Generator
 
     def best_period(self, marks: FloatArray) -> Policies:
@@ -87,7 +87,10 @@ class Search:
     def _race(self, entrants: Policies) -> int:
         running = np.arange(len(entrants.period))
         for share, places in _HEATS:
-            rates, _ = compare(self.model, entrants.take(running), int(share * self.cycles), self.rng)
+            heat = entrants.take(running)
+            rates, _ = compare(
+                self.model, heat, self.model.affordable(share * self.cycles, heat.period), self.rng
+            )
             running = running[np.argsort(rates, kind="stable")[:places]]
         return int(running[0])
 
@@ -114,8 +117,9 @@ class Search:
         offsets = height + np.log(-np.expm1(-height)) - (model.limits - self._gaps(start.period)) / spread
         point = np.append(np.log(start.period), offsets)
         variance = (scatter(model, start, self.rng) / _ROUND_ERROR) ** 2
+        least, most = (model.affordable(share * self.cycles, start.period) for share in _ROUND_SHARES)
         for axes, rounds in self._stages(free):
-            cycles = int(np.clip(variance * len(axes), *np.multiply(_ROUND_SHARES, self.cycles)))
+            cycles = int(np.clip(variance * len(axes), least, most))
             point = descend(partial(objective, cycles=cycles), point, axes, rounds, self.rng)
 
         # A descent can lose its way on a cliff, and then its start stands.

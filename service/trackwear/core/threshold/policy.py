@@ -20,7 +20,7 @@ from trackwear.core.types import FloatArray, Scale
 
 Renew = Literal["all", "worn"]
 
-# Cycles simulated for two indicators. More indicators get fewer, so that the work stays about the same.
+# Cycles simulated in a typical problem. Where each takes longer, `Model.affordable` gives fewer.
 _RACE_CYCLES = 60_000
 _PRICING_CYCLES = (60_000, 400_000)
 # The relative standard error that pricing aims for, within those cycles.
@@ -138,7 +138,7 @@ class _Priced:
 
 
 def _choose(model: Model, periods: FloatArray, marks: FloatArray | None) -> _Priced:
-    search = Search(model, periods, _cycles(model, _RACE_CYCLES), np.random.default_rng(1))
+    search = Search(model, periods, _RACE_CYCLES, np.random.default_rng(1))
     if marks is None:
         policy = search.best_policy()
     else:
@@ -147,7 +147,7 @@ def _choose(model: Model, periods: FloatArray, marks: FloatArray | None) -> _Pri
 
 
 def _best_alone(model: Model, periods: FloatArray) -> _Priced:
-    search = Search(model, periods, _cycles(model, _ALONE_SHARE * _RACE_CYCLES), np.random.default_rng(2))
+    search = Search(model, periods, _ALONE_SHARE * _RACE_CYCLES, np.random.default_rng(2))
     watched, policy = search.best_alone()
     return _Priced(policy, _price(model, policy, _ALONE_SHARE), watched)
 
@@ -155,13 +155,9 @@ def _best_alone(model: Model, periods: FloatArray) -> _Priced:
 def _price(model: Model, policy: Policies, share: float = 1.0) -> Price:
     """Fresh random numbers keep the search's luck out of the price, which so depends on the policy alone."""
     rng = np.random.default_rng(0)
-    least, most = (_cycles(model, cycles) for cycles in _PRICING_CYCLES)
+    least, most = (model.affordable(cycles, policy.period) for cycles in _PRICING_CYCLES)
     wanted = np.clip((scatter(model, policy, rng) / _PRICING_ERROR) ** 2, least, most)
     return price(model, policy, int(share * wanted), rng)
-
-
-def _cycles(model: Model, for_two: float) -> int:
-    return int(for_two * 5 / (3 + model.indicators))
 
 
 def _best_block(ages: FloatArray, risks: FloatArray, costs: Costs) -> tuple[float, float]:
