@@ -4,7 +4,7 @@ import argparse
 import os
 from importlib import import_module
 
-TOPICS = ["core", "ingest", "network", "jobs", "loads", "field"]
+TOPICS = ["core", "ingest", "network", "jobs", "loads", "policies", "field"]
 
 
 def main() -> None:
