@@ -17,6 +17,7 @@ TINY = 1e-300
 # Tails lighter than exp(−_DEPTH) times the risk are left out of the integral.
 _DEPTH = 23.0
 _HALF_NODES = 20
+_ROUGH_HALF_NODES = 6
 _REACH = 8 / 3
 _LEVELS = 7
 # Halving the step about squares the error, so a change this small leaves 1e-9 of the risk or less.
@@ -31,9 +32,9 @@ class _Rule(NamedTuple):
 
 
 @cache
-def _rule(level: int) -> _Rule:
+def _rule(level: int, first_half: int) -> _Rule:
     """The tanh-sinh nodes on (0, 1) that `level` adds to the levels before it."""
-    half = _HALF_NODES << level
+    half = first_half << level
     index = np.arange(-half, half + 1) if level == 0 else np.arange(1 - half, half, 2)
     step = _REACH / half
     stretch = np.pi * np.sinh(index * step)
@@ -50,9 +51,17 @@ def combine(risks: FloatArray, failure: Failure) -> FloatArray:
 
 
 def exceedance(
-    own: FloatArray, common: FloatArray, levels: FloatArray, failure: Failure, floor: FloatArray
+    own: FloatArray,
+    common: FloatArray,
+    levels: FloatArray,
+    failure: Failure,
+    floor: FloatArray,
+    rough: bool = False,
 ) -> tuple[FloatArray, BoolArray]:
-    """The risk, and whether its quadrature converged. `floor` (n,) is roughly the least risk of interest."""
+    """The risk, and whether its quadrature converged. `floor` (n,) is about the least risk of interest.
+
+    A `rough` risk takes a few nodes and no check. It is good only for a first guess.
+    """
     own, common = np.maximum(own, TINY), np.maximum(common, TINY)
     edges = _panel_edges(own, common, levels, failure, floor)
     low = edges[0]
@@ -65,7 +74,7 @@ def exceedance(
         # The part of H that is constant over a panel integrates in closed form. That takes the pole of
         # Y_0's density out of the quadrature, and leaves only positive terms.
         risk = risk + (at_high - at_low) * gammaincc(common, high)
-        rise, settled = _rise(own, common, levels, failure, low, high, at_low, np.maximum(risk, floor))
+        rise, settled = _rise(own, common, levels, failure, low, high, at_low, np.maximum(risk, floor), rough)
         risk, converged = risk + rise, converged & settled
         low, at_low = high, at_high
     return np.minimum(risk, 1.0), converged
@@ -101,16 +110,18 @@ def _rise(
     high: FloatArray,
     at_low: FloatArray,
     scale: FloatArray,
+    rough: bool,
 ) -> tuple[FloatArray, BoolArray]:
     """∫ (H(u) − H(low)) · gamma_pdf(u; common) du over a panel, halving the step where a row needs it."""
     total, converged = np.zeros(len(common)), np.ones(len(common), dtype=bool)
     rows = (high > low).nonzero()[0]
     columns = own, levels - high[:, None], common, low, high - low, at_low, scale
-    for level in range(_LEVELS):
+    half = _ROUGH_HALF_NODES if rough else _HALF_NODES
+    for level in range(1 if rough else _LEVELS):
         if not len(rows):
             return total, converged
         terms = _terms(
-            _rule(level), failure, *(columns if len(rows) == len(total) else (c[rows] for c in columns))
+            _rule(level, half), failure, *(columns if len(rows) == len(total) else (c[rows] for c in columns))
         )
         before = total[rows]
         coarse = before if level else 2 * terms[:, ::2].sum(axis=1)

@@ -17,6 +17,7 @@ _NODES = chebyshev.chebpts2(_DEGREE + 1)
 _TO_COEFFICIENTS = np.linalg.inv(chebyshev.chebvander(_NODES, _DEGREE)).astype(float)
 _TO_ANTIDERIVATIVE = chebyshev.chebint(np.eye(_DEGREE + 1), lbnd=-1).astype(float)
 _MAX_DOUBLINGS = 120
+_DOUBLINGS_AT_ONCE = 5
 _MAX_PANELS = 400
 
 
@@ -93,16 +94,22 @@ def _cover(
     section = np.flatnonzero(converged & (scale > 0))
     end, rough_mean = np.zeros(len(scale)), np.zeros(len(scale))
     panels = [(section[:0], end[:0], end[:0])]
-    for _ in range(_MAX_DOUBLINGS):
+    # Several edges are tried in one call, as a call costs more than its points for a single section.
+    doublings = 2.0 ** np.arange(_DOUBLINGS_AT_ONCE)
+    for _ in range(_MAX_DOUBLINGS // _DOUBLINGS_AT_ONCE):
         if not len(section):
             break
-        start = end[section]
-        width = np.maximum(start, 0.5 * scale[section])
-        panels.append((section, start, width))
-        end[section] = start + width
-        survival = 1 - distribution(end[section], section)
-        rough_mean[section] += width * survival
-        section = section[survival * end[section] > 1e-2 * tolerance * rough_mean[section]]
+        ends = np.maximum(2 * end[section], 0.5 * scale[section])[:, None] * doublings
+        starts = np.column_stack([end[section], ends[:, :-1]])
+        owners = section.repeat(_DOUBLINGS_AT_ONCE)
+        survival = 1 - distribution(ends.ravel(), owners).reshape(ends.shape)
+        means = rough_mean[section, None] + np.cumsum((ends - starts) * survival, axis=1)
+        goes_on = np.logical_and.accumulate(survival * ends > 1e-2 * tolerance * means, axis=1)
+        needed = np.column_stack([np.ones(len(section), dtype=bool), goes_on[:, :-1]])
+        panels.append((owners[needed.ravel()], starts[needed], (ends - starts)[needed]))
+        last = np.arange(len(section)), needed.sum(axis=1) - 1
+        end[section], rough_mean[section] = ends[last], means[last]
+        section = section[goes_on[:, -1]]
     converged[section] = False
     section, start, width = (np.concatenate(part) for part in zip(*panels, strict=True))
     return section, start, width, end, rough_mean, converged

@@ -99,17 +99,30 @@ def _times(
     independent[rows] = joint[rows] = lower * upper
 
     open_ = np.flatnonzero((common > 0) & (lower < 1 - 1e-10))
-    shape, common, low = shape[open_], common[open_], roots.x[open_]
-    roots = solve_increasing(
-        _joint_residual,
-        (shape - common[:, None], common, levels[open_], epsilon[open_], target[open_]),
-        low * (1 - (common / shape.max(axis=1)) ** 2),
-        roots.slope[open_],
-        low - _SLACK,
-        zero[open_] + _SLACK,
+    roots = _joint_times(
+        shape[open_], common[open_], levels[open_], epsilon[open_], roots.x[open_], roots.slope[open_]
     )
     joint[rows[open_]] = np.minimum(np.maximum(_value(roots), lower[open_]), 1.0) * upper[open_]
     return marginal, independent, joint
+
+
+def _joint_times(
+    shape: FloatArray,
+    common: FloatArray,
+    levels: FloatArray,
+    epsilon: FloatArray,
+    low: FloatArray,
+    slope: FloatArray,
+) -> Roots:
+    """ln τ^B, which lies between `low` and 0. One rough integral first usually saves one exact one."""
+    own, target = shape - common[:, None], _log_hazard(epsilon)
+    guess = low * (1 - (common / shape.max(axis=1)) ** 2)
+    t = np.exp(guess)
+    rough = exceedance(own * t[:, None], common * t, levels, "any", epsilon, rough=True)[0]
+    start = np.fmin(np.fmax(guess - (_log_hazard(rough) - target) / slope, low), 0)
+    arguments = own, common, levels, epsilon, target
+    high = np.full(len(low), _SLACK)
+    return solve_increasing(_joint_residual, arguments, start, slope, low - _SLACK, high, tolerance=2e-8)
 
 
 def _marginal_shapes(levels: FloatArray, epsilon: FloatArray) -> Roots:

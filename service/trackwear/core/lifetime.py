@@ -20,6 +20,7 @@ __all__ = ["BlockPolicy", "Distribution", "best_policy", "cost_rates"]
 
 _TOLERANCE = 1e-7
 _SECTIONS_AT_ONCE = 128
+_GRID = np.linspace(1, 0, 32)
 
 
 @dataclass(frozen=True)
@@ -128,9 +129,16 @@ def _optimum(table: Table, replacement: FloatArray, downtime: FloatArray) -> tup
         used = np.clip(t * risk - down, 0, table.mean[section])
         return np.log(used / (table.mean[section] - used) * (table.mean[section] / ratio[section] - 1))
 
-    low, high = np.log(ratio[rows]), np.log(table.start[rows, -1])
-    start = 0.5 * (low + np.log(table.mean[rows]))
-    roots = solve_increasing(residual, (rows,), start, np.full(len(rows), 3.0), low, high, tolerance=1e-13)
+    # One pass over a grid brackets each root closely, which saves most of the secant steps.
+    low, high = np.log(ratio[rows, None]), np.log(table.start[rows, -1:])
+    grid = high + (low - high) * _GRID
+    values = residual(grid.ravel(), rows.repeat(len(_GRID))).reshape(grid.shape)
+    above = np.minimum(np.count_nonzero(values[:, 1:] < 0, axis=1) + 1, len(_GRID) - 1)
+    pair = np.arange(len(rows)), np.stack([above - 1, above])
+    (left, right), (y_left, y_right) = grid[pair], np.clip(values[pair], -40, 40)
+    slope = np.maximum((y_right - y_left) / (right - left), 0.1)
+    start = np.clip(left - y_left / slope, left, right)
+    roots = solve_increasing(residual, (rows,), start, slope, left, right, tolerance=1e-11)
     period[rows] = np.where(roots.converged, np.exp(roots.x), np.nan)
     # C is flat at its minimum, so this is more accurate than the equal c_u·F(T).
     cost[rows] = (replacement[rows] + downtime[rows] * table.evaluate(period[rows], rows)[1]) / period[rows]
