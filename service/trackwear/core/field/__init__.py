@@ -2,9 +2,10 @@
 
 from trackwear.core.field.assessment import assess
 from trackwear.core.field.backtesting import Backtest, Score, backtest
-from trackwear.core.field.beliefs import Beliefs, Suspects, known_beliefs
+from trackwear.core.field.beliefs import Beliefs, Suspects
 from trackwear.core.field.decisions import Forecast, forecast, safe_time
 from trackwear.core.field.fitting import POPULATION_SAMPLE, FitOptions, fit_population
+from trackwear.core.field.given import known_beliefs
 from trackwear.core.field.histories import Histories, Increments
 from trackwear.core.field.known import assess_known, restored_levels
 from trackwear.core.field.population import Intervals, Population

@@ -28,13 +28,20 @@ def drift_rise(past: Increments, days: FloatArray, quantile: float) -> FloatArra
 
 
 def published_rise(past: Increments, sections: IntArray, days: FloatArray, quantile: float) -> FloatArray:
-    """(n, k) the papers' method: marginal maximum likelihood on each section's positive increments.
+    """(n, k) a quantile of the wear over `days` (n,), by `published_fit`."""
+    shape, rate = published_fit(past, sections)
+    return np.asarray(gammaincinv(shape * days[:, None], quantile) / rate)
 
-    A section with too few takes the fit of the whole group's.
+
+def published_fit(past: Increments, sections: IntArray) -> tuple[FloatArray, FloatArray]:
+    """Shapes and rates (n, k) by the papers' marginal likelihood, on each section's positive increments.
+
+    A section with too few takes the fit of the whole group's, which is NaN if that has too few as well.
     """
     positive = np.where(past.increments > 0, past.increments, np.nan)
     if not len(positive):
-        return np.full((len(days), positive.shape[1]), np.nan)
+        nothing = np.full((len(sections), positive.shape[1]), np.nan)
+        return nothing, nothing
     first, end = (np.searchsorted(past.section, sections, side) for side in ("left", "right"))
     rows = end[:, None] - 1 - np.arange(np.clip((end - first).max(), 1, _LATEST_INCREMENTS))
     own = (rows >= first[:, None])[..., None]
@@ -42,5 +49,4 @@ def published_rise(past: Increments, sections: IntArray, days: FloatArray, quant
     alone = fit_marginals(past.durations[rows], np.where(own, positive[rows], np.nan))
     pooled = fit_marginals(past.durations, positive)
     failed = np.isnan(alone.shape)
-    shape, rate = np.where(failed, pooled.shape, alone.shape), np.where(failed, pooled.rate, alone.rate)
-    return np.asarray(gammaincinv(shape * days[:, None], quantile) / rate)
+    return np.where(failed, pooled.shape, alone.shape), np.where(failed, pooled.rate, alone.rate)

@@ -114,7 +114,9 @@ class Beliefs:
         kept = np.isnan(given)
         later = self.age if age is None else np.broadcast_to(np.asarray(age, dtype=float), len(self))
         wait = np.maximum(later**self.exponent - self.age**self.exponent, 0)[:, None]
-        pairs = zip(self.level._replace(lag=self.level.lag + wait), _exact(given, self.scale), strict=True)
+        pairs = zip(
+            self.level._replace(lag=self.level.lag + wait), exact_level(given, self.scale), strict=True
+        )
         level = Level(*(np.where(kept, *pair) for pair in pairs))
         notices = tuple(
             tuple(notice for notice in found if not _settled(notice, row))
@@ -153,74 +155,15 @@ class Beliefs:
         return process, from_scale(state, self.scale), np.full(count, 1 / count)
 
 
-def known_beliefs(
-    process: GammaProcess,
-    state: ArrayLike,
-    *,
-    scale: Scale = "linear",
-    exponent: float = 1.0,
-    age: ArrayLike = 0.0,
-    covariance: ArrayLike | None = None,
-    reading_error: ArrayLike | None = None,
-) -> Beliefs:
-    """Beliefs with an exact `state` (n, k), and parameters that are known or were estimated elsewhere.
-
-    `covariance` (2k, 2k) or (n, 2k, 2k) is that of maximum-likelihood estimates of the log shapes, then the
-    log rates; an estimated exponent may follow as one more row and column. `reading_error` only widens the
-    forecast of a reading.
-    """
-    states = np.atleast_2d(np.asarray(state, dtype=float))
-    states = np.broadcast_to(states, np.broadcast_shapes(states.shape, process.shape.shape))
-    n, k = states.shape
-    shape, rate = np.broadcast_to(process.shape, (n, k)), np.broadcast_to(process.rate, (n, k))
-    ages = np.broadcast_to(np.asarray(age, dtype=float), n)
-    doubt = np.zeros((2 * k, 2 * k)) if covariance is None else np.asarray(covariance, dtype=float)
-    doubt = np.broadcast_to(doubt, (n, *doubt.shape[-2:]))
-    if doubt.shape[-1] > 2 * k:
-        doubt = _fold_exponent(doubt, ages, exponent)
-    # Such estimates make wear look too regular and too slow. These are the first-order shifts from them to
-    # the posterior means of the log shape and the log speed, under priors flat in both.
-    own = np.arange(k)
-    shape_variance = doubt[:, own, own]
-    speed_variance = shape_variance + doubt[:, own + k, own + k] - 2 * doubt[:, own, own + k]
-    shape_shift, speed_shift = -np.minimum(shape_variance, 1), np.minimum(speed_variance, 1) / 2
-    error = np.nan_to_num(np.asarray(0 if reading_error is None else reading_error, dtype=float))
-    level, zero = _exact(states, scale), np.zeros((n, k))
-    nobody = np.zeros(0, dtype=np.int64)
-    return Beliefs(
-        process=GammaProcess(shape, rate, process.common_shape),
-        scale=scale,
-        exponent=exponent,
-        state=states,
-        origin=np.zeros(n),
-        age=ages,
-        restored_state=np.full((n, k), np.nan),
-        centre=np.hstack([np.log(shape) + shape_shift, np.log(rate) + shape_shift - speed_shift]),
-        covariance=doubt,
-        level=level,
-        errors=Errors(zero + (error / states if scale == "log" else error) ** 2, zero, zero),
-        notices=((),) * n,
-        answerable=~np.isnan(states).any(axis=1),
-        suspects=Suspects(nobody, np.zeros(0), np.zeros(0, dtype=np.str_), nobody, np.zeros(0)),
-    )
-
-
 def best_state(process: GammaProcess, level: Level, scale: Scale) -> FloatArray:
     """The likelier level, with the mean wear since it was read, in the readings' units."""
     return from_scale(level.mean + level.lag * process.shape / process.rate, scale)
 
 
-def _fold_exponent(covariance: FloatArray, age: FloatArray, exponent: float) -> FloatArray:
-    """Turn doubt about the exponent into doubt about the shapes, at the ages that a forecast covers."""
+def speed_covariance(covariance: FloatArray) -> FloatArray:
+    """(n, k, k) of the log speeds, from that of the log shapes and log rates."""
     k = covariance.shape[-1] // 2
-    # The wear is best known at one age, amid the data. A forecast is taken to look that far ahead again.
-    pivot = -(covariance[:, :k, -1] - covariance[:, k:-1, -1]).mean(axis=1) / np.maximum(
-        covariance[:, -1, -1], 1e-300
-    )
-    lever = pivot + np.log1p(age * np.exp(np.clip(1 / exponent - pivot, -100, 100)))
-    fold = np.tile(np.eye(2 * k, 2 * k + 1), (len(age), 1, 1))
-    fold[:, :k, -1] = lever[:, None]
-    return np.asarray(fold @ covariance @ fold.transpose(0, 2, 1))
+    return covariance[:, :k, :k] + covariance[:, k:, k:] - covariance[:, :k, k:] - covariance[:, k:, :k]
 
 
 def _settled(notice: Notice, kept: BoolArray) -> bool:
@@ -229,7 +172,7 @@ def _settled(notice: Notice, kept: BoolArray) -> bool:
     )
 
 
-def _exact(state: FloatArray, scale: Scale) -> Level:
+def exact_level(state: FloatArray, scale: Scale) -> Level:
     if scale == "log" and (state <= 0).any():
         raise InputError(
             "log_of_non_positive",

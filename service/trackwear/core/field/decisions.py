@@ -8,7 +8,7 @@ from scipy.special import gammainccinv, ndtri
 
 from trackwear.core._exceedance import combine
 from trackwear.core._roots import solve_increasing
-from trackwear.core.field.beliefs import Beliefs
+from trackwear.core.field.beliefs import Beliefs, speed_covariance
 from trackwear.core.field.outlook import Outlook
 from trackwear.core.field.parameters import from_scale, to_scale
 from trackwear.core.intervention import intervention_times
@@ -171,10 +171,9 @@ def _risk(
     if not len(tied):
         return risk
     sections, rows, alone, clock = sections[tied], rows[tied], alone[tied], clock[tied, None]
-    process, doubt = beliefs.process, beliefs.covariance[sections]
+    process, speed_doubt = beliefs.process, speed_covariance(beliefs.covariance[sections])
     wear, variance = outlook.moments(rows, clock)
     rate = process.rate[sections]
-    speed_doubt = doubt[:, :k, :k] + doubt[:, k:, k:] - doubt[:, :k, k:] - doubt[:, k:, :k]
     covariance = (process.common_shape[sections, None] * clock / rate)[:, :, None] / rate[:, None]
     covariance += wear[:, :, None] * wear[:, None] * np.expm1(speed_doubt)
     # Only the pairs that can both fail matter, so the common shape is set by those.

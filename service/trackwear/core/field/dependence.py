@@ -1,5 +1,6 @@
 """How much of their wear the indicators have in common, from the covariance of their increments."""
 
+from itertools import combinations
 from typing import NamedTuple
 
 import numpy as np
@@ -53,7 +54,7 @@ def dependence(
     pairs = np.triu_indices(k, 1)
     largest_rho = typical.min() / np.sqrt(np.outer(typical, typical))
     products, exposures = np.sum(
-        [_products(series, increments, i, j, largest_rho[i, j]) for i, j in zip(*pairs, strict=True)], axis=0
+        [_products(series, increments, i, j, largest_rho[i, j]) for i, j in combinations(range(k), 2)], axis=0
     )
     total = exposures.sum()
     if total <= 1e-9:

@@ -7,8 +7,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from trackwear.core.field.diagnostics import diagnose
+from trackwear.core.field.filtering import Trial, run_filter
 from trackwear.core.field.histories import Histories, Visits
-from trackwear.core.field.parameters import EXPONENT_RANGE, Parameters
+from trackwear.core.field.newton import FREE, RATE
+from trackwear.core.field.parameters import EXPONENT_RANGE, Frame, Parameters
 from trackwear.core.field.population import Population
 from trackwear.core.field.scoring import Fit, maximise
 from trackwear.core.field.series import MOST_VISITS, Series, link, scaled_visits
@@ -20,8 +22,10 @@ from trackwear.core.types import FloatArray, InputError, Scale
 POPULATION_SAMPLE = 2000
 # The readings used to choose the scale and come close, and those used to finish.
 _PILOT_READINGS, _FINAL_READINGS = 5000, 50_000
-# The log scale must forecast this much better, in log-likelihood, to replace the papers' linear one.
-_LOG_HANDICAP = 3.0
+# How much better an alternative must forecast, in log-likelihood, to replace the plainer model.
+_HANDICAP = 3.0
+# With fewer readings it can't be told whether the error grows with the level.
+_ERROR_KIND_READINGS = 100
 # In standard errors. The last step is still taken, so much less than this is left.
 _TOLERANCE = 0.3
 
@@ -48,9 +52,9 @@ def fit_population(histories: Histories, options: FitOptions | None = None) -> P
     pilot, final = _sample(histories, _PILOT_READINGS), _sample(histories, _FINAL_READINGS)
     tolerance = _TOLERANCE if len(final) == len(pilot) else 2 * _TOLERANCE
     fits = [_fit(pilot, options, given, scale, tolerance) for scale in _scales(histories, options)]
-    fit = max(fits, key=lambda fit: _log_likelihood(fit) - _LOG_HANDICAP * (fit.frame.scale == "log"))
+    fit = max(fits, key=lambda fit: _log_likelihood(fit) - _HANDICAP * (fit.frame.scale == "log"))
     if len(final) > len(pilot) or not fit.converged:
-        fit = _finish(fit, final, options, given)
+        fit = _refit(fit, fit.frame, final, options, given, 2 * _TOLERANCE)
 
     steady = steadiness(fit)
     wears, notices = diagnose(fit, steady)
@@ -69,28 +73,42 @@ def fit_population(histories: Histories, options: FitOptions | None = None) -> P
 
 
 def _fit(histories: Histories, options: FitOptions, given: FloatArray, scale: Scale, tolerance: float) -> Fit:
-    visits = scaled_visits(histories, scale)
-    frame = choose_frame(histories, visits, scale, float(scale == "log"))
+    """Errors are first taken to be constant on the scale of the wear, then the other kind gets its chance.
+
+    So the scale is not chosen for the way in which the errors grow. A given error is in the reading's unit.
+    """
+    visits, estimated = scaled_visits(histories, scale), np.isnan(given).all()
+    frame = choose_frame(histories, visits, scale, float(scale == "log" and estimated))
     errors = error_bounds(histories, visits, frame, given)
     series = Series.of(visits, frame, errors.run)
     start = first_guess(series, frame, errors, options.exponent or 1.0)
-    return maximise(
-        series, frame, start, errors, free_exponent=options.exponent is None, rounds=10, tolerance=tolerance
+    fit = maximise(series, frame, start, errors, free_exponent=options.exponent is None, tolerance=tolerance)
+    if not estimated or (histories.values <= 0).any() or series.continues.sum() < _ERROR_KIND_READINGS:
+        return fit
+    other = replace(frame, error_power=1 - frame.error_power)
+    trial = [Trial(fit.parameters, fit.speeds.mean)]
+    as_is, changed = (
+        run_filter(Series.of(visits, kind, errors.run), kind, fit.levels, trial).log_density.sum()
+        for kind in (frame, other)
     )
+    if changed < as_is + _HANDICAP:
+        return fit
+    return _refit(fit, other, histories, options, given, tolerance)
 
 
-def _finish(fit: Fit, histories: Histories, options: FitOptions, given: FloatArray) -> Fit:
-    visits = scaled_visits(histories, fit.frame.scale)
-    errors = error_bounds(histories, visits, fit.frame, given)
+def _refit(
+    fit: Fit, frame: Frame, histories: Histories, options: FitOptions, given: FloatArray, tolerance: float
+) -> Fit:
+    visits = scaled_visits(histories, frame.scale)
+    errors = error_bounds(histories, visits, frame, given)
     return maximise(
-        Series.of(visits, fit.frame, errors.run),
-        fit.frame,
+        Series.of(visits, frame, errors.run),
+        frame,
         replace(fit.parameters, run_error=errors.run),
         errors,
         free_exponent=options.exponent is None,
         levels=fit.levels,
-        rounds=15,
-        tolerance=2 * _TOLERANCE,
+        tolerance=tolerance,
     )
 
 
@@ -98,10 +116,10 @@ def _centred(fit: Fit) -> Parameters:
     """The parameters at the posterior mean of the log rate.
 
     A rate's posterior is close to a gamma, whose log has its mean half a variance below its mode. With few
-    increments, the mode makes wear look more regular than it is.
+    increments, the mode makes wear look more regular than it is. The prior's part of it is not skewed.
     """
     parameters, doubt = fit.parameters, fit.doubt
-    share = 0.5 / np.maximum(doubt.rate, 1)
+    share = 0.5 * (1 - doubt.rate / FREE[RATE].deviation ** 2)
     return replace(
         parameters,
         log_rate=parameters.log_rate - share * doubt.rate,

@@ -151,8 +151,11 @@ class Present(NamedTuple):
     @classmethod
     def of(cls, histories: Histories, visits: Visits) -> Self:
         last_work = last_of(histories.intervention_offsets, histories.intervention_times)
-        origin = np.fmax(last_of(visits.offsets, visits.time), last_work)
-        age = np.where(origin == last_work, 0, np.nan_to_num(last_of(visits.offsets, visits.age)))
+        # Not from `visits`, which may lack a last reading that has no logarithm.
+        read = histories.keep_rows(np.isfinite(histories.values).sum(axis=1) > 0)
+        origin = np.fmax(last_of(read.offsets, read.times), last_work)
+        born = np.where(np.isnan(last_work), last_of(visits.offsets, visits.time - visits.age), last_work)
+        age = np.nan_to_num(origin - born)
         k = histories.indicators
         row = np.nan_to_num(last_of(visits.offsets, latest_seen(visits)), nan=-1).astype(np.int64)
         reading = np.vstack([visits.mean, np.full(k, np.nan)])[row, np.arange(k)]
@@ -163,8 +166,9 @@ class Present(NamedTuple):
 
     def lag(self, exponent: float) -> FloatArray:
         """(n, k) the rise in age^exponent since each level was last read or restored."""
-        rise = np.maximum(self.age[:, None] ** exponent - self.known_age**exponent, 0)
-        return np.where(np.isnan(self.reading), 0, rise)
+        rise = self.age[:, None] ** exponent - self.known_age**exponent
+        # Rounding must not leave a trace of a lag where the reading is at the origin.
+        return np.where(np.isnan(self.reading) | (self.age[:, None] - self.known_age < 1e-7), 0, rise)
 
 
 def latest_seen(visits: Visits) -> IntArray:

@@ -6,8 +6,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from trackwear.core.field.beliefs import Beliefs, best_state, known_beliefs
+from trackwear.core.field.beliefs import Beliefs, best_state
 from trackwear.core.field.findings import notices_where
+from trackwear.core.field.given import known_beliefs
 from trackwear.core.field.histories import Histories, Present, last_of
 from trackwear.core.field.levels import guess_levels, learn_levels
 from trackwear.core.field.parameters import from_scale

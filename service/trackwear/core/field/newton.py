@@ -28,7 +28,7 @@ class Free(NamedTuple):
 
 
 FREE = (
-    Free("log_rate", 0.3, 1.2, -4.0, 9.0, 0.7, nodes=3),
+    Free("log_rate", 0.0, 1.4, -4.0, 9.0, 0.7, nodes=3),
     Free("log_error", -1.2, 2.5, -np.inf, 3.0, 1.0, nodes=3),
     Free("log_wild_rate", np.log(0.004), 1.5, np.log(2e-4), np.log(0.25), 1.5, nodes=1),
     Free("log_wild_scale", np.log(4.0), 0.6, 0.0, 6.0, 0.5, nodes=1),
@@ -87,6 +87,8 @@ def newton_step(
     k, count = slopes.gradient.shape
     value = np.stack([np.broadcast_to(getattr(parameters, item.name), k) for item in free], axis=1)
     prior, deviation, low, high, longest = np.tile(np.array([item[1:6] for item in free]).T[:, None], (k, 1))
+    # The rate's prior is that a typical gap has a shape near 1. A speed near zero must not make it confident.
+    prior[:, RATE] -= np.clip(parameters.log_speed, -1, 0)
     low[:, ERROR] = np.log(errors.least)
     high[errors.given, ERROR] = -np.inf
     # An error that is not well above the usual ones is not wild.

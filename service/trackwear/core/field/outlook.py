@@ -94,7 +94,7 @@ class Outlook:
             size = 256 // nodes
             for part in (which[start : start + size] for start in range(0, len(which), size)):
                 chance[part] = self._exceedance(rows[part], limits[part], clock[part], int(nodes))
-        return chance
+        return np.clip(chance, 0, 1)
 
     def moments(self, rows: IntArray, clock: FloatArray) -> tuple[FloatArray, FloatArray]:
         """The mean and variance of each row's rise above `mean`."""

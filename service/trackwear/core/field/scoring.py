@@ -40,6 +40,7 @@ from trackwear.core.types import FloatArray
 
 # A step this small is settled, however sharply the data define the parameter.
 _NEGLIGIBLE = 0.01
+_MOST_ROUNDS = 14
 _RARE = np.log(0.002)
 # Later rounds move the speeds only this share of the way, which stops them from swinging between two values.
 _RELAXED, _BOLD_ROUNDS = 0.7, 3
@@ -67,7 +68,6 @@ def maximise(
     *,
     free_exponent: bool,
     levels: Levels | None = None,
-    rounds: int,
     tolerance: float,
 ) -> Fit:
     """Iterate until no parameter moves by more than `tolerance` standard errors."""
@@ -76,7 +76,7 @@ def maximise(
     levels = levels or guess
     nodes = _first_nodes(series, frame, parameters, levels)
     damping, last_step = np.ones((k, len(free))), np.zeros((k, len(free)))
-    for done in range(rounds):
+    for done in range(_MOST_ROUNDS):
         trace = run_filter(series, frame, levels, trials_for(free, parameters, nodes))
         totals = trace.totals(series)
         speed_scores = (

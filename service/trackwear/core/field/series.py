@@ -115,4 +115,4 @@ def _thinned(histories: Histories) -> Histories:
     back, count = last - visit, last - visit[histories.offsets[section]] + 1
     half = MOST_VISITS // 2
     stride = np.maximum(-((half - count) // half), 1)
-    return histories.keep_rows((back < half) | ((back - half) % stride == 0))
+    return histories.keep_rows((back < half) | (back == count - 1) | ((back - half) % stride == 0))

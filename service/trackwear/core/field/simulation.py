@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from trackwear.core.field.beliefs import Beliefs, known_beliefs
+from trackwear.core.field.beliefs import Beliefs
 from trackwear.core.field.decisions import forecast, safe_time
+from trackwear.core.field.given import known_beliefs
 from trackwear.core.field.histories import Histories
 from trackwear.core.field.parameters import from_scale, to_scale
 from trackwear.core.process import GammaProcess
