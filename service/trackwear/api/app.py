@@ -16,6 +16,7 @@ from trackwear.api.observer import Observer
 from trackwear.api.problems import install_handlers
 from trackwear.settings import Settings
 from trackwear.store.database import Database
+from trackwear.web.pages import install_pages
 
 _DESCRIPTION = """\
 Tells a railway when each track section needs maintenance.
@@ -25,7 +26,9 @@ Levels are in each indicator's own unit. Errors are RFC 9457 problem documents.
 """
 
 
-def create_app(db: Database, settings: Settings | None = None, *, keyless: Keyless = "loopback") -> FastAPI:
+def create_app(
+    db: Database, settings: Settings | None = None, *, keyless: Keyless = "loopback", demo: bool = False
+) -> FastAPI:
     """The service, on a database that is already migrated. `keyless` is who may call until a key is made."""
     settings = settings or Settings()
     app = FastAPIOffline(
@@ -50,4 +53,5 @@ def create_app(db: Database, settings: Settings | None = None, *, keyless: Keyle
     for module in iter_modules(api.__path__):
         if router := getattr(import_module(f"{api.__name__}.{module.name}"), "router", None):
             app.include_router(router)
+    install_pages(app, simulated=demo)
     return app

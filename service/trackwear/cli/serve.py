@@ -31,10 +31,15 @@ logger = logging.getLogger("trackwear.serve")
 @click.option("--port", default=8000, show_default=True, type=click.IntRange(1, 65535))
 @click.option("--require-keys", is_flag=True, help="Start without keys, but let nobody in until one is made.")
 @click.option("--allow-no-keys", is_flag=True, help="On any address, let everyone in until a key is made.")
-def command(host: str, port: int, require_keys: bool, allow_no_keys: bool) -> None:
-    """Migrate the database and serve the API."""
+@click.option(
+    "--demo", is_flag=True, help="Serve a simulated line from a throw-away database, not from yours."
+)
+def command(host: str, port: int, require_keys: bool, allow_no_keys: bool, demo: bool) -> None:
+    """Migrate the database and serve the API and the planner's page."""
     if require_keys and allow_no_keys:
         raise click.UsageError("Give either --require-keys or --allow-no-keys.")
+    if demo and require_keys:
+        raise click.UsageError("The demo's database holds no keys, so leave out --require-keys.")
     # uvicorn takes these over while it serves, lets requests finish, and then raises them again.
     for stop in (signal.SIGTERM, signal.SIGINT):
         signal.signal(stop, lambda *_: sys.exit(0))
@@ -43,11 +48,14 @@ def command(host: str, port: int, require_keys: bool, allow_no_keys: bool) -> No
 
     from trackwear.api.app import create_app
     from trackwear.logs import configure_logs
+    from trackwear.planning.demo import demo_database
 
     configure_logs(settings)
-    with open_database() as db:
+    if demo:
+        logger.info("Simulating a line and fitting it. This takes some seconds.")
+    with demo_database() if demo else open_database() as db:
         keyless = _who_needs_no_key(db, addresses, require_keys, allow_no_keys)
-        app = create_app(db, settings, keyless=keyless)
+        app = create_app(db, settings, keyless=keyless, demo=demo)
         with _listening(addresses) as sockets:
             logger.info("Serving at http://%s:%s", f"[{host}]" if ":" in host else host, port)
             _run(app, sockets)

@@ -54,7 +54,7 @@ def urgency_rank(today: int) -> sa.ColumnElement[int]:
 
 def overlapping(from_km: float | None, to_km: float | None) -> list[sa.ColumnElement[bool]]:
     """Sections with a part in this stretch. One that only touches it is left out, unless it is a point."""
-    found = []
+    found: list[sa.ColumnElement[bool]] = []
     if from_km is not None:
         found.append((from_km < HIGH_KM) | (from_km <= LOW_KM))
     if to_km is not None:

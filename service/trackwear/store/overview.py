@@ -1,0 +1,134 @@
+"""The schedule in sum and along the line. The database aggregates, so few rows leave it at any size."""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+import sqlalchemy as sa
+
+from trackwear.store.schedule import JOINED, Selection, conditions
+from trackwear.store.schema.network import sections
+from trackwear.store.schema.schedule import dues
+from trackwear.store.urgency import HIGH_KM, LOW_KM, PRESSING, urgency_rank
+
+# No track has an empty name, so this stands for the sections that name none.
+NO_TRACK = ""
+
+_TRACK = sa.func.coalesce(sections.c.track, NO_TRACK)
+# Registers round their kilometres, so neighbours may not quite meet.
+_JOINT_KM = 0.005
+
+
+class Tally(NamedTuple):
+    """The sections of one urgency on one track. The kilometres are None where none of them has any."""
+
+    track: str
+    rank: int
+    sections: int
+    low_km: float | None
+    high_km: float | None
+
+
+class Share(NamedTuple):
+    """The sections of one urgency whose middles lie in one bin of a track."""
+
+    track: str
+    bin: float
+    rank: int
+    sections: int
+    low_km: float
+    high_km: float
+    section_id: str  # one of them
+
+
+class Stretch(NamedTuple):
+    """Pressing sections that follow one another without a gap."""
+
+    track: str
+    low_km: float
+    high_km: float
+    sections: int
+    rank: int  # of the most pressing
+    first_day: int
+
+
+def _selected(selection: Selection, tracks: Sequence[str] | None = None) -> sa.Subquery:
+    query = sa.select(
+        _TRACK.label("track"),
+        urgency_rank(selection.today).label("rank"),
+        LOW_KM.label("low"),
+        HIGH_KM.label("high"),
+        sections.c.id,
+        dues.c.due_day,
+    )
+    query = query.select_from(JOINED).where(*conditions(selection))
+    if tracks is not None:
+        on_tracks = _TRACK.in_(tracks) if NO_TRACK in tracks else sections.c.track.in_(tracks)
+        query = query.where(on_tracks, LOW_KM.is_not(None))
+    return query.subquery()
+
+
+def tallies(connection: sa.Connection, selection: Selection) -> list[Tally]:
+    row = _selected(selection).c
+    query = sa.select(row.track, row.rank, sa.func.count(), sa.func.min(row.low), sa.func.max(row.high))
+    return [Tally(*found) for found in connection.execute(query.group_by(row.track, row.rank))]
+
+
+def shares(
+    connection: sa.Connection, selection: Selection, bin_km: Mapping[str, tuple[float, float]]
+) -> list[Share]:
+    """`bin_km` gives each track's first kilometre and the width of its bins."""
+    row = _selected(selection, list(bin_km)).c
+    middle = (row.low + row.high) * 0.5
+    bins = {track: sa.func.round((middle - first) * (1 / width)) for track, (first, width) in bin_km.items()}
+    binned = sa.select(*row, sa.case(bins, value=row.track).label("bin")).subquery().c
+    place = (binned.track, binned.bin, binned.rank)
+    query = sa.select(
+        *place, sa.func.count(), sa.func.min(binned.low), sa.func.max(binned.high), sa.func.min(binned.id)
+    )
+    return [Share(*found) for found in connection.execute(query.group_by(*place).order_by(*place))]
+
+
+def longest_stretches(
+    connection: sa.Connection, selection: Selection, tracks: Sequence[str], limit: int
+) -> list[Stretch]:
+    """Those of two sections or more, the most sections first."""
+    row = _selected(selection, tracks).c
+    # An id settles ties, so that both windows see one order.
+    reached = sa.func.max(row.high).over(partition_by=row.track, order_by=(row.low, row.id), rows=(None, -1))
+    begins = sa.case((row.low <= reached + _JOINT_KM, 0), else_=1)
+    marked = sa.select(*row, begins.label("begins")).where(row.rank < len(PRESSING)).subquery().c
+    number = sa.func.sum(marked.begins).over(
+        partition_by=marked.track, order_by=(marked.low, marked.id), rows=(None, 0)
+    )
+    run = sa.select(*marked, number.label("number")).subquery().c
+    count, low, first_day = sa.func.count(), sa.func.min(run.low), sa.func.min(run.due_day)
+    query = sa.select(run.track, low, sa.func.max(run.high), count, sa.func.min(run.rank), first_day)
+    query = query.group_by(run.track, run.number).having(count > 1)
+    ordered = query.order_by(count.desc(), first_day, run.track, low).limit(limit)
+    return [Stretch(*found) for found in connection.execute(ordered)]
+
+
+def count_selected(connection: sa.Connection, selection: Selection) -> int:
+    query = sa.select(sa.func.count()).select_from(JOINED).where(*conditions(selection))
+    return connection.execute(query).scalar_one()
+
+
+def place_at(connection: sa.Connection, selection: Selection, position: int) -> Sequence[int]:
+    """The due day and key of the section at this position of the schedule, counted from zero."""
+    order = dues.c["due_day", "section_key"]
+    query = sa.select(*order).select_from(JOINED).where(*conditions(selection)).order_by(*order)
+    return tuple(connection.execute(query.offset(position).limit(1)).one())
+
+
+def track_names(connection: sa.Connection, group_key: int | None, limit: int) -> list[str]:
+    query = sa.select(sections.c.track).distinct().where(sections.c.track.is_not(None))
+    if group_key is not None:
+        query = query.where(sections.c.group_key == group_key)
+    return list(connection.scalars(query.order_by(sections.c.track).limit(limit)))
+
+
+def group_revision(connection: sa.Connection, group_key: int) -> tuple[int, int]:
+    """How many sections the group has, and when one last changed. A change to the group alters one of them."""
+    query = sa.select(sa.func.count(), sa.func.coalesce(sa.func.max(sections.c.changed_tick), 0))
+    count, tick = connection.execute(query.where(sections.c.group_key == group_key)).one()
+    return count, tick
