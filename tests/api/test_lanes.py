@@ -21,7 +21,7 @@ class Line:
         app = FastAPI()
         app.post("/json")(self.work)
         app.post("/table", openapi_extra={"requestBody": {"content": {"text/csv": {}}}})(self.work)
-        app.get("/light")(lambda: "light")
+        app.post("/next-intervention")(lambda: "light")
         app.add_middleware(Gate, service=app, access=access, lanes={"heavy": self.lane})
         install_handlers(app)
         self.http = httpx.AsyncClient(transport=httpx.ASGITransport(app), base_url="http://127.0.0.1")
@@ -56,7 +56,7 @@ pytestmark = [pytest.mark.anyio, pytest.mark.parametrize("path", ["/json", "/tab
 
 
 async def stalled():
-    yield b"x"
+    yield b"x" * 2_000_000
     await asyncio.Event().wait()
 
 
@@ -66,7 +66,8 @@ async def test_requests_queue_and_past_the_queue_are_told_to_retry(access, path)
     response = await line.http.post(path)
     refused(response, 429, "too_many_requests")
     assert int(response.headers["retry-after"]) >= 1
-    assert ok(await line.http.get("/light")) == "light"
+    assert ok(await line.http.post("/next-intervention", content=b"x")) == "light"
+    refused(await line.http.post("/next-intervention", content=stalled()), 429, "too_many_requests")
     assert line.started == 1
 
     line.release.set()

@@ -55,13 +55,18 @@ class Gate:
     async def _admit(self, request: Request, rule: Rule, send: Send) -> None:
         caller = request.state.caller = await self._access.identify(request, rule)
         _check_target(request, rule, caller)
-        is_large = rule.need != "nothing" and intake.declared_length(request) > _LIGHT_BODY_BYTES
+        reader = _reader(request, rule)
+        is_large = reader is not None and await reader.exceeds(_LIGHT_BODY_BYTES)
         lane = self._lanes.get("heavy" if is_large else rule.work)
         with lane.place() if lane else nullcontext() as place:
             if rule.takes_table:
                 receive = _streaming(request.receive, place)
             else:
-                receive = await _buffered(request, rule, caller, place)
+                body = await reader.whole() if reader else b""
+                if place:
+                    await place.take_turn()
+                await _check_body(request, rule, caller, body)
+                receive = _replaying(request.receive, body)
             await self._app(request.scope, receive, send)
 
 
@@ -97,24 +102,28 @@ def _streaming(receive: Receive, place: Place | None) -> Receive:
     return next_part
 
 
-async def _buffered(request: Request, rule: Rule, caller: Caller, place: Place | None) -> Receive:
-    """Any other body is read whole and checked, then handed on."""
-    body = b""
-    if request.method not in READING_METHODS:
-        is_form = rule.is_page or rule.need == "nothing"
-        body = await intake.read_body(request, _FORM_BYTES if is_form else intake.MOST_BODY_BYTES)
-    if place:
-        await place.take_turn()
+def _reader(request: Request, rule: Rule) -> intake.BodyReader | None:
+    """Any body but a table is read whole and checked before its route sees it."""
+    if rule.takes_table or request.method in READING_METHODS:
+        return None
+    is_form = rule.is_page or rule.need == "nothing"
+    return intake.BodyReader(request, _FORM_BYTES if is_form else intake.MOST_BODY_BYTES)
+
+
+async def _check_body(request: Request, rule: Rule, caller: Caller, body: bytes) -> None:
     content = None
     if body and "json" in request.headers.get("content-type", "").lower():
         is_large = len(body) > _LIGHT_BODY_BYTES
         content = await run_in_threadpool(intake.parse_json, body) if is_large else intake.parse_json(body)
     if caller.read_only and rule.stores_nothing and not rule.stores_nothing(content):
         raise read_only_refusal()
+
+
+def _replaying(receive: Receive, body: bytes) -> Receive:
     pending: list[Message] = [{"type": "http.request", "body": body}]
 
     async def replay() -> Message:
-        return pending.pop() if pending else await request.receive()
+        return pending.pop() if pending else await receive()
 
     return replay
 

@@ -53,12 +53,6 @@ def check_query(request: Request, parameters: Mapping[str, bool]) -> None:
         raise Refusal("invalid_request", message, remedy, field=first.field, faults=faults)
 
 
-def declared_length(request: Request) -> int:
-    """Zero for a chunked body."""
-    text = request.headers.get("content-length", "")
-    return int(text[:30]) if text.isdecimal() else 0
-
-
 async def receive_part(receive: Receive) -> Message:
     try:
         async with asyncio.timeout(SILENCE_SECONDS):
@@ -69,24 +63,37 @@ async def receive_part(receive: Receive) -> Message:
         raise Rejection(408, "request_timeout", message, "Send it again.", headers=closing) from None
 
 
-async def read_body(request: Request, limit: int) -> bytes:
-    if declared_length(request) > limit:
-        raise _too_large(limit)
-    body = bytearray()
-    while True:
-        message = await receive_part(request.receive)
-        if message["type"] != "http.request":
-            raise Rejection(400, "unreadable_body", "The body was cut short.", "Send it again.")
-        body += message.get("body", b"")
-        if len(body) > limit:
-            raise _too_large(limit)
-        if not message.get("more_body"):
-            return bytes(body)
+class BodyReader:
+    """Reads a body into memory, and refuses it as soon as it is known to pass `limit` bytes."""
 
+    def __init__(self, request: Request, limit: int) -> None:
+        self._receive = request.receive
+        self._limit = limit
+        self._content = bytearray()
+        self._ended = False
+        declared = request.headers.get("content-length", "")
+        self._check(int(declared[:30]) if declared.isdecimal() else 0)
 
-def _too_large(limit: int) -> TooLarge:
-    remedy = "Send inspections as a table to /inspections, which takes more, and name them in this request."
-    return TooLarge("body_too_large", f"The body is larger than {limit:,} bytes.", remedy)
+    async def exceeds(self, size: int) -> bool:
+        """Reads no more than it takes to tell."""
+        while not self._ended and len(self._content) <= size:
+            message = await receive_part(self._receive)
+            if message["type"] != "http.request":
+                raise Rejection(400, "unreadable_body", "The body was cut short.", "Send it again.")
+            self._content += message.get("body", b"")
+            self._ended = not message.get("more_body")
+            self._check(len(self._content))
+        return len(self._content) > size
+
+    async def whole(self) -> bytes:
+        await self.exceeds(self._limit)
+        body, self._content = bytes(self._content), bytearray()
+        return body
+
+    def _check(self, size: int) -> None:
+        if size > self._limit:
+            remedy = "Send less. Many inspections go as a table to /inspections, which takes far more."
+            raise TooLarge("body_too_large", f"The body is larger than {self._limit:,} bytes.", remedy)
 
 
 def parse_json(body: bytes) -> object:

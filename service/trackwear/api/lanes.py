@@ -9,7 +9,7 @@ from trackwear.api.problems import Rejection
 
 
 class Lane:
-    """A request holds a place from its arrival, and a turn only once its body is in.
+    """A request holds a place while its body arrives, and a turn only once it is in.
 
     So a slow sender keeps nobody from running, and what waits in memory or on disk is still bounded.
     """
