@@ -105,7 +105,12 @@ def test_the_unpacked_size_is_limited(read, workbook, monkeypatch):
 
 
 @pytest.mark.parametrize(
-    "damage", [lambda content: content[:-200], lambda content: rewritten(content, b"</row>", b"<row")]
+    "damage",
+    [
+        lambda content: content[:-200],
+        lambda content: content[:100] + content[110:],
+        lambda content: rewritten(content, b"</row>", b"<row"),
+    ],
 )
 def test_a_damaged_workbook_is_refused(read, workbook, damage):
     assert "damaged" in read.refusal(damage(workbook(DATA))).message

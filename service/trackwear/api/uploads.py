@@ -15,6 +15,7 @@ from python_multipart.multipart import MultipartParser, parse_options_header
 from starlette.concurrency import run_in_threadpool
 from starlette.requests import ClientDisconnect
 
+from trackwear.api import intake
 from trackwear.api.common import Body, Name
 from trackwear.api.problems import invalid_request
 from trackwear.planning.errors import Refusal, TooLarge
@@ -76,8 +77,9 @@ class UploadedFile:
         if self.path.stat().st_size > MOST_MODEL_BYTES:
             message = f"The JSON body is larger than {MOST_MODEL_BYTES:,} bytes."
             raise TooLarge("upload_too_large", message, "Send the rows as CSV.")
+        content = intake.parse_json(self.path.read_bytes())
         try:
-            return model.model_validate_json(self.path.read_bytes().removeprefix(b"\xef\xbb\xbf"))
+            return model.model_validate(content)
         except ValidationError as error:
             raise invalid_request(error.errors(include_input=False)) from None
 

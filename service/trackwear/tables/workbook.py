@@ -46,6 +46,7 @@ def _refusing_damage() -> Iterator[None]:
         zipfile.BadZipFile,
         zlib.error,
         EOFError,
+        OSError,
         RuntimeError,
         ValueError,
         OverflowError,

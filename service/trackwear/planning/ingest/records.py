@@ -10,12 +10,12 @@ import sqlalchemy as sa
 
 from trackwear.planning.errors import NotFound
 from trackwear.planning.ingest.report import show_time
+from trackwear.planning.lookup import require_group, require_section
 from trackwear.planning.times import MICROSECONDS_PER_DAY, from_microseconds, to_microseconds
 from trackwear.store.database import Writer
-from trackwear.store.groups import find_group
 from trackwear.store.readings import INTERVENTIONS, READINGS, Ledger, Selection
 from trackwear.store.schema.history import VALUE_COLUMNS
-from trackwear.store.sections import Section, find_section, touch_data
+from trackwear.store.sections import Section, touch_data
 from trackwear.store.uploads import Upload
 from trackwear.tables.errors import quote
 from trackwear.tables.names import measure_key
@@ -78,7 +78,7 @@ def withdraw_inspection(
     tx: Writer, section_id: str, date: datetime, run: int | None = None, indicator: str | None = None
 ) -> int:
     """Withdraws all runs at that time or one, and all their values or one indicator's. Counts the rows."""
-    section = _section(tx.connection, section_id)
+    section = require_section(tx.connection, section_id)
     rows = _rows_at(tx, READINGS, section, date, "inspection")
     named = zip(section.indicators or (), VALUE_COLUMNS, strict=False)
     slots = [slot for name, slot in named if indicator is None or measure_key(name) == measure_key(indicator)]
@@ -87,7 +87,7 @@ def withdraw_inspection(
     hit = rows.filter(is_hit)
     if hit.is_empty():
         raise NotFound(
-            "inspection_not_found",
+            "unknown_inspection",
             "That inspection has no such run or indicator.",
             "GET /inspections lists its runs and their values.",
         )
@@ -102,7 +102,7 @@ def withdraw_inspection(
 
 
 def withdraw_intervention(tx: Writer, section_id: str, date: datetime) -> int:
-    section = _section(tx.connection, section_id)
+    section = require_section(tx.connection, section_id)
     rows = _rows_at(tx, INTERVENTIONS, section, date, "intervention")
     INTERVENTIONS.retire(Upload(tx, "withdrawal"), rows, "withdrawn")
     INTERVENTIONS.clear(tx, rows)
@@ -120,29 +120,17 @@ def _rows_at(tx: Writer, ledger: Ledger, section: Section, date: datetime, noun:
         return rows.filter(pl.col("time") == time)
     that_day = ", ".join(map(show_time, rows["time"].unique().sort().head(5)))
     raise NotFound(
-        f"{noun}_not_found",
+        f"unknown_{noun}",
         f"The section {quote(section.id)} has no {noun} at {show_time(time)}.",
         f"Give the exact time. That day has {that_day}." if that_day else f"GET /{noun}s lists its dates.",
         field="date",
     )
 
 
-def _section(connection: sa.Connection, section_id: str) -> Section:
-    section = find_section(connection, section_id)
-    if section is None:
-        message = f"There is no section {quote(section_id)}."
-        raise NotFound("section_not_found", message, "GET /sections lists them.", field="section_id")
-    return section
-
-
 def _selection(connection: sa.Connection, search: Search) -> Selection:
-    group = None if search.group is None else find_group(connection, search.group)
-    if search.group is not None and group is None:
-        message = f"There is no group {quote(search.group)}."
-        raise NotFound("group_not_found", message, "GET /groups lists them.", field="group")
     return Selection(
-        section_key=None if search.section_id is None else _section(connection, search.section_id).key,
-        group_key=group.key if group else None,
+        section_key=None if search.section_id is None else require_section(connection, search.section_id).key,
+        group_key=None if search.group is None else require_group(connection, search.group).key,
         since=None if search.since is None else to_microseconds(search.since),
         until=None if search.before is None else to_microseconds(search.before) - 1,
         include_retired=search.history,
