@@ -4,6 +4,7 @@ from datetime import date, datetime
 from typing import Self
 
 from fastapi import APIRouter
+from fastapi.concurrency import run_in_threadpool
 from pydantic import Field, model_validator
 
 from trackwear.api.common import Answer, Db, Epsilon, ResultWarning, Warnings, example
@@ -81,7 +82,7 @@ class NextIntervention(DueDate):
 
 
 @router.post("/next-intervention", responses=problems(404, 409))
-def next_intervention(db: Db, request: NextInterventionRequest) -> NextIntervention:
+async def next_intervention(db: Db, request: NextInterventionRequest) -> NextIntervention:
     """The latest date that keeps the risk of passing a threshold under `epsilon`."""
     question = planning.Question(
         section_id=request.section_id,
@@ -93,7 +94,10 @@ def next_intervention(db: Db, request: NextInterventionRequest) -> NextIntervent
         epsilon=request.epsilon,
     )
     if request.zone:
-        return NextIntervention.model_validate(
-            zones.next_intervention_in_zone(db, question, request.zone.to_core)
-        )
-    return NextIntervention.model_validate(planning.next_intervention(db, question))
+        due = await run_in_threadpool(zones.next_intervention_in_zone, db, question, request.zone.to_core)
+    elif request.section_id:
+        due = await run_in_threadpool(planning.next_intervention, db, question)
+    else:
+        # It needs no database and takes under a millisecond, so a thread would only slow it.
+        due = planning.next_intervention(db, question)
+    return NextIntervention.model_validate(due)
