@@ -61,6 +61,8 @@ def test_the_bridge_refines_the_same_paths_until_the_accuracy():
 def test_work_is_bounded(monkeypatch):
     with pytest.raises(InputError, match="exceed the bounds"):
         simulate_increments(WEAR, DIKE, SEA, [100], step=1e-20)
+    monkeypatch.setattr(simulate, "MAX_INCREMENT_DRAWS", 100_000)
+    assert 32 <= simulate_increments(Wear(1.1, 15.873, 0.5), DIKE, SEA, [50, 100], 1000).steps <= 100
     monkeypatch.setattr(simulate, "MAX_BRIDGE_DRAWS", 70_000)
     stopped = simulate_bridge(WEAR, DIKE, SEA, [100], 1000, accuracy=1e-9)
     assert (stopped.steps, stopped.notices[-1].code) == (64, "accuracy_not_reached")

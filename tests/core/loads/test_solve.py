@@ -9,6 +9,7 @@ from scipy import integrate, special, stats
 from trackwear.core.loads import solve
 from trackwear.core.loads.model import Load, Resistance, Wear
 from trackwear.core.loads.solve import reliability
+from trackwear.core.loads.summary import summarise
 from trackwear.core.types import InputError
 
 WEAR = Wear(1 / 9, 15.873)
@@ -226,6 +227,22 @@ def test_a_resistance_under_the_stress_has_failed_at_time_zero():
     assert "failed_at_start" in codes(result)
     uncertain = reliability(WEAR, Resistance(4.61, 0.5), 4.11, [0])
     assert uncertain.failure_probability[0] == pytest.approx(stats.norm.cdf(-1))
+
+
+def test_steady_wear_against_a_wall_of_loads_fails_just_after_it_reaches_the_wall():
+    load, risks = Load(1e6, 1.0, 1.2, -1.5), [1e-4, 0.5]
+    result = reliability(Wear(1e4, 3.5e4), Resistance(2.0), load, [1], risks)
+    at_the_wall = reliability(Wear(1e4, 3.5e4), Resistance(2.0), 1.8, [1], risks)
+    assert np.all(result.quantiles > at_the_wall.quantiles)
+    assert result.quantiles == pytest.approx(at_the_wall.quantiles, rel=2e-3)
+
+
+def test_a_ripple_that_passes_for_a_quantile_is_noticed():
+    def rippled(times):
+        return 1e-6 * times**2 + 1e-3 * (np.abs(times - 1) < 0.1), 2e-6 * times
+
+    assert not summarise(rippled, np.array([1e-4]), np.zeros(1), 6).rising
+    assert summarise(rippled, np.array([0.5]), np.zeros(1), 6).rising
 
 
 def test_units_change_nothing():

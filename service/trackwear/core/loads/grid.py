@@ -55,7 +55,9 @@ def mesh(start: Start, density: float) -> FloatArray:
     end = wear.room_for(reserve, load.largest_excess)
     ladder = np.geomspace(max(finest / 4, 1e-12 * top), top, 96)
     probes = np.concatenate([np.linspace(0, top, 65), ladder])
-    if end < top:
+    # The chance of a fatal load is singular where loads end, and that is felt from outside the grid too.
+    near_end = end < 1.3 * top
+    if near_end:
         probes = np.concatenate([probes, [end], end - ladder, end + ladder])
     probes = np.unique(np.clip(probes, 0, top))
 
@@ -68,10 +70,13 @@ def mesh(start: Start, density: float) -> FloatArray:
     # Steady wear against sharp loads makes a narrow front, which crosses the whole grid.
     front = np.clip(min(math.sqrt(wear.rate * top), top / load_width) / 3, 2, 12)
     effort = front * probes / top + np.log1p(probes / finest) / 2 + np.maximum(by_chance, by_wall) / 3
-    breaks = [0.0, top]
-    if 1e-9 * top < end < top * (1 - 1e-9):
-        breaks.insert(1, end)
-        effort += min(0.7, -2 * load.xi) * np.arcsinh((probes - end) / finest)
+    if start.time and start.cuts is not None:
+        # The pulse of a late start is some 18 standard deviations wide, and must reach the loads unblurred.
+        effort += 14 * np.clip((probes - start.cuts[0]) / (top - start.cuts[0]), -0.3, 1)
+    if near_end:
+        nearest = min(finest, max(end - top, finest / 8)) if end >= top else finest
+        effort += min(0.7, -2 * load.xi) * np.arcsinh((probes - end) / nearest)
+    breaks = [0.0, end, top] if 1e-9 * top < end < top * (1 - 1e-9) else [0.0, top]
 
     marks = np.interp(breaks, probes, effort)
     edges = [np.zeros(1)]

@@ -46,7 +46,7 @@ class Wear:
         _require(1e-30 <= self.rate <= 1e30, "wear.rate", "lie between 1e-30 and 1e30")
         _require(0.1 <= self.exponent <= 10, "wear.exponent", "lie between 0.1 and 10")
         _require(0 <= self.age <= HORIZON, "wear.age", "not be negative")
-        _require(self.scale == "linear" or self.state > 0, "state", "be positive on the log scale")
+        _require(self.scale == "linear" or self.state >= 1e-30, "state", "be positive on the log scale")
 
     @classmethod
     def from_moments(cls, mean: float, cv: float, time: float, exponent: float = 1.0) -> "Wear":

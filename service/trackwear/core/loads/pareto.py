@@ -67,6 +67,9 @@ def fit_peaks(
     best = _maximum(profile)
     theta, scale, height = (float(part[0]) for part in profile.at(np.array([best])))
     load = Load(count / years, threshold, scale * unit, theta * scale)
+    if not 1e-30 <= load.scale <= 1e30:
+        message = f"The scale of the peaks, {load.scale:.3g}, is outside 1e-30 to 1e30."
+        raise InputError("invalid_parameter", message, "Send the readings in another unit.")
 
     drop = float(ndtri((1 + confidence) / 2)) ** 2 / (2 * count)
     scales, xis, frequency_ratios = _region(profile, best, height, drop)

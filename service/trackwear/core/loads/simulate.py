@@ -16,7 +16,7 @@ MAX_STEPS = 16_384
 
 _CHUNK = 256
 _DEFAULT_STEPS = 256
-_FIRST_BRIDGE_STEPS = 16
+_FEWEST_STEPS = 16
 _TINY_SHAPE = 1e-300
 
 # Draws X on a grid, as (grid, paths), from the shapes on that grid.
@@ -53,7 +53,10 @@ def simulate_increments(
     at = checked_times(times)
     grid = _stops(load, at)
     if step is None:
-        grid = _halve(wear, _graded(wear, grid, _DEFAULT_STEPS // 2))
+        affordable = (MAX_INCREMENT_DRAWS // (2 * max(paths, 1)) - grid.size) // (
+            1 if wear.exponent == 1 else 2
+        )
+        grid = _halve(wear, _graded(wear, grid, max(min(_DEFAULT_STEPS // 2, affordable), _FEWEST_STEPS)))
     else:
         pairs = np.ceil(np.diff(grid) / (2 * step) - 1e-9).clip(1)
         _check_work(paths, 2 * pairs.sum(), MAX_INCREMENT_DRAWS)
@@ -84,7 +87,7 @@ def simulate_bridge(
     Paths are drawn again from their seeds at each round rather than kept, which bounds the memory.
     """
     at = checked_times(times)
-    grid = _halve(wear, _graded(wear, _stops(load, at), _FIRST_BRIDGE_STEPS))
+    grid = _halve(wear, _graded(wear, _stops(load, at), _FEWEST_STEPS))
     _check_work(paths, grid.size - 1, MAX_BRIDGE_DRAWS)
     halvings = 1
 

@@ -1,7 +1,7 @@
 """The deterministic solver: refine until two successive answers agree, and report their distance."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
@@ -64,6 +64,7 @@ class _Answer:
     survival: FloatArray
     hazard: FloatArray
     lives: FloatArray  # the quantiles, then the mean
+    rising: bool
 
 
 def reliability(
@@ -78,6 +79,8 @@ def reliability(
     at, levels = checked_times(times), np.asarray(risks, dtype=float).ravel()
     if not np.all((levels > 0) & (levels < 1)):
         raise InputError("invalid_parameter", "A risk is out of range.", "Give risks between 0 and 1.")
+    if isinstance(load, Load) and resistance.sd <= 1e-11 * (abs(load.threshold) + abs(wear.state)):
+        resistance = Resistance(resistance.mean)  # Such a spread is lost in rounding.
     method = _method(wear, resistance, load)
     kinks = load.knots if isinstance(load, Load) else np.zeros(1)
 
@@ -95,8 +98,9 @@ def reliability(
             "The deterministic solver can't resolve this model within its bound on work.",
             "Check the units, use fewer frequency changes, or treat the resistance or the wear as certain.",
         )
-    notices = (*result.notices, *_model_notices(wear, resistance, load, at, levels, result))
-    return Reliability(**{**vars(result), "notices": notices})
+    return replace(
+        result, notices=(*result.notices, *_model_notices(wear, resistance, load, at, levels, result))
+    )
 
 
 def checked_times(times: ArrayLike) -> FloatArray:
@@ -180,9 +184,9 @@ def _grid_refinements(wear: Wear, resistance: Resistance, load: Load, times: Flo
 
 def _evaluate(life: Life, times: FloatArray, risks: FloatArray, kinks: FloatArray, level: int) -> _Answer:
     totals, hazard = (part.reshape(-1, times.size) for part in life(np.outer(_NEIGHBOURS, times).ravel()))
-    quantiles, mean = summarise(life, risks, kinks, 6 + 2 * level)
+    quantiles, mean, rising = summarise(life, risks, kinks, 6 + 2 * level)
     hazard = np.where(np.isfinite(hazard[0]), hazard[0], np.nan)
-    return _Answer(-np.expm1(-totals), np.exp(-totals[0]), hazard, np.append(quantiles, mean))
+    return _Answer(-np.expm1(-totals), np.exp(-totals[0]), hazard, np.append(quantiles, mean), rising)
 
 
 def _compare(
@@ -200,7 +204,8 @@ def _compare(
     finite = np.isfinite(fine.lives) & np.isfinite(coarse.lives)
     gaps = np.abs(fine.lives[finite] - coarse.lives[finite]) / np.maximum(fine.lives[finite], 1e-300)
     life_error = min(3 * float(gaps.max(initial=0.0)) + 1e-6, 1.0)
-    if np.any(np.isfinite(fine.lives) != np.isfinite(coarse.lives)):
+    # Two grids can share a ripple that passes for a small risk.
+    if not fine.rising or np.any(np.isfinite(fine.lives) != np.isfinite(coarse.lives)):
         life_error = 1.0
 
     density = np.where(fine.survival > 1e-280, np.maximum(fine.hazard, 0.0) * fine.survival, 0.0)

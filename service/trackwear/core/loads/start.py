@@ -1,5 +1,6 @@
 """Where a grid starts: the room left for wear, as one value or as a distribution."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
@@ -11,6 +12,8 @@ from trackwear.core.types import FloatArray
 
 # A chance of exp(−41) is nothing, even next to the smallest error that is reported.
 _NOTHING = 41.0
+# From this shape on, wear is a smooth pulse.
+_LEAST_SHAPE = 50.0
 
 
 @dataclass(frozen=True)
@@ -61,17 +64,11 @@ def _after_quiet(whole: Start) -> Start:
     margin = wear.rate * whole.top
     if margin < 200:
         return whole
-    shapes = margin * (1 - np.geomspace(0.999, 1e-9, 400))
-    times = np.minimum(wear.time_of(shapes), HORIZON)
-    # Bernstein's bounds on the two tails of a gamma variable.
-    reach = np.sqrt(2 * _NOTHING * shapes)
-    least_room = (margin - shapes - reach - _NOTHING) / wear.rate
-    rarity = load.rarity(wear.reserve_left(whole.reserve, least_room))
-    quiet = (least_room > 0) & (rarity > _NOTHING + np.log1p(load.expected_count(times)))
-    usable = np.flatnonzero(quiet & (shapes > 50) & (times < HORIZON) & (times > 1e-20))
-    if not usable.size:
+    shape = _last_quiet_shape(whole, margin)
+    time = float(wear.time_of(shape))
+    if shape <= _LEAST_SHAPE or not 1e-20 < time < HORIZON:
         return whole
-    shape, time, spread = (float(part[usable[-1]]) for part in (shapes, times, reach))
+    spread = math.sqrt(2 * _NOTHING * shape)
 
     def density(rooms: FloatArray) -> FloatArray:
         surplus = (margin - shape - wear.rate * rooms) / shape
@@ -86,3 +83,19 @@ def _after_quiet(whole: Start) -> Start:
     return Start(
         replace(wear, age=wear.age + time), later, whole.reserve, float(cuts[-1]), time, density, cuts
     )
+
+
+def _last_quiet_shape(whole: Start, margin: float) -> float:
+    """The shape up to which the wear, even at Bernstein's bound on its tail, meets no fatal load."""
+    wear, load = whole.wear, whole.load
+    low, high = _LEAST_SHAPE, margin
+    for _ in range(5):
+        shapes = np.linspace(low, high, 101)
+        least_room = (margin - shapes - np.sqrt(2 * _NOTHING * shapes) - _NOTHING) / wear.rate
+        rarity = load.rarity(wear.reserve_left(whole.reserve, least_room))
+        loads = load.expected_count(np.minimum(wear.time_of(shapes), HORIZON))
+        quiet = np.flatnonzero((least_room > 0) & (rarity > _NOTHING + np.log1p(loads)))
+        if not quiet.size:
+            break
+        low, high = float(shapes[quiet[-1]]), float(shapes[min(quiet[-1] + 1, 100)])
+    return low

@@ -1,5 +1,7 @@
 """Quantiles and the mean of a life distribution."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from trackwear.core.loads.lives import Life
@@ -13,21 +15,32 @@ _LANDMARKS = np.array([1e-8, 1e-5, 1e-3, 0.02, 0.15, 0.6, 1.7, 4.0, 9.0, 20.0])
 _CUTS = np.linspace(0, 1, 13)
 
 
-def summarise(life: Life, risks: FloatArray, kinks: FloatArray, order: int) -> tuple[FloatArray, float]:
-    """The first time at which each risk is reached, and the mean life. Infinity stands for never."""
+class Summary(NamedTuple):
+    """Infinity stands for never. `rising` is false if the curve falls back under a risk that it has reached."""
+
+    quantiles: FloatArray
+    mean: float
+    rising: bool
+
+
+def summarise(life: Life, risks: FloatArray, kinks: FloatArray, order: int) -> Summary:
+    """The first time at which each risk is reached, and the mean life."""
     totals = np.maximum.accumulate(life(_OCTAVES)[0])
-    times = _first_times(life, np.append(-np.log1p(-risks), _LANDMARKS), totals)
-    quantiles, landmarks = times[: risks.size], times[risks.size :]
+    targets = -np.log1p(-risks)
+    times = _first_times(life, np.append(targets, _LANDMARKS), totals)
+    quantiles = times[: risks.size]
 
     share = _OCTAVES * np.exp(-totals)
-    if totals[-1] < 30 or share[-1] > 1e-9 * share.max():
-        return quantiles, np.inf
     if share.max() == 0:
-        return quantiles, 0.0
+        return Summary(quantiles, 0.0, True)
     matter = np.flatnonzero(share > 1e-9 * share.max())
-    edges = np.concatenate([[0.0], _OCTAVES[matter[0] : matter[-1] + 2], landmarks, kinks])
-    nodes, weights = panel_rule(np.unique(edges), order)
-    return quantiles, float(np.exp(-life(nodes.ravel())[0]) @ weights.ravel())
+    edges = np.concatenate([[0.0], _OCTAVES[matter[0] : matter[-1] + 2], times[np.isfinite(times)], kinks])
+    nodes, weights = (part.ravel() for part in panel_rule(np.unique(edges), order))
+    at_nodes = life(nodes)[0]
+    endless = totals[-1] < 30 or share[-1] > 1e-9 * share.max()
+    mean = np.inf if endless else float(np.exp(-at_nodes) @ weights)
+    fallen = (nodes > quantiles[:, None] * (1 + 1e-9)) & (at_nodes < targets[:, None] / 2)
+    return Summary(quantiles, mean, not fallen.any())
 
 
 def _first_times(life: Life, targets: FloatArray, totals: FloatArray) -> FloatArray:
