@@ -65,6 +65,13 @@ def test_gaps_do_not_count_as_calm(api, blank):
     assert "record_gaps" in codes(answer)
 
 
+def test_an_unreadable_row_is_refused_or_skipped_on_request(api):
+    table = csv(series()) + "Total,12\n"
+    refused(api.post("/loads/fit?threshold=30", content=table), 422, "invalid_table")
+    answer = ok(api.post("/loads/fit?threshold=30&skip_invalid=true", content=table))
+    assert (answer["record"]["readings"], codes(answer)) == (3000, {"rows_rejected"})
+
+
 def test_a_series_may_span_centuries(api):
     rows = series(first=date(1500, 1, 1), step=70)
     answer = ok(api.post("/loads/fit", content=csv(rows), params={"threshold": 30}))

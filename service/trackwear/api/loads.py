@@ -93,6 +93,7 @@ class LoadFitQuery(LoadFitSettings, DatedTableQuery):
     value_column: Name | None = Field(
         default=None, description="The column of readings, if the table has several columns of numbers."
     )
+    skip_invalid: bool = Field(default=False, description="Leave out a table's unreadable rows, as gaps.")
 
 
 class LoadObservation(Body):
@@ -167,9 +168,8 @@ def fit_loads(query: Annotated[LoadFitQuery, Query()], upload: Upload) -> LoadFi
     if body:
         series = loads.series_of([(reading.date, reading.value) for reading in body.observations])
     else:
-        options = query.read_options(
-            {"date": query.date_column}, [query.value_column] if query.value_column else []
-        )
+        measures = [query.value_column] if query.value_column else []
+        options = query.read_options({"date": query.date_column}, measures, skip_invalid=query.skip_invalid)
         series = loads.read_series(upload.path, options)
     fit = loads.fit_loads(
         series,

@@ -142,7 +142,7 @@ class ReliabilityRequest(Body):
     step: Positive | None = Field(
         default=None,
         description="The longest step of the increment simulation, in the unit of `times`. "
-        "Default: 1/256 of the last time, or less.",
+        "Default: 1/256 of the last time, or more where the bound on work requires.",
     )
 
     @model_validator(mode="after")

@@ -87,7 +87,14 @@ def read_series(path: Path, options: tables.ReadOptions) -> Series:
     values = np.full(table.rows.height, np.nan)
     if table.measures.width:
         values = table.measures.to_series().to_numpy()
-    return Series(table.rows["date"].to_numpy(), values, table.rows["row"].to_numpy(), table_cautions(table))
+    warnings = table_cautions(table)
+    if table.rejected:
+        first = table.faults[0]
+        message = (
+            f"{table.rejected:,} unreadable rows were left out. The first is row {first.row}: {first.message}"
+        )
+        warnings.append(Caution("rows_rejected", message))
+    return Series(table.rows["date"].to_numpy(), values, table.rows["row"].to_numpy(), warnings)
 
 
 def fit_loads(
