@@ -148,7 +148,7 @@ def test_what_a_section_lacks_is_named(api):
         ({"resistance": None}, "missing_resistance"),
         ({"wear": {"shape": 1, "rate": 1, "scale": "log"}}, "invalid_parameter"),
         ({"resistance": -1, "resistance_sd": 1, "resistance_distribution": "lognormal"}, "invalid_parameter"),
-        ({"solver": "increment", "paths": 1_000_000}, "too_much_work"),
+        ({"solver": "increment", "paths": 1_000_000, "step": 1}, "too_much_work"),
     ],
 )
 def test_refusals(api, changes, code):
