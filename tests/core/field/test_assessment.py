@@ -156,6 +156,24 @@ def test_a_very_long_history_keeps_its_whole_span():
     assert (process.shape / process.rate)[0, 0] > 0.002
 
 
+def test_thinning_a_long_history_does_not_favour_slow_wear():
+    line = simulate_line(LineDesign(sections=6, inspections=2000, spread=0), seed=1)
+    process = assess(fitted_line()[1], line.histories).process
+    assert_allclose((process.shape / process.rate).mean(axis=0), [0.025 / 9, 0.02 / 11], rtol=0.06)
+
+
+def test_a_last_drop_on_a_lone_section_does_not_vouch_for_itself():
+    times, values = steady()
+    usual, dropped = (
+        safe_time(assess(fit_population(histories), histories), [2.2], 0.05)[0]
+        for histories in (
+            histories_of((times, values[:, :1])),
+            histories_of((times, with_last(values[:, :1], [0.6]))),
+        )
+    )
+    assert dropped < 1.3 * usual
+
+
 def test_known_parameters_give_the_papers_time():
     process, (times, values) = GammaProcess([0.025, 0.02], [9, 11], 0.01), steady()
     histories = histories_of(

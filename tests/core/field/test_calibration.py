@@ -56,6 +56,15 @@ def test_a_named_method_with_its_covariance_keeps_the_promise_on_few_increments(
     assert allowed == pytest.approx(0.05, abs=0.012)
 
 
+def test_lone_sections_keep_the_promise():
+    line = simulate_line(LineDesign(sections=40, inspections=12), seed=1)
+    alone = (line.histories.take(section) for section in range(40))
+    beliefs = [assess(fit_population(histories, FitOptions("linear")), histories) for histories in alone]
+    outcome = line.score(np.array([safe_time(own, line.design.thresholds, 0.2)[0] for own in beliefs]), 0.2)
+    # The mean of 40 such risks has a standard error of about 0.03.
+    assert outcome.risk == pytest.approx(0.2, abs=0.07)
+
+
 def test_a_lone_section_is_in_more_doubt_than_one_in_a_group():
     line = simulate_line(LineDesign(sections=60, inspections=8), seed=2)
     group = assess(fit_population(line.histories, FitOptions("linear")), line.histories)

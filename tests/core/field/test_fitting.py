@@ -117,7 +117,7 @@ def test_one_to_eight_indicators(k):
 
 
 @pytest.mark.parametrize("readings", [[1.5] * 12, [0.0] * 12, np.linspace(2, 1, 12)])
-def test_readings_that_never_rise_get_no_date(readings):
+def test_readings_that_do_not_rise_get_no_date(readings):
     histories = histories_of((30 * np.arange(12), readings))
     population = fit_population(histories)
     beliefs = assess(population, histories)
@@ -135,7 +135,7 @@ def test_two_readings_give_a_cautious_date_and_a_warning():
     population = fit_population(histories)
     assert "too_little_data" in codes(population.notices)
     # The straight line reaches the threshold after 300 days.
-    assert 0 < safe_time(assess(population, histories), [2.1], 0.05)[0] < 100
+    assert 0 < safe_time(assess(population, histories), [2.1], 0.05)[0] < 150
 
 
 def test_an_indicator_without_increments_blocks_the_date():

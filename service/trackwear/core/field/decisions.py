@@ -151,8 +151,8 @@ def _first_guess(
     jump = np.exp(-outlook.log_rate[rows])
     margin = np.maximum((limits - outlook.mean[rows]) / jump, 0.05)
     z = np.maximum(-ndtri(epsilon), -0.5)[:, None]
-    variance = margin + outlook.variance[rows] / jump**2 + margin**2 * outlook.speed_variance[rows]
     with np.errstate(invalid="ignore"):
+        variance = margin + outlook.variance[rows] / jump**2 + margin**2 * outlook.speed_variance[rows]
         blur = np.sqrt(variance) / margin
         start = np.log(margin * jump) - outlook.log_speed[rows] - np.clip(z * blur, -1, 4)
     first = np.where(np.isfinite(limits), start, np.inf).argmin(axis=1)[:, None]

@@ -7,6 +7,7 @@ from trackwear.core.field.steadiness import Steadiness
 from trackwear.core.types import FloatArray, Notice
 
 _FEW_INCREMENTS = 10
+_TRACE = 1e-9  # a rise that is only rounding
 # Shares of visits above which a warning is given, once there are enough of them to tell.
 _ENOUGH = 30
 _SOME_REPAIRS, _MOST_REPAIRS = 0.01, 0.25
@@ -19,7 +20,9 @@ _LARGE_TREND, _SURE_TREND = 0.2, 4.5
 def diagnose(fit: Fit, steadiness: Steadiness) -> tuple[bool, tuple[Notice, ...]]:
     """Whether anything wears at all, and the fit's warnings."""
     rises = fit.series.rises()
-    notices = [notice for i in range(len(rises)) for notice in _about_indicator(fit, rises[i], i)]
+    changes = [_stretch_changes(fit, rises[i], i) for i in range(len(rises))]
+    wears = any(change.sum() > _TRACE for change in changes)
+    notices = [notice for i, change in enumerate(changes) for notice in _about_indicator(fit, change, i)]
     repair_rate, visits = fit.parameters.repair_rate, fit.series.continues.any(axis=0).sum()
     if visits >= _ENOUGH and repair_rate > _MOST_REPAIRS:
         message = f"The level drops at {repair_rate:.0%} of the visits with no intervention on record."
@@ -29,7 +32,7 @@ def diagnose(fit: Fit, steadiness: Steadiness) -> tuple[bool, tuple[Notice, ...]
             "Some drops in level look like repairs that are not recorded. They are kept out of the wear."
         )
         notices.append(Notice("unrecorded_repairs", message))
-    if abs(steadiness.trend) > max(_LARGE_TREND, _SURE_TREND * steadiness.trend_error):
+    if wears and abs(steadiness.trend) > max(_LARGE_TREND, _SURE_TREND * steadiness.trend_error):
         way, dates = ("faster", "late") if steadiness.trend > 0 else ("slower", "early")
         message = (
             f"Wear is {way} in the later readings than the model allows, so dates may be {dates}. "
@@ -39,10 +42,18 @@ def diagnose(fit: Fit, steadiness: Steadiness) -> tuple[bool, tuple[Notice, ...]
     if not fit.converged:
         message = "The fit had not settled when it was stopped. Run a backtest before relying on its dates."
         notices.append(Notice("not_converged", message))
-    return bool((rises > 1e-9).any()), tuple(notices)
+    return wears, tuple(notices)
 
 
-def _about_indicator(fit: Fit, rises: FloatArray, i: int) -> list[Notice]:
+def _stretch_changes(fit: Fit, rises: FloatArray, i: int) -> FloatArray:
+    """The change over each stretch without a repair or a wild reading. Errors cancel in it; wear adds up."""
+    series, sound = fit.series, fit.trace.wild[i] < 0.5
+    used = series.continues[i] & (fit.trace.repair < 0.5) & sound & sound[series.previous[i]]
+    stretch = np.cumsum(series.seen[i] & ~used)[used]
+    return np.asarray(np.bincount(stretch, rises[used])[np.unique(stretch)], dtype=float)
+
+
+def _about_indicator(fit: Fit, changes: FloatArray, i: int) -> list[Notice]:
     series, parameters = fit.series, fit.parameters
     count = int(series.continues[i].sum())
     notices = []
@@ -51,14 +62,9 @@ def _about_indicator(fit: Fit, rises: FloatArray, i: int) -> list[Notice]:
         notices.append(Notice("too_little_data", message, i))
     if not count:
         return notices
-
-    # The change over each whole stretch between repairs, in which errors cancel and wear adds up.
-    used = series.continues[i] & (fit.trace.repair < 0.5)
-    stretch = np.cumsum(series.seen[i] & ~used)[used]
-    changes = np.bincount(stretch, rises[used])[np.unique(stretch)]
     error = np.hypot(np.exp(parameters.log_error[i]), parameters.run_error[i] / np.sqrt(parameters.runs[i]))
-    if not (rises > 1e-9).any():
-        notices.append(Notice("no_wear", "The readings never rise, so they show no wear.", i))
+    if changes.sum() <= _TRACE:
+        notices.append(Notice("no_wear", "On the whole the readings do not rise, so they show no wear.", i))
     elif count >= _FEW_INCREMENTS and changes.sum() < 2 * error * np.sqrt(2 * len(changes)):
         message = "No wear stands out from the reading error, so a date says little."
         notices.append(Notice("no_wear", message, i))

@@ -18,7 +18,7 @@ _MESSAGES = {
     "none at all. Add an inspection, or give the state.",
     "no_increments": "The fit had no two readings of this indicator to compare, so its wear is unknown. "
     "Add inspections and fit again.",
-    "no_wear": "The readings never rise, so they show no wear to forecast from.",
+    "no_wear": "On the whole the readings do not rise, so they show no wear to forecast from.",
     "constant_readings": "The readings of this section never change, although its group wears. Check that "
     "they are real measurements.",
     "short_history": "The section has no two readings to compare, so its wear speed is its group's.",

@@ -9,11 +9,11 @@ from numpy.typing import ArrayLike
 from trackwear.core.field.diagnostics import diagnose
 from trackwear.core.field.filtering import Trial, run_filter
 from trackwear.core.field.histories import Histories, Visits
-from trackwear.core.field.newton import FREE, RATE
-from trackwear.core.field.parameters import EXPONENT_RANGE, Frame, Parameters
+from trackwear.core.field.parameters import EXPONENT_RANGE, Frame
 from trackwear.core.field.population import Population
 from trackwear.core.field.scoring import Fit, maximise
 from trackwear.core.field.series import MOST_VISITS, Series, link, scaled_visits
+from trackwear.core.field.small_samples import integrate_rate
 from trackwear.core.field.starting import choose_frame, error_bounds, first_guess
 from trackwear.core.field.steadiness import steadiness
 from trackwear.core.types import FloatArray, InputError, Scale
@@ -56,13 +56,14 @@ def fit_population(histories: Histories, options: FitOptions | None = None) -> P
     if len(final) > len(pilot) or not fit.converged:
         fit = _refit(fit, fit.frame, final, options, given, 2 * _TOLERANCE)
 
+    parameters, doubt = integrate_rate(fit)
     steady = steadiness(fit)
     wears, notices = diagnose(fit, steady)
     return Population(
         frame=fit.frame,
-        parameters=_centred(fit),
+        parameters=parameters,
         levels=fit.levels,
-        doubt=replace(fit.doubt, wander=steady.wander),
+        doubt=replace(doubt, wander=steady.wander),
         sections=int(fit.series.totals(fit.series.continues).any(axis=1).sum()),
         increments=fit.series.continues.sum(axis=1).astype(float),
         wears=wears,
@@ -109,21 +110,6 @@ def _refit(
         free_exponent=options.exponent is None,
         levels=fit.levels,
         tolerance=tolerance,
-    )
-
-
-def _centred(fit: Fit) -> Parameters:
-    """The parameters at the posterior mean of the log rate.
-
-    A rate's posterior is close to a gamma, whose log has its mean half a variance below its mode. With few
-    increments, the mode makes wear look more regular than it is. The prior's part of it is not skewed.
-    """
-    parameters, doubt = fit.parameters, fit.doubt
-    share = 0.5 * (1 - doubt.rate / FREE[RATE].deviation ** 2)
-    return replace(
-        parameters,
-        log_rate=parameters.log_rate - share * doubt.rate,
-        log_speed=parameters.log_speed - share * doubt.speed_with_rate,
     )
 
 

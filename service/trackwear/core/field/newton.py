@@ -87,8 +87,7 @@ def newton_step(
     k, count = slopes.gradient.shape
     value = np.stack([np.broadcast_to(getattr(parameters, item.name), k) for item in free], axis=1)
     prior, deviation, low, high, longest = np.tile(np.array([item[1:6] for item in free]).T[:, None], (k, 1))
-    # The rate's prior is that a typical gap has a shape near 1. A speed near zero must not make it confident.
-    prior[:, RATE] -= np.clip(parameters.log_speed, -1, 0)
+    prior[:, RATE] = rate_prior(parameters)
     low[:, ERROR] = np.log(errors.least)
     high[errors.given, ERROR] = -np.inf
     # An error that is not well above the usual ones is not wild.
@@ -120,6 +119,11 @@ def newton_step(
         step = np.clip(value + np.clip(wanted, -longest, longest), low, high) - value
         held |= np.abs(step - wanted) > 1e-9
     return step, covariance
+
+
+def rate_prior(parameters: Parameters) -> FloatArray:
+    """The log rate at which a typical gap has a shape near 1. A speed near zero must not raise it far."""
+    return np.asarray(FREE[RATE].prior - np.clip(parameters.log_speed, -1, 0))
 
 
 def stepped(parameters: Parameters, step: FloatArray) -> Parameters:

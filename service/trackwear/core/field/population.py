@@ -32,7 +32,7 @@ class Population:
     doubt: Doubt
     sections: int
     increments: FloatArray  # (k,) how many the fit had
-    # False where no indicator ever rose, so that there is nothing to forecast from.
+    # False where no indicator rose on the whole, so that there is nothing to forecast from.
     wears: bool
     log_likelihood: float | None  # of the readings that end an increment, in their own units
     converged: bool

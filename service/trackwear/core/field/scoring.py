@@ -13,6 +13,7 @@ from trackwear.core.field.dependence import dependence
 from trackwear.core.field.filtering import Trace, run_filter
 from trackwear.core.field.levels import guess_levels, learn_levels
 from trackwear.core.field.newton import (
+    ERROR,
     EXPONENT,
     FREE,
     RATE,
@@ -53,6 +54,9 @@ class Fit:
     parameters: Parameters
     levels: Levels
     doubt: Doubt
+    errors: ErrorBounds
+    error_variance: FloatArray  # (k,) of `log_error`
+    error_with_rate: FloatArray  # (k,) its covariance with `log_rate`
     speeds: Speeds
     trace: Trace
     speed_scores: FloatArray  # (k, v) the slope of each reading's log density along its log speed
@@ -128,7 +132,19 @@ def maximise(
         wander=0.0,
     )
     return Fit(
-        series, frame, parameters, levels, doubt, nodes, trace, speed_scores, float(log_likelihood), converged
+        series=series,
+        frame=frame,
+        parameters=parameters,
+        levels=levels,
+        doubt=doubt,
+        errors=errors,
+        error_variance=covariance[:, ERROR, ERROR],
+        error_with_rate=covariance[:, ERROR, RATE],
+        speeds=nodes,
+        trace=trace,
+        speed_scores=speed_scores,
+        log_likelihood=float(log_likelihood),
+        converged=converged,
     )
 
 
@@ -167,9 +183,17 @@ def _refit_levels(
 ) -> Levels:
     wear = _wear(series, frame, parameters, speeds)
     jump, error_variance = np.exp(-parameters.log_rate), np.exp(2 * parameters.log_error)
-    return learn_levels(series, guess, wear, jump, error_variance, trace.repair > 0.8, trace.wild < 0.5)
+    return learn_levels(
+        series, guess, wear, jump, error_variance, _confirmed_repairs(series, trace) > 0.8, trace.wild < 0.5
+    )
+
+
+def _confirmed_repairs(series: Series, trace: Trace) -> FloatArray:
+    """(v,) A drop at a section's last visit teaches nothing yet: it would only vouch for itself."""
+    return np.asarray(trace.repair * series.followed)
 
 
 def _repair_rate(series: Series, trace: Trace) -> float:
     """The share of visits that follow an unrecorded repair, with a prior of 1% worth twenty visits."""
-    return float(np.clip((trace.repair.sum() + 0.2) / (series.continues.any(axis=0).sum() + 20), 2e-4, 0.4))
+    visits = np.count_nonzero(series.continues.any(axis=0) & series.followed)
+    return float(np.clip((_confirmed_repairs(series, trace).sum() + 0.2) / (visits + 20), 2e-4, 0.4))

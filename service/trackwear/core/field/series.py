@@ -6,7 +6,7 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import NDArray
 
-from trackwear.core.field.histories import Histories, Visits, latest_seen, owners
+from trackwear.core.field.histories import Histories, Visits, latest_seen
 from trackwear.core.field.parameters import Frame, to_scale
 from trackwear.core.types import BoolArray, FloatArray, IntArray, Scale
 
@@ -58,6 +58,11 @@ class Series:
     def sections(self) -> int:
         return len(self.visits.offsets) - 1
 
+    @property
+    def followed(self) -> BoolArray:
+        """(v,) whether the section has a later visit."""
+        return np.asarray(np.diff(self.visits.section, append=-1) == 0)
+
     def spans(self, frame: Frame, exponent: float) -> FloatArray:
         """(k, v) the clock's advance since the previous reading, or else since the intervention."""
         return frame.clock(self.visits.age, exponent) - frame.clock(self.start_age, exponent)
@@ -78,7 +83,7 @@ def scaled_visits(histories: Histories, scale: Scale) -> Visits:
     if scale == "log":
         values = to_scale(histories.values, scale)
         histories = replace(histories, values=np.where(np.isinf(values), np.nan, values))
-    return Visits.of(_thinned(histories))
+    return _thinned(Visits.of(histories))
 
 
 def link(visits: Visits) -> tuple[IntArray, BoolArray]:
@@ -105,14 +110,18 @@ def _pool_runs(
     return np.where(wild, shift, 0), np.minimum(variance, _LARGEST_LEVEL), wild
 
 
-def _thinned(histories: Histories) -> Histories:
-    """Keeps the latest half of MOST_VISITS, and spreads the other half evenly over the earlier visits."""
-    if np.diff(histories.offsets).max(initial=0) <= MOST_VISITS:
-        return histories
-    section = owners(histories.offsets)
-    visit = np.cumsum(np.concatenate([[True], (np.diff(section) != 0) | (np.diff(histories.times) != 0)]))
-    last = visit[histories.offsets[section + 1] - 1]
-    back, count = last - visit, last - visit[histories.offsets[section]] + 1
-    half = MOST_VISITS // 2
-    stride = np.maximum(-((half - count) // half), 1)
-    return histories.keep_rows((back < half) | (back == count - 1) | ((back - half) % stride == 0))
+def _thinned(visits: Visits) -> Visits:
+    """At most MOST_VISITS of each section: the latest half, and an even choice of the earlier ones."""
+    counts, half = np.diff(visits.offsets), MOST_VISITS // 2
+    if counts.max(initial=0) <= MOST_VISITS:
+        return visits
+    back = visits.offsets[visits.section + 1] - 1 - np.arange(len(visits.time))
+    stride = np.where(counts > MOST_VISITS, counts // half + 1, 1)[visits.section]
+    # Fast wear brings on the intervention. Without the visits next to it, only slow wear would be left.
+    changes = np.diff(visits.stretch + visits.section) != 0
+    ends = np.append(True, changes) | np.append(changes, True)
+    keep = (back < half) | (back % stride == 0) | ends
+    kept = np.cumsum(keep)
+    keep &= kept[visits.offsets[visits.section + 1] - 1] - kept < MOST_VISITS
+    arrays = {name: array[keep] for name, array in vars(visits).items() if name != "offsets"}
+    return Visits(np.append(0, np.cumsum(keep))[visits.offsets], **arrays)

@@ -70,8 +70,7 @@ def evidence_at(speeds: Speeds, log_likelihood: FloatArray, overlap: float) -> E
     slope = (high - low) / (2 * speeds.reach)
     curvature = (2 * centre - low - high) / speeds.reach**2
     # Far from its peak a likelihood can be straight or convex. This floor keeps the step from there short.
-    curvature = np.maximum(curvature, 0.25 * np.abs(slope))
-    return _combine(slope, curvature, speeds.mean, overlap)
+    return _combine(slope, np.maximum(curvature, 0.25 * np.abs(slope)), speeds.mean, overlap)
 
 
 def rough_evidence(series: Series, frame: Frame, parameters: Parameters) -> Evidence:
