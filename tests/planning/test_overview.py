@@ -87,14 +87,14 @@ def test_a_long_track_is_binned_and_a_bin_opens_on_its_own_sections(db, monkeypa
 
 
 def test_stretches_end_at_a_gap_or_a_section_that_can_wait(db):
-    lay(db, "A", "qmO.q.qq rrXr?q")
-    lay(db, None, ".mm", reverse=True)
+    lay(db, "A", "qmO.q.qqq rX?q")
+    lay(db, None, ".mO", reverse=True)
     found = overview.survey(db, Filters()).stretches
     assert [(s.track, s.low_km, s.high_km, s.sections, s.first_day - day_number(today())) for s in found] == [
-        ("A", 1.8, 2.6, 4, -5),
+        ("A", 2, 2.4, 2, -5),
         ("A", 0, 0.6, 3, -1),
-        ("", 0.2, 0.6, 2, 30),
-        ("A", 1.2, 1.6, 2, 90),
+        ("", 0.2, 0.6, 2, -1),
+        ("A", 1.2, 1.8, 3, 90),
     ]
 
 

@@ -10,6 +10,7 @@ from datetime import date
 import pytest
 import sqlalchemy as sa
 from fastapi.testclient import TestClient
+from scipy import stats
 
 from tests.api.calls import LIMITS, PARIS_LYON, day, inspections, ok, post, put_section, upload, upload_line
 from tests.support import empty_database
@@ -191,3 +192,24 @@ def test_signing_in_leads_only_to_the_services_own_pages(api):
             ok(http.get("/schedule"))
             http.post("/sign-out")
             assert http.get("/schedule").status_code == 401
+
+
+def test_the_chart_puts_readings_threshold_and_due_date_where_they_belong(api):
+    known_section(api)
+    upload(api, "A", [{"date": day(-100), "values": {"NL": 0.15, "NT": 0.1}}])
+    chart = source(api, "/section", id="A").split("<figure>")[1]
+    (x0, y0), (x1, y1) = (map(float, dot) for dot in re.findall(r'cx="([\d.]+)%" cy="([\d.]+)%"', chart))
+    threshold = float(re.search(r'class="threshold" y="([\d.]+)%"', chart)[1])
+    due = float(re.search(r'class="due" x="([\d.]+)%"', chart)[1])
+    assert x0 < x1
+    assert y1 < y0
+    assert 0.4 + 0.25 * (threshold - y1) / (y1 - y0) == pytest.approx(0.9, abs=0.002)
+    assert 100 * (due - x1) / (x1 - x0) == pytest.approx(134, abs=0.2)
+    outline = re.search(r'class="fan-outer" d="M([^"]+)"', chart)[1].split()
+    x, y = min(
+        (tuple(map(float, point.split(","))) for point in outline[len(outline) // 2 :]),
+        key=lambda p: abs(p[0] - due),
+    )
+    days = 100 * (x - x1) / (x1 - x0)
+    expected = 0.4 + stats.gamma.ppf(0.95, 0.0355 * days, scale=1 / 19.19)
+    assert 0.4 + 0.25 * (y - y1) / (y1 - y0) == pytest.approx(expected, abs=0.002)

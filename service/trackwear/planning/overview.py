@@ -83,13 +83,12 @@ def survey(db: Database, filters: Filters, page: int = 1) -> Overview:
             total = counts[selection.urgency] if selection.urgency else sum(counts.values())
         groups = [group.id for group in list_groups(connection, limit=MOST_CHOICES + 1)]
         tracks = stored.track_names(connection, selection.group_key, MOST_CHOICES + 1)
+        stretches = stored.pressing_stretches(connection, scope, list(drawn), MOST_STRETCHES) if drawn else []
         return Overview(
             counts=counts,
             strips=_strips(connection, scope, drawn) if drawn else [],
             placed_tracks=len(extents),
-            stretches=stored.longest_stretches(connection, scope, list(drawn), MOST_STRETCHES)
-            if drawn
-            else [],
+            stretches=stretches,
             listing=_listing(connection, selection, total, page),
             groups=sorted(groups) if len(groups) <= MOST_CHOICES else None,
             tracks=tracks if len(tracks) <= MOST_CHOICES else None,

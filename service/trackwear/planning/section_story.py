@@ -26,7 +26,7 @@ from trackwear.store.urgency import Urgency, urgency_of
 MOST_RECORDS = 1000
 FAN_QUANTILES = (0.05, 0.25, 0.5, 0.75, 0.95)
 
-_FAN_POINTS = 21
+_FAN_POINTS = 17
 _LEAST_HORIZON_DAYS = 90
 _MOST_HORIZON_DAYS = 36_500
 
@@ -142,10 +142,11 @@ def _fan(subject: Subject, due: Due, readings: list[Reading]) -> Forecast | None
             return None
         history = start.day - to_days(readings[0].date) if readings else 0
         horizon = _horizon(start.day, due["tau"] or 0, history)
-        # Closer together at first, where the fan opens fastest.
-        times = horizon * np.linspace(0, 1, _FAN_POINTS) ** 1.5
-        marks = np.array([due["tau"] or 0, day_number(today()) - start.day])
-        times = np.union1d(times, marks.clip(0, horizon))
+        steps = np.linspace(0, 1, _FAN_POINTS)
+        # More points at first, where the fan opens and the risk rises, and one for today.
+        early = steps * max(2 * (due["tau"] or 0), _LEAST_HORIZON_DAYS / 2)
+        times = np.concatenate([steps * horizon, early, [day_number(today()) - start.day]])
+        times = np.unique(times.clip(0, horizon))
         return plan_forecast(subject, start, times=times.tolist(), quantiles=FAN_QUANTILES)
     except Refusal:
         return None
@@ -153,7 +154,7 @@ def _fan(subject: Subject, due: Due, readings: list[Reading]) -> Forecast | None
 
 def _horizon(day: float, tau: float, history: float) -> float:
     """Days that reach well past the due date, and past today unless the history is long over."""
-    days = max(1.6 * tau, history / 3, _LEAST_HORIZON_DAYS)
+    days = max(1.6 * tau, history / 4, _LEAST_HORIZON_DAYS)
     to_today = 1.3 * (day_number(today()) - day)
     if to_today < 3 * days:
         days = max(days, to_today)
@@ -167,6 +168,7 @@ def _alone(subject: Subject, due: Due) -> list[Alone]:
         return []
     start, limits = subject.now(), subject.thresholds(None)
     only_one = np.where(np.eye(len(names), dtype=bool), limits, np.inf)
+    # An infinite limit times a doubt of zero is NaN, in a term that the search passes over.
     with np.errstate(invalid="ignore"):
         taus = safe_time(start.beliefs.take(np.zeros(len(names), dtype=np.int64)), only_one, due["epsilon"])
     together = date.fromisoformat(due["due_date"])

@@ -14,6 +14,8 @@ from trackwear.store.urgency import HIGH_KM, LOW_KM, PRESSING, urgency_rank
 NO_TRACK = ""
 
 _TRACK = sa.func.coalesce(sections.c.track, NO_TRACK)
+# Adding zero makes SQLite start from the sections, and so from their index by track.
+_SECTIONS_FIRST = sections.join(dues, dues.c.section_key == sections.c.key + 0)
 # Registers round their kilometres, so neighbours may not quite meet.
 _JOINT_KM = 0.005
 
@@ -51,7 +53,9 @@ class Stretch(NamedTuple):
     first_day: int
 
 
-def _selected(selection: Selection, tracks: Sequence[str] | None = None) -> sa.Subquery:
+def _selected(
+    connection: sa.Connection, selection: Selection, tracks: Sequence[str] | None = None
+) -> sa.Subquery:
     query = sa.select(
         _TRACK.label("track"),
         urgency_rank(selection.today).label("rank"),
@@ -60,7 +64,8 @@ def _selected(selection: Selection, tracks: Sequence[str] | None = None) -> sa.S
         sections.c.id,
         dues.c.due_day,
     )
-    query = query.select_from(JOINED).where(*conditions(selection))
+    joined = _SECTIONS_FIRST if connection.dialect.name == "sqlite" else JOINED
+    query = query.select_from(joined).where(*conditions(selection))
     if tracks is not None:
         on_tracks = _TRACK.in_(tracks) if NO_TRACK in tracks else sections.c.track.in_(tracks)
         query = query.where(on_tracks, LOW_KM.is_not(None))
@@ -68,7 +73,7 @@ def _selected(selection: Selection, tracks: Sequence[str] | None = None) -> sa.S
 
 
 def tallies(connection: sa.Connection, selection: Selection) -> list[Tally]:
-    row = _selected(selection).c
+    row = _selected(connection, selection).c
     query = sa.select(row.track, row.rank, sa.func.count(), sa.func.min(row.low), sa.func.max(row.high))
     return [Tally(*found) for found in connection.execute(query.group_by(row.track, row.rank))]
 
@@ -77,7 +82,7 @@ def shares(
     connection: sa.Connection, selection: Selection, bin_km: Mapping[str, tuple[float, float]]
 ) -> list[Share]:
     """`bin_km` gives each track's first kilometre and the width of its bins."""
-    row = _selected(selection, list(bin_km)).c
+    row = _selected(connection, selection, list(bin_km)).c
     middle = (row.low + row.high) * 0.5
     bins = {track: sa.func.round((middle - first) * (1 / width)) for track, (first, width) in bin_km.items()}
     binned = sa.select(*row, sa.case(bins, value=row.track).label("bin")).subquery().c
@@ -88,11 +93,11 @@ def shares(
     return [Share(*found) for found in connection.execute(query.group_by(*place).order_by(*place))]
 
 
-def longest_stretches(
+def pressing_stretches(
     connection: sa.Connection, selection: Selection, tracks: Sequence[str], limit: int
 ) -> list[Stretch]:
-    """Those of two sections or more, the most sections first."""
-    row = _selected(selection, tracks).c
+    """Those of two sections or more, the most pressing first, and among equals the longest."""
+    row = _selected(connection, selection, tracks).c
     # An id settles ties, so that both windows see one order.
     reached = sa.func.max(row.high).over(partition_by=row.track, order_by=(row.low, row.id), rows=(None, -1))
     begins = sa.case((row.low <= reached + _JOINT_KM, 0), else_=1)
@@ -101,10 +106,11 @@ def longest_stretches(
         partition_by=marked.track, order_by=(marked.low, marked.id), rows=(None, 0)
     )
     run = sa.select(*marked, number.label("number")).subquery().c
-    count, low, first_day = sa.func.count(), sa.func.min(run.low), sa.func.min(run.due_day)
-    query = sa.select(run.track, low, sa.func.max(run.high), count, sa.func.min(run.rank), first_day)
+    count = sa.func.count()
+    low, rank, first_day = (sa.func.min(column) for column in (run.low, run.rank, run.due_day))
+    query = sa.select(run.track, low, sa.func.max(run.high), count, rank, first_day)
     query = query.group_by(run.track, run.number).having(count > 1)
-    ordered = query.order_by(count.desc(), first_day, run.track, low).limit(limit)
+    ordered = query.order_by(rank, count.desc(), first_day, run.track, low).limit(limit)
     return [Stretch(*found) for found in connection.execute(ordered)]
 
 

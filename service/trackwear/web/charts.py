@@ -12,7 +12,7 @@ from trackwear.web import words
 Anchor = Literal["start", "end"]
 
 _MONTH_STEPS = (1, 2, 3, 6, 12, 24, 60, 120, 240, 600, 1200, 2400, 6000, 12_000, 24_000)
-_MOST_DATE_TICKS = 9
+_MOST_DATE_TICKS = 8
 _SHORT_SPAN_DAYS = 85
 # Far enough outside the box to be cut off, and near enough for a browser to draw.
 _FARTHEST = 1000.0

@@ -82,7 +82,7 @@ def _level_chart(story: Story, name: str, time_axis: Axis) -> Chart | None:
         else []
     )
     threshold = story.due["thresholds"].get(name)
-    shown = [value for _, value in readings] + [quantiles[2] for quantiles in fan[:1]]
+    shown = [value for _, value in readings] + (fan[0] if fan else [])
     if not shown:
         return None
     # A threshold sets the scale, and the fan may leave the top. Without one, the whole fan is shown.
