@@ -1,5 +1,6 @@
 """The deterministic solver: refine until two successive answers agree, and report their distance."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Literal
@@ -83,12 +84,15 @@ def reliability(
         resistance = Resistance(resistance.mean)  # Such a spread is lost in rounding.
     method = _method(wear, resistance, load)
     kinks = load.knots if isinstance(load, Load) else np.zeros(1)
+    stepped = method == "grid" and isinstance(load, Load) and not (wear.exponent == 1 and load.steady)
 
     previous = result = None
     for level, life in enumerate(_refinements(method, wear, resistance, load, at)):
         answer = _evaluate(life, at, levels, kinks, level)
         if previous is not None:
-            result, settled = _compare(method, previous, answer, at, accuracy)
+            # The error between time steps swings too fast for a comparison to be sure of seeing it.
+            unseen = 1e-6 + (_step_tolerance(level) / 2 if stepped else 0.0)
+            result, settled = _compare(method, previous, answer, at, accuracy, unseen)
             if settled:
                 break
         previous = answer
@@ -144,6 +148,10 @@ def _refinements(
             yield stress_life(wear, reserves, weights)
 
 
+def _step_tolerance(level: int) -> float:
+    return max(1e-3 / math.pow(8, level), 5e-6)
+
+
 def _grid_refinements(wear: Wear, resistance: Resistance, load: Load, times: FloatArray) -> Iterator[Life]:
     budget = Budget(_WORK)
     earliest = float(times[times > 0].min(initial=1.0))
@@ -161,7 +169,7 @@ def _grid_refinements(wear: Wear, resistance: Resistance, load: Load, times: Flo
         if wear.exponent == 1 and rest.load.steady:
             life = steady_life(system, rest.wear, rest.load, min(32 * 2**level, 512), budget)
         else:
-            life = varying_life(system, rest.wear, rest.load, earliest, max(1e-3 / 8**level, 5e-6), budget)
+            life = varying_life(system, rest.wear, rest.load, earliest, _step_tolerance(level), budget)
         return delayed(life, rest.time)
 
     try:
@@ -190,20 +198,20 @@ def _evaluate(life: Life, times: FloatArray, risks: FloatArray, kinks: FloatArra
 
 
 def _compare(
-    method: Method, coarse: _Answer, fine: _Answer, times: FloatArray, accuracy: float
+    method: Method, coarse: _Answer, fine: _Answer, times: FloatArray, accuracy: float, unseen: float
 ) -> tuple[Reliability, bool]:
-    """The finer answer with its error, and whether that is within `accuracy`."""
+    """The finer answer with its error, and whether that is within `accuracy`. `unseen` is relative."""
     failure = np.maximum(fine.failure[0], 0.0)
     # Scaling a later neighbour's distance by the probabilities keeps a steep curve's error relative.
     size = np.maximum(np.abs([fine.failure, coarse.failure]).max(axis=0), 1e-300)
     distance = (np.abs(fine.failure - coarse.failure) * np.minimum(size[0] / size, 1.0)).max(axis=0)
     error = 3 * distance + (failure - fine.failure[0]) + 1e-9 * failure
     if method != "closed_form":
-        error += 1e-6 * failure + np.where(times > 0, NEGLIGIBLE / 100, 0.0)
+        error += unseen * failure + np.where(times > 0, NEGLIGIBLE / 100, 0.0)
 
     finite = np.isfinite(fine.lives) & np.isfinite(coarse.lives)
     gaps = np.abs(fine.lives[finite] - coarse.lives[finite]) / np.maximum(fine.lives[finite], 1e-300)
-    life_error = min(3 * float(gaps.max(initial=0.0)) + 1e-6, 1.0)
+    life_error = min(3 * float(gaps.max(initial=0.0)) + unseen, 1.0)
     # Two grids can share a ripple that passes for a small risk.
     if not fine.rising or np.any(np.isfinite(fine.lives) != np.isfinite(coarse.lives)):
         life_error = 1.0
