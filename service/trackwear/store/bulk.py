@@ -1,7 +1,7 @@
 """Moves many rows between frames and tables, by each database's fastest way."""
 
 import io
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 import polars as pl
@@ -12,7 +12,7 @@ from trackwear.store.database import Writer
 
 _COPY_ROWS = 100_000
 # One statement for many rows is twice as fast, and waits for the interpreter's lock once instead of per row.
-_STATEMENT_ROWS = 1_000
+_STATEMENT_ROWS = 1_024
 _ANALYZE_ROWS = 50_000
 
 
@@ -25,13 +25,22 @@ def insert_frame(tx: Writer, table: sa.Table, frame: pl.DataFrame) -> None:
         _copy(tx.connection, f"COPY {target} FROM STDIN (FORMAT csv)", frame)
         return
     marks = f"({', '.join('?' * frame.width)})"
-    for part in frame.iter_slices(_STATEMENT_ROWS):
+    for part in _statement_slices(frame):
         values: list[object] = [None] * (part.height * part.width)
         for at, column in enumerate(part):
             values[at :: part.width] = column.to_list()
         tx.connection.exec_driver_sql(
             f"INSERT INTO {target} VALUES {', '.join([marks] * part.height)}", tuple(values)
         )
+
+
+def _statement_slices(frame: pl.DataFrame) -> Iterator[pl.DataFrame]:
+    """Each is a power of two long, because every connection keeps each distinct statement compiled."""
+    start = 0
+    while start < frame.height:
+        length = min(_STATEMENT_ROWS, 2 ** ((frame.height - start).bit_length() - 1))
+        yield frame.slice(start, length)
+        start += length
 
 
 def _copy(connection: sa.Connection, statement: str, frame: pl.DataFrame) -> None:
