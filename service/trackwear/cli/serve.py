@@ -7,7 +7,7 @@ import signal
 import socket
 import sys
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, nullcontext
 from ipaddress import ip_address
 from typing import TYPE_CHECKING, Any
 
@@ -34,7 +34,10 @@ logger = logging.getLogger("trackwear.serve")
 @click.option(
     "--demo", is_flag=True, help="Serve a simulated line from a throw-away database, not from yours."
 )
-def command(host: str, port: int, require_keys: bool, allow_no_keys: bool, demo: bool) -> None:
+@click.option("--no-worker", is_flag=True, help="Leave jobs to `trackwear worker` processes.")
+def command(
+    host: str, port: int, require_keys: bool, allow_no_keys: bool, demo: bool, no_worker: bool
+) -> None:
     """Migrate the database and serve the API and the planner's page."""
     if require_keys and allow_no_keys:
         raise click.UsageError("Give either --require-keys or --allow-no-keys.")
@@ -47,6 +50,7 @@ def command(host: str, port: int, require_keys: bool, allow_no_keys: bool, demo:
     settings = read_settings()
 
     from trackwear.api.app import create_app
+    from trackwear.jobs.supervisor import included_worker
     from trackwear.logs import configure_logs
     from trackwear.planning.demo import demo_database
 
@@ -56,7 +60,7 @@ def command(host: str, port: int, require_keys: bool, allow_no_keys: bool, demo:
     with demo_database() if demo else open_database() as db:
         keyless = _who_needs_no_key(db, addresses, require_keys, allow_no_keys)
         app = create_app(db, settings, keyless=keyless, demo=demo)
-        with _listening(addresses) as sockets:
+        with _listening(addresses) as sockets, nullcontext() if no_worker else included_worker(db):
             logger.info("Serving at http://%s:%s", f"[{host}]" if ":" in host else host, port)
             _run(app, sockets)
 

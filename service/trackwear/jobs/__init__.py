@@ -1,0 +1,7 @@
+"""Workers, which run refits as DBOS workflows."""
+
+import os
+
+# DBOS reads these as it is imported. Some would make it report to its vendor, or use another database.
+for _name in [name for name in os.environ if name.startswith("DBOS_")]:
+    del os.environ[_name]

@@ -1,0 +1,33 @@
+"""The worker that `included_worker` starts. It ends when its standard input closes, as it does with its parent."""
+
+import os
+import signal
+import sys
+import threading
+
+# Enough for requests to come first, yet not so much that it starves while it holds the write lock.
+_NICENESS = 5
+
+
+def main() -> None:
+    # Ctrl-C reaches the parent too, which decides when this ends.
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    if hasattr(os, "nice"):
+        os.nice(_NICENESS)
+
+    from trackwear.jobs.worker import run_worker
+    from trackwear.logs import configure_logs
+    from trackwear.settings import Settings
+    from trackwear.store.database import Database
+
+    def await_parent() -> None:
+        os.read(sys.stdin.fileno(), 1)
+        signal.raise_signal(signal.SIGTERM)
+
+    threading.Thread(target=await_parent, daemon=True).start()
+    settings = Settings()
+    configure_logs(settings)
+    run_worker(Database(settings.database_url))
+
+
+main()

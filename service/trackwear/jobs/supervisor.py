@@ -1,0 +1,78 @@
+"""Keeps a worker running as a child process, so that its work shares no interpreter with requests."""
+
+import logging
+import os
+import subprocess
+import sys
+import threading
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+
+import sqlalchemy as sa
+
+from trackwear.store.database import Database
+from trackwear.store.jobs import unfinished_jobs
+
+_POLL_SECONDS = 0.25
+_LATEST_START_SECONDS = 10
+_LONGEST_PAUSE_SECONDS = 30
+_STOP_SECONDS = 5
+
+logger = logging.getLogger("trackwear.worker")
+
+
+@contextmanager
+def included_worker(db: Database, needed: Callable[[sa.Connection], bool] | None = None) -> Iterator[None]:
+    """A worker from when it is `needed` to the end of the block, started again whenever it dies.
+
+    By default it starts at the first job, or else once the service has had time to start undisturbed.
+    """
+    latest = time.monotonic() + _LATEST_START_SECONDS
+
+    def by_default(connection: sa.Connection) -> bool:
+        return time.monotonic() > latest or bool(unfinished_jobs(connection))
+
+    stop = threading.Event()
+    thread = threading.Thread(target=_supervise, args=(db, needed or by_default, stop), daemon=True)
+    thread.start()
+    try:
+        yield
+    finally:
+        stop.set()
+        thread.join(_STOP_SECONDS + 1)
+
+
+def _supervise(db: Database, needed: Callable[[sa.Connection], bool], stop: threading.Event) -> None:
+    while not stop.wait(_POLL_SECONDS):
+        with suppress(sa.exc.SQLAlchemyError), db.read() as connection:
+            if needed(connection):
+                break
+    pause = 0.5
+    while not stop.is_set():
+        started = time.monotonic()
+        try:
+            ending = f"ended with status {_run_child(db, stop)}"
+        except OSError as error:
+            ending = f"could not start ({error})"
+        keeps_dying = time.monotonic() - started < _LONGEST_PAUSE_SECONDS
+        pause = min(2 * pause, _LONGEST_PAUSE_SECONDS) if keeps_dying else 1
+        if not stop.wait(pause):
+            logger.warning("The worker %s. Starting another.", ending)
+
+
+def _run_child(db: Database, stop: threading.Event) -> int:
+    # In the environment, because other users can read a command line.
+    environment = os.environ | {"TRACKWEAR_DATABASE_URL": db.url.render_as_string(hide_password=False)}
+    command = [sys.executable, "-P", "-m", "trackwear.jobs"]
+    with subprocess.Popen(
+        command, stdin=subprocess.PIPE, stdout=subprocess.DEVNULL, env=environment
+    ) as child:
+        while child.poll() is None and not stop.wait(_POLL_SECONDS):
+            pass
+        child.terminate()
+        try:
+            child.wait(_STOP_SECONDS)
+        except subprocess.TimeoutExpired:
+            child.kill()
+    return child.returncode

@@ -1,0 +1,113 @@
+"""What every worker does between heartbeats: hand jobs to DBOS, take over from the dead, and tidy up."""
+
+import logging
+from collections import Counter
+
+from dbos import DBOS
+
+from trackwear.jobs.workflows import QUEUE, Workflows, job_part, workflow_id
+from trackwear.planning.errors import Refusal
+from trackwear.planning.jobs.control import break_off
+from trackwear.planning.schedule import refresh
+from trackwear.store import workers
+from trackwear.store.database import Database, current_tick
+from trackwear.store.jobs import Job, unfinished_jobs
+
+BEAT_SECONDS = 2
+MISSED_BEATS = 5
+
+_ACTIVE = ["ENQUEUED", "PENDING"]
+_ENDED = ["SUCCESS", "ERROR", "CANCELLED", "MAX_RECOVERY_ATTEMPTS_EXCEEDED"]
+_INTERRUPTED = Refusal(
+    "interrupted",
+    "Every worker that took this on stopped before it had finished.",
+    "Look in the workers' logs, check that they have enough memory, and start the refit again.",
+)
+
+logger = logging.getLogger("trackwear.worker")
+
+
+class Watch:
+    """Counts the others' silence in this worker's own beats, so neither clocks nor an outage can mislead it."""
+
+    def __init__(self, db: Database, worker_id: str) -> None:
+        self._db = db
+        self._id = worker_id
+        self._beats: dict[str, int] = {}
+        self._missed = Counter[str]()
+
+    def beat(self) -> set[str]:
+        """Removes the workers that have fallen silent, and gives those that are left."""
+        workers.beat(self._db, self._id)
+        with self._db.read() as connection:
+            beats = workers.last_beats(connection)
+        silent = [name for name, time in beats.items() if self._beats.get(name) == time]
+        self._beats, self._missed = beats, Counter({name: self._missed[name] + 1 for name in silent})
+        dead = {name for name, count in self._missed.items() if count >= MISSED_BEATS}
+        for name in dead:
+            workers.remove_worker(self._db, name)
+        return beats.keys() - dead
+
+
+class Upkeep:
+    def __init__(self, db: Database, workflows: Workflows) -> None:
+        self._db = db
+        self._workflows = workflows
+        self._handed: dict[str, Job] = {}
+
+    def hand_over(self) -> None:
+        """Gives DBOS the unfinished jobs.
+
+        A job exists once its row commits, so it is the same for a new job as for one in a restored database.
+        """
+        with self._db.read() as connection:
+            unfinished = {workflow_id(job): job for job in unfinished_jobs(connection)}
+        for name, job in unfinished.items():
+            if name not in self._handed:
+                self._workflows.enqueue_job(job)
+        # A cancelled job may leave thousands of tasks, which others should not have to queue behind.
+        if ended := list(self._handed.keys() - unfinished.keys()):
+            DBOS.delete_workflows(_ids(workflow_id_prefix=ended, status="ENQUEUED"))
+        self._handed = unfinished
+
+    def take_over(self) -> None:
+        """Puts back in the queue the tasks of workers that are gone."""
+        running = DBOS.list_workflows(status="PENDING", queue_name=QUEUE, load_input=False, load_output=False)
+        with self._db.read() as connection:
+            alive = workers.last_beats(connection)
+        for gone in {task.executor_id for task in running if task.executor_id} - alive.keys():
+            if DBOS.recover_workflows([gone]):
+                logger.warning("Took over from worker %s.", gone)
+
+    def tidy(self) -> None:
+        """Fails what no task is left to finish, and forgets the tasks of finished jobs."""
+        for name, job in self._handed.items():
+            if not _ids(workflow_id_prefix=name, status=_ACTIVE, limit=1):
+                with self._db.write() as tx:
+                    break_off(tx, job.key, _INTERRUPTED)
+        ended = _ids(workflow_id_prefix="job-", status=_ENDED, limit=5000)
+        with self._db.read() as connection:
+            unfinished = {workflow_id(job) for job in unfinished_jobs(connection)}
+        if spent := [name for name in ended if job_part(name) not in unfinished]:
+            DBOS.delete_workflows(spent)
+
+
+class Lull:
+    def __init__(self, db: Database) -> None:
+        self._db = db
+        self._tick: int | None = None
+
+    def use(self) -> None:
+        """If nothing was written since the last call, computes outdated due dates, so that no reader has to."""
+        with self._db.read() as connection:
+            before, self._tick = self._tick, current_tick(connection)
+            quiet = before == self._tick and not unfinished_jobs(connection)
+        if quiet:
+            refresh(self._db)
+
+
+def _ids(workflow_id_prefix: str | list[str], status: str | list[str], limit: int = 20_000) -> list[str]:
+    found = DBOS.list_workflows(
+        workflow_id_prefix=workflow_id_prefix, status=status, limit=limit, load_input=False, load_output=False
+    )
+    return [workflow.workflow_id for workflow in found]

@@ -1,0 +1,143 @@
+"""A worker process: DBOS, with threads for the heartbeat, for upkeep and for due dates."""
+
+import logging
+import os
+import secrets
+import signal
+import socket
+import threading
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from typing import NoReturn
+
+from dbos import DBOS, DBOSConfig, DBOSPortableJSONSerializer
+
+from trackwear.jobs.upkeep import BEAT_SECONDS, Lull, Upkeep, Watch
+from trackwear.jobs.workflows import DATABASE_AWAY, QUEUE, VERSION, Workflows
+from trackwear.store import workers
+from trackwear.store.database import Database
+
+_POLL_SECONDS = 0.5
+_TIDY_SECONDS = 30
+_QUIET_SECONDS = 10
+_FAREWELL_SECONDS = 3
+
+logger = logging.getLogger("trackwear.worker")
+
+
+def run_worker(db: Database) -> NoReturn:
+    """Work until SIGTERM or SIGINT, then end the process. The task in hand is repeated by the next worker."""
+    worker = _Worker(db)
+    status = 0
+    try:
+        signal.signal(signal.SIGTERM, signal.default_int_handler)
+        worker.run()
+    except KeyboardInterrupt:
+        pass
+    except Exception:
+        logger.exception("The worker failed.")
+        status = 1
+    finally:
+        for stop in (signal.SIGTERM, signal.SIGINT):
+            signal.signal(stop, signal.SIG_IGN)
+        _in_background(worker.sign_off).join(_FAREWELL_SECONDS)
+        logger.info("Worker %s stopped", worker.id)
+        # An ordinary exit would wait for the task in hand, for ever if the database is away.
+        os._exit(status)
+
+
+class _Worker:
+    def __init__(self, db: Database) -> None:
+        self.id = f"{socket.gethostname()}-{os.getpid()}-{secrets.token_hex(4)}"
+        self._db = db
+        self._watch = Watch(db, self.id)
+        self._beating = threading.Lock()
+        # One worker is enough for the due dates: the first by name.
+        self._is_first = False
+        self._look = threading.Event()
+
+    def run(self) -> NoReturn:
+        self._beat()
+        _every(BEAT_SECONDS, self._beat)
+        workflows = Workflows(self._db, self._look)
+        launch(self._db, self.id)
+        upkeep = Upkeep(self._db, workflows)
+        upkeep.take_over()
+        _every(_POLL_SECONDS, upkeep.hand_over)
+        _every(BEAT_SECONDS, upkeep.take_over)
+        _every(_TIDY_SECONDS, upkeep.tidy)
+        lull = Lull(self._db)
+        _every(_QUIET_SECONDS, lambda: lull.use() if self._is_first else None)
+        logger.info("Worker %s is ready", self.id)
+        while True:
+            self._look_for_tasks()
+
+    def sign_off(self) -> None:
+        """Lets the others take over at once. The lock stays taken, so that no beat follows."""
+        self._beating.acquire()
+        with suppress(*DATABASE_AWAY):
+            workers.remove_worker(self._db, self.id)
+
+    def _beat(self) -> None:
+        with self._beating:
+            self._is_first = min(self._watch.beat(), default=None) == self.id
+
+    def _look_for_tasks(self) -> None:
+        """Left alone, DBOS would idle after each task until its next poll.
+
+        It counts a task as running for a moment after its end, so it is woken several times.
+        """
+        if self._look.wait(1):
+            self._look.clear()
+            for pause in (0.005, 0.01, 0.02, 0.04, 0.08, 0.16):
+                if self._look.wait(pause):
+                    break
+                DBOS.wake_queue(QUEUE)
+
+
+def launch(db: Database, worker_id: str) -> None:
+    # With a handler of any kind DBOS adds none of its own, so its lines go through ours, which hide passwords.
+    logging.getLogger("dbos").addHandler(logging.NullHandler())
+    config = DBOSConfig(
+        name="trackwear",
+        application_version=VERSION,
+        executor_id=worker_id,
+        serializer=DBOSPortableJSONSerializer(),
+        enable_otlp=False,
+        use_listen_notify=False,
+        log_level="WARNING",
+    )
+    if db.is_sqlite:
+        # Our engine leaves it to `read` and `write` to begin transactions, which DBOS would not know.
+        config["system_database_url"] = db.url.render_as_string()
+    else:
+        config["system_database_engine"] = db.engine
+    DBOS(config=config)
+    DBOS.launch()
+    DBOS.register_queue(QUEUE, worker_concurrency=1, polling_interval_sec=_POLL_SECONDS)
+
+
+def _every(seconds: float, duty: Callable[[], object]) -> None:
+    """Each duty has a thread of its own, so that none can hold up the heartbeat."""
+
+    def repeat() -> None:
+        failing = False
+        while True:
+            time.sleep(seconds)
+            try:
+                duty()
+                failing = False
+            except Exception as error:
+                if not failing:
+                    away = isinstance(error, DATABASE_AWAY)
+                    logger.warning("The worker will try again after: %r", error, exc_info=not away)
+                failing = True
+
+    _in_background(repeat)
+
+
+def _in_background(work: Callable[[], None]) -> threading.Thread:
+    thread = threading.Thread(target=work, daemon=True)
+    thread.start()
+    return thread

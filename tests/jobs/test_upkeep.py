@@ -1,0 +1,78 @@
+import threading
+
+import pytest
+from dbos import DBOS
+
+from tests.api.calls import get, upload_line
+from tests.jobs.helpers import count_rows, finished, network, start_job, until
+from trackwear.jobs import worker
+from trackwear.jobs.upkeep import MISSED_BEATS, Lull, Upkeep, Watch
+from trackwear.jobs.workflows import Workflows
+from trackwear.planning.jobs import steps
+from trackwear.store import workers
+
+
+def test_only_a_worker_that_misses_beat_after_beat_is_taken_for_dead(db, monkeypatch):
+    watch = Watch(db, "me")
+    workers.beat(db, "silent")
+    for count in range(2 * MISSED_BEATS):
+        if count % (MISSED_BEATS - 1) == 0:
+            with monkeypatch.context() as wrong_clock:
+                wrong_clock.setattr(workers, "now", lambda count=count: count)
+                workers.beat(db, "slow")
+        assert watch.beat() == {"me", "slow"} | ({"silent"} if count < MISSED_BEATS else set())
+
+
+@pytest.fixture(scope="module")
+def running():
+    """DBOS in this process, with upkeep left to the test."""
+    with network("sqlite", 2) as (_, db, client):
+        upkeep = Upkeep(db, Workflows(db, threading.Event()))
+        worker.launch(db, "test")
+        yield db, client, upkeep
+        DBOS.destroy(destroy_registry=True)
+
+
+def test_an_error_of_ours_fails_one_group_and_finished_tasks_are_forgotten(running, monkeypatch):
+    db, client, upkeep = running
+    stage, errors = steps.stage_sections, [ZeroDivisionError()]
+
+    def fails_once(*arguments):
+        if errors:
+            raise errors.pop()
+        stage(*arguments)
+
+    monkeypatch.setattr(steps, "stage_sections", fails_once)
+    job_id = start_job(client, method="marginal")
+    upkeep.hand_over()
+    job = finished(client, job_id)
+    assert (job["status"], job["failures"][0]["error"]["code"]) == ("partly_failed", "internal_error")
+    assert count_rows(db, "fits") == [1]
+    assert DBOS.list_workflows()
+    until(lambda: upkeep.tidy() or not DBOS.list_workflows())
+    assert get(client, f"/jobs/{job_id}") == job
+
+
+def test_a_job_fails_once_dbos_has_given_up_its_tasks(running, monkeypatch):
+    _, client, upkeep = running
+    release = threading.Event()
+    monkeypatch.setattr(steps, "begin_group", lambda *_: release.wait(240) and [])
+    job_id = start_job(client, groups=["g0"])
+    upkeep.hand_over()
+    (task,) = until(lambda: DBOS.list_workflows(name="group", status="PENDING"))
+    upkeep.tidy()
+    assert get(client, f"/jobs/{job_id}")["status"] == "running"
+    DBOS.cancel_workflow(task.workflow_id)
+    upkeep.tidy()
+    release.set()
+    job = get(client, f"/jobs/{job_id}")
+    assert (job["status"], job["failures"][0]["error"]["code"]) == ("failed", "interrupted")
+
+
+def test_due_dates_are_brought_up_to_date_only_once_writes_have_paused(client, db):
+    lull = Lull(db)
+    upload_line(client, sections=2)
+    lull.use()
+    assert count_rows(db, "dues") == [0]
+    lull.use()
+    assert count_rows(db, "dues") == [2]
