@@ -292,7 +292,7 @@ def test_a_use_case_stores_under_the_same_rules(client, db):
     upload(client, table("A,1970-01-01,1,2"))
     with db.write() as tx:
         report = store_inspections(tx, "A", [(0, {"nl": 1.0, "NT": None}), (10**6, {"NL": 1.5}), (5, {})])
-    assert (report.stored, report.unchanged, report.touched_keys) == (1, 1, [section(db, "A").key])
+    assert (report.stored, report.unchanged, section(db, "A").data_tick) == (1, 1, tx.tick)
     with pytest.raises(Conflict), db.write() as tx:
         store_inspections(tx, "A", [(0, {"NL": 3.0})])
     assert values(client) == [{"NL": 1, "NT": 2}, {"NL": 1.5}]

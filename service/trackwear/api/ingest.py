@@ -34,12 +34,13 @@ class UploadQuery(DatedTableQuery):
     skip_invalid: bool = Field(
         default=False, description="Store the good rows, and list those that are unreadable or in conflict."
     )
+    refit: bool = Field(default=False, description="Start a job that refits what this upload changes.")
     section_column: Name | None = Field(
         default=None, description="The section column, if its name is unusual."
     )
 
     def upload_options(self) -> UploadOptions:
-        return UploadOptions(self.group, self.replace, self.skip_invalid, self.dry_run)
+        return UploadOptions(self.group, self.replace, self.skip_invalid, self.dry_run, self.refit)
 
 
 class FileReading(Answer):
@@ -58,6 +59,9 @@ class UploadReport(Answer):
     """What an upload did. `rows` is the sum of `stored`, `unchanged`, `empty` and `rejected`."""
 
     upload_id: int | None = Field(description="Marks the rows that it stored. Null if it stored none.")
+    job_id: int | None = Field(
+        description="The job that `refit` started. Null if there was nothing to refit."
+    )
     dry_run: bool = Field(description="If true, nothing was stored, and the counts say what would be.")
     rows: int = Field(description="The number of rows of data in the upload.")
     stored: int = Field(description="The number of rows that brought something new.")

@@ -14,6 +14,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from trackwear.cli import refit
 from trackwear.cli.connect import open_database
 
 if TYPE_CHECKING:
@@ -37,6 +38,7 @@ def _name(_: click.Context, __: click.Parameter, name: str | None) -> str | None
 @click.option("--dry-run", is_flag=True, help="Report, but store nothing.")
 @click.option("--replace", is_flag=True, help="Overwrite different values. The old ones stay in the history.")
 @click.option("--skip-invalid", is_flag=True, help="Store the good rows, and list the others.")
+@click.option("--refit", is_flag=True, help="Then refit what this changes, and wait for that.")
 @click.option("--indicators", multiple=True, help="The indicators to read, with commas between.")
 @click.option("--section-column", help="The section column, if its name is unusual.")
 @click.option("--date-column", help="The date column, if its name is unusual.")
@@ -66,10 +68,13 @@ def command(file: Path, interventions: bool, as_json: bool, **given: Any) -> Non
         except Refusal as refusal:
             raise _explained(refusal) from None
     if as_json:
-        fields = {name: value for name, value in dataclasses.asdict(report).items() if name != "touched_keys"}
+        fields = dataclasses.asdict(report)
         click.echo(json.dumps(fields, default=lambda time: datetime.isoformat(time).replace("+00:00", "Z")))
     else:
         _print_report(report)
+    if report.job_id is not None:
+        with open_database() as db:
+            refit.conclude(refit.follow(db, report.job_id), quiet=as_json)
 
 
 def _import(path: Path, interventions: bool, given: dict[str, Any]) -> "Report":
@@ -85,7 +90,9 @@ def _import(path: Path, interventions: bool, given: dict[str, Any]) -> "Report":
         measures=given["indicators"],
         **{name: given[name] for name in ("date_order", "decimal", "encoding", "sheet", "skip_invalid")},
     )
-    options = ingest.UploadOptions(given["group"], given["replace"], given["skip_invalid"], given["dry_run"])
+    options = ingest.UploadOptions(
+        *(given[name] for name in ("group", "replace", "skip_invalid", "dry_run", "refit"))
+    )
     with _progress_bar("Reading") as progress:
         if interventions:
             works = ingest.read_interventions(path, reading, progress)

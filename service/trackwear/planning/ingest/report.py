@@ -9,6 +9,7 @@ import polars as pl
 from trackwear.planning.errors import Caution, Conflict, Fault
 from trackwear.planning.ingest.files import table_cautions, table_faults
 from trackwear.planning.ingest.roster import Roster
+from trackwear.planning.jobs import enqueue_refit_of_changes
 from trackwear.planning.times import MICROSECONDS_PER_DAY, from_microseconds
 from trackwear.store.database import now
 from trackwear.store.readings import Ledger
@@ -25,6 +26,7 @@ class UploadOptions:
     skip_invalid: bool = False
     # The caller rolls the transaction back.
     dry_run: bool = False
+    refit: bool = False
 
 
 @dataclass(frozen=True)
@@ -32,6 +34,7 @@ class Report:
     """Each row counts once: `rows` = `stored` + `unchanged` + `empty` + `rejected`."""
 
     upload_id: int | None
+    job_id: int | None
     dry_run: bool
     rows: int
     stored: int
@@ -48,8 +51,6 @@ class Report:
     file: Dialect
     errors: Sequence[Fault]
     warnings: Sequence[Caution]
-    # The sections whose data changed, in order.
-    touched_keys: Sequence[int]
 
 
 @dataclass
@@ -104,6 +105,7 @@ def conclude(
         warnings.append(Caution("withdrawn_stored_again", message))
     return Report(
         upload_id=upload.key if tally.stored and not options.dry_run else None,
+        job_id=enqueue_refit_of_changes(upload.tx) if options.refit and not options.dry_run else None,
         dry_run=options.dry_run,
         rows=times.len() + table.rejected,
         stored=tally.stored,
@@ -120,7 +122,6 @@ def conclude(
         file=table.dialect,
         errors=_in_order([*table_faults(table.faults), *conflicts]),
         warnings=warnings,
-        touched_keys=touched,
     )
 
 
