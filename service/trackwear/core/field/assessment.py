@@ -43,7 +43,7 @@ def assess(population: Population, histories: Histories) -> Beliefs:
     present = Present.of(histories, series.visits)
     level = _at_origin(population, filtered, present)
 
-    speed_covariance = speeds.covariance + _added_doubt(population, present.age)
+    speed_covariance = _widened(population, speeds.covariance, present.age)
     speed_variance = np.diagonal(speed_covariance, axis1=1, axis2=2)
     process = population.process_at(speeds.mean + speed_variance / 2)
     levels = population.levels
@@ -155,14 +155,15 @@ def _at_origin(population: Population, filtered: Level, present: Present) -> Lev
     )
 
 
-def _added_doubt(population: Population, age: FloatArray) -> FloatArray:
-    """(n, k, k) what the other parameters, and changes to come, add to the doubt about the log speeds."""
+def _widened(population: Population, covariance: FloatArray, age: FloatArray) -> FloatArray:
+    """(n, k, k) the covariance of the log speeds, with what other parameters and changes to come add."""
     frame, doubt = population.frame, population.doubt
+    # A speed's variance goes with the jump size, whose mean is above the median at which it was filtered.
+    wider = np.exp(np.minimum(doubt.rate, 1) / 4)
     # The exponent tilts the speed about the typical age; a forecast looks about that far ahead again.
     lever = np.log1p(age / frame.age)
-    return np.asarray(
-        np.diag(doubt.induced_speed) + doubt.wander + doubt.exponent * lever[:, None, None] ** 2
-    )
+    added = np.diag(doubt.induced_speed) + doubt.wander + doubt.exponent * lever[:, None, None] ** 2
+    return np.asarray(covariance * np.outer(wider, wider) + added)
 
 
 def _joint_covariance(population: Population, speed: FloatArray) -> FloatArray:

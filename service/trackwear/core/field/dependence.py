@@ -30,12 +30,18 @@ class _Increments(NamedTuple):
     rise: FloatArray
     shape: FloatArray
     noise: FloatArray  # the variance that reading errors add
+    typical_shape: FloatArray  # at the group's speed
 
 
 def dependence(
-    series: Series, parameters: Parameters, wear: FloatArray, trace: Trace, speed_scores: FloatArray
+    series: Series,
+    parameters: Parameters,
+    wear: FloatArray,
+    spans: FloatArray,
+    trace: Trace,
+    speed_scores: FloatArray,
 ) -> Dependence:
-    """`wear` (k, v) is the wear expected before each reading, at its section's speed."""
+    """`wear` (k, v) is the wear expected at each section's own speed, over the clock's `spans` (k, v)."""
     k = len(wear)
     if k == 1:
         return Dependence(0.0, 0.0, 0.0)
@@ -48,9 +54,10 @@ def dependence(
     )
     sound = trace.wild < 0.5
     used = series.continues & sound & np.take_along_axis(sound, series.previous, 1) & (trace.repair < 0.5)
-    increments = _Increments(used & ((rise - shape) ** 2 < 100 * (shape + noise + 1)), rise, shape, noise)
-
+    used &= (rise - shape) ** 2 < 100 * (shape + noise + 1)
     typical = np.exp(parameters.log_speed + parameters.log_rate)
+    increments = _Increments(used, rise, shape, noise, typical[:, None] * spans)
+
     pairs = np.triu_indices(k, 1)
     largest_rho = typical.min() / np.sqrt(np.outer(typical, typical))
     products, exposures = np.sum(
@@ -69,7 +76,7 @@ def dependence(
 
 def _products(series: Series, increments: _Increments, i: int, j: int, largest_rho: float) -> FloatArray:
     """(2, v) weighted products of two indicators' residuals, and their means for a common share of 1."""
-    used, rise, shape, noise = increments
+    used, rise, shape, noise, typical = increments
     both = used[i] & used[j] & (series.previous[i] == series.previous[j])
     common = both * largest_rho * np.sqrt(shape[i] * shape[j])
     # Residuals from the section's own mean wear, so that a fast section doesn't pass for common jumps.
@@ -81,11 +88,13 @@ def _products(series: Series, increments: _Increments, i: int, j: int, largest_r
     # Errors that the indicators share raise the product, and lower those with the neighbouring increment
     # by as much. Where errors matter, adding those cancels them.
     follows = both[1:] & both[:-1] & (series.previous[i, 1:] == np.arange(len(both) - 1))
-    noisy = (noise[i] + noise[j]) / (noise[i] + noise[j] + shape[i] + shape[j] + 1e-300)
+    noisy = (noise[i] + noise[j]) / (noise[i] + noise[j] + typical[i] + typical[j] + 1e-300)
     lagged = follows * (np.minimum(2 * noisy, 1) * np.maximum(1 - 3 * leverage, 0))[1:]
     product[1:] += lagged * (first[1:] * second[:-1] + first[:-1] * second[1:])
     mean[1:] -= lagged * 2 * common[1:] * leverage[:-1]
-    weight = common / ((shape[i] + noise[i] + 1) * (shape[j] + noise[j] + 1))
+    # Weights at the section's own speed would favour the sections that happened to have common jumps.
+    weight = both * largest_rho * np.sqrt(typical[i] * typical[j])
+    weight /= (typical[i] + noise[i] + 1) * (typical[j] + noise[j] + 1)
     return np.stack([weight * product, weight * mean])
 
 
@@ -95,7 +104,7 @@ def _overlap(series: Series, increments: _Increments, speed_scores: FloatArray, 
     With exact readings, that is the correlation of their scores at each visit. Errors and gaps make a common
     jump show at different visits; the correlation of the indicators' total wear then says more.
     """
-    used, _, shape, noise = increments
+    used, _, shape, noise, _ = increments
     pairs = np.triu_indices(len(used), 1)
     seen = series.continues.astype(float)
     together, squares = (seen @ seen.T)[pairs], speed_scores**2 @ seen.T

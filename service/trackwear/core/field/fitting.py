@@ -23,7 +23,7 @@ POPULATION_SAMPLE = 2000
 # The readings used to choose the scale and come close, and those used to finish.
 _PILOT_READINGS, _FINAL_READINGS = 5000, 50_000
 # How much better an alternative must forecast, in log-likelihood, to replace the plainer model.
-_HANDICAP = 3.0
+_HANDICAP = 2.0
 # With fewer readings it can't be told whether the error grows with the level.
 _ERROR_KIND_READINGS = 100
 # In standard errors. The last step is still taken, so much less than this is left.

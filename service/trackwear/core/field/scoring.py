@@ -86,7 +86,8 @@ def maximise(
         speed_scores = (
             (trace.log_density[2] - trace.log_density[1]) / 2 / nodes.reach[series.visits.section].T
         )
-        shared = dependence(series, parameters, _wear(series, frame, parameters, nodes), trace, speed_scores)
+        spans = series.spans(frame, parameters.exponent)
+        shared = dependence(series, parameters, _wear(series, spans, nodes), spans, trace, speed_scores)
         evidence = evidence_at(nodes, totals[:3], shared.overlap)
         group = fit_group_speed(evidence, np.array([parameters.spread, parameters.own_spread]))
         spread, own_spread = map(float, group.spreads)
@@ -172,16 +173,16 @@ def _first_nodes(series: Series, frame: Frame, parameters: Parameters, levels: L
     )
 
 
-def _wear(series: Series, frame: Frame, parameters: Parameters, speeds: Speeds) -> FloatArray:
+def _wear(series: Series, spans: FloatArray, speeds: Speeds) -> FloatArray:
     """(k, v) the wear expected before each reading."""
     speed = np.exp(speeds.mean + speeds.variance / 2)[series.visits.section].T
-    return np.asarray(speed * series.spans(frame, parameters.exponent))
+    return np.asarray(speed * spans)
 
 
 def _refit_levels(
     series: Series, frame: Frame, parameters: Parameters, guess: Levels, speeds: Speeds, trace: Trace
 ) -> Levels:
-    wear = _wear(series, frame, parameters, speeds)
+    wear = _wear(series, series.spans(frame, parameters.exponent), speeds)
     jump, error_variance = np.exp(-parameters.log_rate), np.exp(2 * parameters.log_error)
     return learn_levels(
         series, guess, wear, jump, error_variance, _confirmed_repairs(series, trace) > 0.8, trace.wild < 0.5
