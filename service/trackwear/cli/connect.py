@@ -27,7 +27,9 @@ def read_settings() -> "Settings":
 
 
 @contextmanager
-def open_database(url: str | None = None, *, upgrade: bool = True, named: str = _SETTING) -> Iterator["Database"]:
+def open_database(
+    url: str | None = None, *, upgrade: bool = True, named: str = _SETTING
+) -> Iterator["Database"]:
     """The configured database, migrated if `upgrade`. Refusals end the command with their message.
 
     `named` is where the user gave `url`.

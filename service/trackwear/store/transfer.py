@@ -62,7 +62,9 @@ def _copy_table(reader: sa.Connection, tx: Writer, table: sa.Table, advance: Cal
     except psycopg.Error as error:
         tx.connection.invalidate(error)
         cause = str(error).strip().partition("\n")[0]
-        raise DatabaseError(f"Nothing was copied. PostgreSQL refused the table {table.name}: {cause}") from None
+        raise DatabaseError(
+            f"Nothing was copied. PostgreSQL refused the table {table.name}: {cause}"
+        ) from None
     tx.connection.exec_driver_sql(f'ANALYZE "{table.name}"')
 
 

@@ -82,7 +82,8 @@ def _in_words(draft: Draft) -> str:
         f"{name} {wear['shape'] / wear['rate']:.3g}" for name, wear in model["indicators"].items()
     )
     level = "the log of the level" if model["scale"] == "log" else "the level"
-    per = "unit of time" if model["exponent"] == 1 else f"unit of age to the power {model['exponent']:.3g}"
+    unit = "unit of time" if draft.source == "increments" else "day"
+    per = unit if model["exponent"] == 1 else f"{unit} of age to the power {model['exponent']:.3g}"
     given = draft.source == "given"
     sentences = [
         "The parameters were given." if given else f"Fitted to {diagnostics['increments']:,} increments."
