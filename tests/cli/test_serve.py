@@ -35,7 +35,7 @@ def begin_request(service, head):
 
 
 def test_keys_take_effect_on_a_running_service_and_stay_out_of_its_log(url):
-    with Service(url) as service:
+    with Service(url, "--no-worker") as service:
         ok(service.http.get("/groups"))
         secret = run(url, "keys", "create", "night run").stdout.strip()
         refused(service.http.get("/groups"), 401, "key_required")
@@ -122,6 +122,12 @@ def test_a_flag_says_who_comes_in_before_the_first_key(url, served, off_loopback
     assert run(url, *off_loopback, flag).exit_code == 0
     assert status_for_a_stranger(served[0]) == status
     assert status_for_a_stranger(served[0], Origin="https://evil.example") in (401, 403)
+
+
+def test_the_demo_does_not_ask_for_a_key_that_it_could_not_hold(url, served, off_loopback):
+    result = run(url, *off_loopback, "--demo")
+    assert (result.exit_code, served) == (2, [])
+    assert "needs --allow-no-keys" in result.stderr
 
 
 def test_a_port_in_use_is_named(url, served):

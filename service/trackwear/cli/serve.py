@@ -47,6 +47,8 @@ def command(
     for stop in (signal.SIGTERM, signal.SIGINT):
         signal.signal(stop, lambda *_: sys.exit(0))
     addresses = _resolve(host, port)
+    if demo and not (allow_no_keys or _are_loopback(addresses)):
+        raise click.UsageError("The demo's database holds no keys, so off loopback it needs --allow-no-keys.")
     settings = read_settings()
 
     from trackwear.api.app import create_app
@@ -73,6 +75,10 @@ def _resolve(host: str, port: int) -> list[Address]:
     return list(dict.fromkeys((family, address) for family, _, _, _, address in found))
 
 
+def _are_loopback(addresses: list[Address]) -> bool:
+    return all(ip_address(address[0]).is_loopback for _, address in addresses)
+
+
 def _who_needs_no_key(
     db: "Database", addresses: list[Address], require_keys: bool, allow_no_keys: bool
 ) -> "Keyless":
@@ -87,7 +93,7 @@ def _who_needs_no_key(
     if allow_no_keys:
         logger.warning("There are no keys: whoever reaches this address can read and write everything.")
         return "anyone"
-    if all(ip_address(address[0]).is_loopback for _, address in addresses):
+    if _are_loopback(addresses):
         return "loopback"
     raise click.ClickException(
         "Without keys, Trackwear listens only on loopback. Make a key with `trackwear keys create NAME`, "
