@@ -91,7 +91,7 @@ def kill_repeatedly(service, fleet, clients):
 
 
 def test_no_write_is_lost_or_doubled_across_kills(database_url):
-    with Service(database_url) as service, closing(Database(database_url)) as db:
+    with Service(database_url, "--no-worker") as service, closing(Database(database_url)) as db:
         ok(service.http.put("/groups/line", json={"thresholds": dict.fromkeys(LIMITS, 1000)}))
         for name in SECTIONS:
             upload(service.http, name, HISTORIES[name][:FIRST_VISITS], group="line")
