@@ -7,7 +7,7 @@ from tests.api.calls import get, upload_line
 from tests.jobs.helpers import count_rows, finished, network, start_job, until
 from trackwear.jobs import worker
 from trackwear.jobs.upkeep import MISSED_BEATS, Lull, Upkeep, Watch
-from trackwear.jobs.workflows import Workflows
+from trackwear.jobs.workflows import QUEUE, Workflows
 from trackwear.planning.jobs import steps
 from trackwear.store import workers
 
@@ -29,6 +29,7 @@ def running():
     with network("sqlite", 2) as (_, db, client):
         upkeep = Upkeep(db, Workflows(db, threading.Event()))
         worker.launch(db, "test")
+        DBOS.register_queue(QUEUE, worker_concurrency=1, polling_interval_sec=0.1)
         yield db, client, upkeep
         DBOS.destroy(destroy_registry=True)
 

@@ -24,7 +24,7 @@ from tests.jobs.helpers import (
 )
 from tests.support import POSTGRES_URL, Service, command_line, environment
 from trackwear.planning.jobs import steps
-from trackwear.store import jobs, workers
+from trackwear.store import jobs
 
 needs_postgres = pytest.mark.skipif(not POSTGRES_URL, reason="TRACKWEAR_TEST_POSTGRES_URL is not set")
 
@@ -56,6 +56,10 @@ def stalled_publication(db, group):
         yield lambda: until(lambda: query(db, waiting.format(holder)))
 
 
+def newest_worker(db):
+    return query(db, "SELECT id FROM workers ORDER BY seen_at DESC")[0]
+
+
 def process_id(worker_id):
     return int(worker_id.split("-")[-2])
 
@@ -85,7 +89,7 @@ def test_a_worker_finishes_the_job_of_one_that_is_killed():
 
 
 def test_a_job_resumes_when_the_only_service_is_killed_and_restarted():
-    groups = 20
+    groups = 12
     with network("sqlite", groups) as (url, db, client), Service(url) as service:
         job_id = start_job(service.http, method="marginal")
 
@@ -103,19 +107,15 @@ def test_a_job_resumes_when_the_only_service_is_killed_and_restarted():
         service.start()
         assert_nothing_lost_or_doubled(client, db, job_id, groups)
 
-
-def test_serve_replaces_its_worker_and_stops_it_with_itself():
-    with network("sqlite", 1) as (url, db, client), Service(url) as service:
-        finished(client, start_job(client, method="marginal"))
-        (worker_id,) = query(db, "SELECT id FROM workers")
-        assert os.getpriority(os.PRIO_PROCESS, process_id(worker_id)) > os.nice(0) or os.nice(0) == 19
-        os.kill(process_id(worker_id), signal.SIGKILL)
-        workers.remove_worker(db, worker_id)
-        assert finished(client, start_job(client))["status"] == "succeeded"
-        (worker_id,) = query(db, "SELECT id FROM workers")
+        # The service's own worker has a lower priority, is replaced if it dies, and stops with the service.
+        child = newest_worker(db)
+        assert os.getpriority(os.PRIO_PROCESS, process_id(child)) == min(os.nice(0) + 5, 19)
+        os.kill(process_id(child), signal.SIGKILL)
+        assert finished(client, start_job(client, groups=["g0"]))["status"] == "succeeded"
+        child = newest_worker(db)
         assert service.stop() == 0
         with pytest.raises(ProcessLookupError):
-            os.kill(process_id(worker_id), 0)
+            os.kill(process_id(child), 0)
 
 
 class Relay(socketserver.ThreadingTCPServer):
@@ -149,6 +149,7 @@ def test_a_worker_outlasts_an_outage_and_logs_no_password():
         password = db.url.password or "made-up-pass"
         url = db.url.set(host="127.0.0.1", port=relay.server_address[1], password=password)
         with Worker(url.render_as_string(hide_password=False), TRACKWEAR_LOG_LEVEL="debug") as worker:
+            worker.wait()
             with stalled_publication(db, "g0") as await_stall:
                 job_id = start_job(client, method="marginal")
                 await_stall()

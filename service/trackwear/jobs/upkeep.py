@@ -56,7 +56,7 @@ class Upkeep:
         self._handed: dict[str, Job] = {}
 
     def hand_over(self) -> None:
-        """Gives DBOS the unfinished jobs.
+        """Gives DBOS the unfinished jobs, and has it look for their tasks.
 
         A job exists once its row commits, so it is the same for a new job as for one in a restored database.
         """
@@ -69,9 +69,13 @@ class Upkeep:
         if ended := list(self._handed.keys() - unfinished.keys()):
             DBOS.delete_workflows(_ids(workflow_id_prefix=ended, status="ENQUEUED"))
         self._handed = unfinished
+        if unfinished:
+            DBOS.wake_queue(QUEUE)
 
     def take_over(self) -> None:
         """Puts back in the queue the tasks of workers that are gone."""
+        if not self._handed:
+            return
         running = DBOS.list_workflows(status="PENDING", queue_name=QUEUE, load_input=False, load_output=False)
         with self._db.read() as connection:
             alive = workers.last_beats(connection)

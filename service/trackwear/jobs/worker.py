@@ -55,15 +55,14 @@ class _Worker:
         self._beating = threading.Lock()
         # One worker is enough for the due dates: the first by name.
         self._is_first = False
-        self._look = threading.Event()
+        self._task_ended = threading.Event()
 
     def run(self) -> NoReturn:
         self._beat()
         _every(BEAT_SECONDS, self._beat)
-        workflows = Workflows(self._db, self._look)
+        workflows = Workflows(self._db, self._task_ended)
         launch(self._db, self.id)
         upkeep = Upkeep(self._db, workflows)
-        upkeep.take_over()
         _every(_POLL_SECONDS, upkeep.hand_over)
         _every(BEAT_SECONDS, upkeep.take_over)
         _every(_TIDY_SECONDS, upkeep.tidy)
@@ -88,10 +87,10 @@ class _Worker:
 
         It counts a task as running for a moment after its end, so it is woken several times.
         """
-        if self._look.wait(1):
-            self._look.clear()
+        if self._task_ended.wait(1):
+            self._task_ended.clear()
             for pause in (0.005, 0.01, 0.02, 0.04, 0.08, 0.16):
-                if self._look.wait(pause):
+                if self._task_ended.wait(pause):
                     break
                 DBOS.wake_queue(QUEUE)
 
@@ -115,7 +114,8 @@ def launch(db: Database, worker_id: str) -> None:
         config["system_database_engine"] = db.engine
     DBOS(config=config)
     DBOS.launch()
-    DBOS.register_queue(QUEUE, worker_concurrency=1, polling_interval_sec=_POLL_SECONDS)
+    # It need hardly poll, as it is woken whenever a job is unfinished.
+    DBOS.register_queue(QUEUE, worker_concurrency=1, polling_interval_sec=5)
 
 
 def _every(seconds: float, duty: Callable[[], object]) -> None:

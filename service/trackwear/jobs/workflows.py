@@ -45,18 +45,17 @@ def job_part(any_workflow_id: str) -> str:
 
 
 class Workflows:
-    """Registers the workflows, so make one before DBOS is launched. It sets `look` when a task may be free."""
+    """Registers the workflows, so make one before DBOS is launched. It sets `ended` as each of them ends."""
 
-    def __init__(self, db: Database, look: threading.Event) -> None:
+    def __init__(self, db: Database, ended: threading.Event) -> None:
         self._db = db
-        self._look = look
 
         def register(name: str, body: Callable[..., None]) -> Callable[..., None]:
             def run(*arguments: object) -> None:
                 try:
                     body(*arguments)
                 finally:
-                    look.set()
+                    ended.set()
 
             return DBOS.workflow(name=name, max_recovery_attempts=_MOST_RECOVERIES)(run)
 
@@ -73,7 +72,6 @@ class Workflows:
     def enqueue_job(self, job: Job) -> None:
         """Doing this again, here or in another worker, changes nothing."""
         self._enqueue("refit", workflow_id(job), 1, job.key)
-        self._look.set()
 
     def _refit(self, job_key: int) -> None:
         start = partial(_patiently, steps.start_job, self._db, job_key)
