@@ -21,7 +21,7 @@ _REQUESTS_PER_SECOND = 20
 
 
 def run(quick: bool) -> Iterator[Row]:
-    sections = 20_000 if quick else 100_000
+    sections = 10_000 if quick else 100_000
     line = simulate_line(LineDesign(sections=sections, inspections=30), seed=1)
     if POSTGRES_URL:
         (one, first), (two, second) = timed_refit(line, workers=1), timed_refit(line, workers=2)
