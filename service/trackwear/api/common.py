@@ -61,7 +61,7 @@ NonNegative = Annotated[float, Field(strict=True, ge=0, le=LARGEST)]
 Epsilon = Annotated[float, Field(strict=True, ge=1e-9, le=0.99)]
 Levels = Annotated[dict[Name, Number], Field(min_length=1, max_length=MAX_INDICATORS)]
 Moment = Annotated[
-    datetime, PlainValidator(_moment), WithJsonSchema({"type": "string", "examples": ["2024-03-25"]})
+    datetime, PlainValidator(_moment), WithJsonSchema({"type": "string", "examples": ["2024-01-15"]})
 ]
 
 

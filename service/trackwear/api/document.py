@@ -43,7 +43,8 @@ def _complete(operation: dict[str, Any], need: Need, work: Work) -> None:
         return
     statuses = [401, 403, 422, 503]
     if "requestBody" in operation:
-        statuses += [400, 408, 413]
+        takes_table = "text/csv" in operation["requestBody"]["content"]
+        statuses += [408, 413] if takes_table else [400, 408, 413]
     if "requestBody" in operation or work != "light":
         statuses.append(429)
     responses = operation["responses"] | {str(status): entry for status, entry in problems(*statuses).items()}

@@ -57,6 +57,11 @@ class Attempt:
                 add_receipt(tx, self._key, Receipt(self._fingerprint, status, body))
         return Response(body, status, media_type="application/json")
 
+    def rehearse(self, store: Callable[[Writer], BaseModel]) -> Response:
+        """A dry run: all the work is done and rolled back, so that its answer is the real one."""
+        with self._db.write(commit=False) as tx:
+            return Response(store(tx).model_dump_json(), media_type="application/json")
+
     def _first_answer(self, connection: sa.Connection) -> Response | None:
         receipt = None if self._key is None else find_receipt(connection, self._key)
         if receipt is None:

@@ -13,7 +13,7 @@ from trackwear.api.problems import ProblemFault
 from trackwear.api.uploads import DatedTableQuery
 from trackwear.planning.ingest import Report, UploadOptions
 from trackwear.planning.ingest.records import Search, Status
-from trackwear.store.database import Database, Writer
+from trackwear.store.database import Writer
 from trackwear.tables import DateOrder, DecimalMark, FileFormat
 from trackwear.tables.limits import MAX_LISTED_FAULTS
 
@@ -82,14 +82,9 @@ class UploadReport(Answer):
     warnings: Warnings
 
 
-def run_upload(db: Database, once: Attempt, dry_run: bool, store: Callable[[Writer], Report]) -> Response:
-    """A dry run does all the work and rolls it back, so that its answer is the real one."""
-    if not dry_run:
-        return once.commit(lambda tx: UploadReport.model_validate(store(tx)))
-    with db.write(commit=False) as tx:
-        return Response(
-            UploadReport.model_validate(store(tx)).model_dump_json(), media_type="application/json"
-        )
+def run_upload(once: Attempt, dry_run: bool, store: Callable[[Writer], Report]) -> Response:
+    run = once.rehearse if dry_run else once.commit
+    return run(lambda tx: UploadReport.model_validate(store(tx)))
 
 
 class RecordQuery(PageQuery):

@@ -95,7 +95,7 @@ class InspectionWithdrawalQuery(WithdrawalQuery):
     openapi_extra=table_body(_CSV_EXAMPLE, InspectionUpload),
 )
 def upload_inspections(
-    query: Annotated[InspectionUploadQuery, Query()], upload: Upload, db: Db, once: Once
+    query: Annotated[InspectionUploadQuery, Query()], upload: Upload, once: Once
 ) -> Response:
     """Store a table of inspections, all or nothing, and create the sections that are unknown.
 
@@ -113,7 +113,7 @@ def upload_inspections(
     options = query.read_options(columns, query.indicators, skip_invalid=query.skip_invalid)
     inspections = read_inspections(upload.path, options)
     return run_upload(
-        db, once, query.dry_run, lambda tx: import_inspections(tx, inspections, query.upload_options())
+        once, query.dry_run, lambda tx: import_inspections(tx, inspections, query.upload_options())
     )
 
 

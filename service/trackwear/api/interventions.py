@@ -21,19 +21,26 @@ from trackwear.api.ingest import (
 from trackwear.api.paging import NextCursor
 from trackwear.api.problems import problems
 from trackwear.api.uploads import Upload, table_body
-from trackwear.planning.ingest import import_interventions, read_interventions, records
+from trackwear.planning.ingest import (
+    Report,
+    import_interventions,
+    read_interventions,
+    records,
+    resolve_external_ids,
+)
+from trackwear.store.database import Writer
 
 router = APIRouter(tags=["interventions"])
 
 _KIND = "What was done, in your own words, such as tamping."
-_CSV_EXAMPLE = "section,date,kind\nLN1/V2 km 130+100,2024-02-05,tamping\n"
-_JSON_EXAMPLE: JsonValue = {"section_id": "LN1/V2 km 130+100", "date": "2024-02-05", "kind": "tamping"}
+_CSV_EXAMPLE = "section,date,kind\nLN1/V2 km 130+100,2024-01-15,tamping\n"
+_JSON_EXAMPLE: JsonValue = {"section_id": "LN1/V2 km 130+100", "date": "2024-01-15", "kind": "tamping"}
 
 
 class NewIntervention(Body):
     """Work that restored a section."""
 
-    section_id: Name = Field(description=SECTION_ID)
+    section_id: Name = Field(description=f"{SECTION_ID} With `by_external_id`, its external id.")
     date: Moment = Field(description=DATE)
     kind: Name | None = Field(default=None, description=_KIND)
 
@@ -49,6 +56,9 @@ class InterventionUpload(Body):
 
 class InterventionUploadQuery(UploadQuery):
     kind_column: Name | None = Field(default=None, description="The kind column, if its name is unusual.")
+    by_external_id: bool = Field(
+        default=False, description="The rows name stored sections by their external ids, not by their own."
+    )
 
 
 class StoredIntervention(StoredRecord):
@@ -65,11 +75,11 @@ class InterventionList(Answer):
 @router.post(
     "/interventions",
     response_model=UploadReport,
-    responses=problems(409),
+    responses=problems(404, 409),
     openapi_extra=table_body(_CSV_EXAMPLE, InterventionUpload),
 )
 def upload_interventions(
-    query: Annotated[InterventionUploadQuery, Query()], upload: Upload, db: Db, once: Once
+    query: Annotated[InterventionUploadQuery, Query()], upload: Upload, once: Once
 ) -> Response:
     """Store a table of completed work, all or nothing: a section, a date and optionally a kind.
 
@@ -78,10 +88,16 @@ def upload_interventions(
     if first := once.replay(upload.digest):
         return first
     columns = {"section": query.section_column, "date": query.date_column, "kind": query.kind_column}
-    works = read_interventions(upload.path, query.read_options(columns, skip_invalid=query.skip_invalid))
-    return run_upload(
-        db, once, query.dry_run, lambda tx: import_interventions(tx, works, query.upload_options())
-    )
+    options = query.read_options(columns, skip_invalid=query.skip_invalid)
+    given = read_interventions(upload.path, options, by_external_id=query.by_external_id)
+
+    def store(tx: Writer) -> Report:
+        works = given
+        if query.by_external_id:
+            works = resolve_external_ids(tx.connection, given, skip_invalid=query.skip_invalid)
+        return import_interventions(tx, works, query.upload_options())
+
+    return run_upload(once, query.dry_run, store)
 
 
 @router.get("/interventions", responses=problems(404))

@@ -7,6 +7,7 @@ from fastapi import APIRouter, Query
 from pydantic import BeforeValidator, ConfigDict, Field
 
 from trackwear.api.common import LARGEST, Answer, Body, Interval, Moment, Name, Number, Warnings, example
+from trackwear.api.problems import problems
 from trackwear.api.uploads import DatedTableQuery, Upload, table_body
 from trackwear.core.loads.pareto import MAX_XI
 from trackwear.core.loads.record import Sampling
@@ -64,6 +65,7 @@ class LoadFitSettings(Body):
         ge=-LARGEST,
         le=LARGEST,
         description="Required. Readings above it are loads. In the readings' unit.",
+        examples=[200],
     )
     separation_hours: float = Field(
         default=0,
@@ -153,7 +155,7 @@ class LoadFit(Answer):
     warnings: Warnings
 
 
-@router.post("/loads/fit", openapi_extra=table_body(_CSV_EXAMPLE, LoadFitRequest))
+@router.post("/loads/fit", responses=problems(400), openapi_extra=table_body(_CSV_EXAMPLE, LoadFitRequest))
 def fit_loads(query: Annotated[LoadFitQuery, Query()], upload: Upload) -> LoadFit:
     """Find the independent peaks of a series over a threshold, and fit their frequency and size.
 

@@ -111,7 +111,9 @@ class ReliabilityRequest(Body):
     )
     stress: Number | None = Field(default=None, description="A constant stress, in the resistance's unit.")
     times: list[Time] = Field(
-        min_length=1, max_length=MAX_TIMES, description="The times from now to answer for, in any order."
+        min_length=1,
+        max_length=MAX_TIMES,
+        description="The times from now to answer for, in `time_unit` and in any order.",
     )
     time_unit: TimeUnit | None = Field(
         default=None,

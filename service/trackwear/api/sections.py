@@ -39,7 +39,9 @@ class SectionSettings(Body):
     thresholds: Levels | None = Field(
         default=None, description="Limits that override the group's, each in its indicator's unit."
     )
-    epsilon: Epsilon | None = Field(default=None, description="An accepted risk that overrides the group's.")
+    epsilon: Epsilon | None = Field(
+        default=None, description="An accepted risk that overrides the group's, as a probability."
+    )
     external_id: Name | None = Field(default=None, description="Its id in your asset system. Unique.")
     track: Name | None = Field(default=None, description="The track that it lies on.")
     start_km: Number | None = Field(default=None, description="Where it starts along the track, in km.")

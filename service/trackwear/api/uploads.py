@@ -176,7 +176,8 @@ class _Spool:
 
 def table_body(csv_example: str, json_model: type[BaseModel] | None = None) -> dict[str, Any]:
     """A route's `openapi_extra`. The JSON example is the first of the model's own `examples`."""
-    binary = {"type": "string", "format": "binary", "description": "A CSV, xlsx or JSON file."}
+    formats = "CSV, xlsx or JSON" if json_model else "CSV or xlsx"
+    binary = {"type": "string", "format": "binary", "description": f"A {formats} file."}
     form = {"type": "object", "properties": {"file": binary}, "required": ["file"]}
     content: dict[str, Any] = {}
     if json_model is not None:

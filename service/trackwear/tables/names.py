@@ -12,6 +12,13 @@ SECTION_NAMES = (
     *("segment", "segment id", "id segment", "secteur"),
 )
 
+EXTERNAL_ID_NAMES = (
+    *("external id", "external ref", "external reference", "asset id", "asset no", "asset number"),
+    *("asset code", "equipment id", "functional location", "id externe", "identifiant externe"),
+    *("référence externe", "code externe", "id GMAO", "code GMAO", "poste technique"),
+    *("externe ID", "externe Nummer", "Fremdschlüssel", "Anlagen-ID", "Anlagennummer", "Technischer Platz"),
+)
+
 DATE_NAMES = (
     *("date", "Datum", "date time", "timestamp", "date heure", "date et heure", "horodatage", "Zeitstempel"),
     *("Datum Zeit", "Datum Uhrzeit", "Datum und Uhrzeit", "date and time", "Zeitpunkt"),

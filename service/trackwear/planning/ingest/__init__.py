@@ -3,6 +3,7 @@
 A file is read first, without the database, and then imported inside the caller's write transaction.
 """
 
+from trackwear.planning.ingest.external_ids import resolve_external_ids
 from trackwear.planning.ingest.inspections import read_inspections
 from trackwear.planning.ingest.interventions import import_interventions, read_interventions
 from trackwear.planning.ingest.readings import import_inspections, store_inspections
@@ -15,5 +16,6 @@ __all__ = [
     "import_interventions",
     "read_inspections",
     "read_interventions",
+    "resolve_external_ids",
     "store_inspections",
 ]

@@ -1,7 +1,7 @@
 """Reads and stores interventions. A section has at most one at a time."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import polars as pl
@@ -18,6 +18,7 @@ from trackwear.store.readings import INTERVENTIONS
 from trackwear.store.uploads import Upload
 from trackwear.tables import Column
 from trackwear.tables.errors import quote
+from trackwear.tables.names import EXTERNAL_ID_NAMES
 
 _AND = " + "
 _DATE_NAMES = (
@@ -38,6 +39,9 @@ LAYOUT = tables.Layout(
     ],
     json=tables.JsonShape("interventions", {"section_id": "section", "date": "date", "kind": "kind"}),
 )
+_BY_EXTERNAL_ID = replace(
+    LAYOUT, columns=[replace(SECTION, names=(*EXTERNAL_ID_NAMES, *SECTION.names)), *LAYOUT.columns[1:]]
+)
 
 
 @dataclass(frozen=True)
@@ -53,9 +57,13 @@ class Interventions:
 
 
 def read_interventions(
-    path: Path, options: tables.ReadOptions, progress: tables.Progress | None = None
+    path: Path,
+    options: tables.ReadOptions,
+    progress: tables.Progress | None = None,
+    *,
+    by_external_id: bool = False,
 ) -> Interventions:
-    table = read_file(path, LAYOUT, options, progress)
+    table = read_file(path, _BY_EXTERNAL_ID if by_external_id else LAYOUT, options, progress)
     ids, positions = number_sections(table.rows["section"])
     kind = pl.col("kind").cast(pl.String) if "kind" in table.headers else pl.lit(None, pl.String)
     kinds = pl.col("kinds")

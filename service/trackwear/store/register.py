@@ -1,0 +1,73 @@
+"""Sections' settings by the hundred thousand, as frames. Thresholds and indicator names stay JSON text."""
+
+from collections.abc import Mapping, Sequence
+
+import polars as pl
+import sqlalchemy as sa
+
+from trackwear.store.bulk import insert_frame, refresh_statistics
+from trackwear.store.database import Writer, batches
+from trackwear.store.schema.network import sections
+
+Schema = Mapping[str, type[pl.DataType]]
+
+SETTINGS: Schema = {
+    "external_id": pl.String,
+    "track": pl.String,
+    "start_km": pl.Float64,
+    "end_km": pl.Float64,
+    "epsilon": pl.Float64,
+}
+COLUMNS: Schema = {**SETTINGS, "group_key": pl.Int64, "thresholds": pl.String}
+
+_UPDATE_ROWS = 20_000
+
+
+def find_settings(connection: sa.Connection, ids: Sequence[str]) -> pl.DataFrame:
+    """Those that exist, with `id`, `key`, `indicators`, `changed_tick` and `COLUMNS`."""
+    own: Schema = {"id": pl.String, "key": pl.Int64, "indicators": pl.String, "changed_tick": pl.Int64}
+    return _find(connection, {**own, **COLUMNS}, "id", ids)
+
+
+def find_holders(connection: sa.Connection, external_ids: Sequence[str]) -> pl.DataFrame:
+    """The `id` and `external_id` of the sections that have one of these."""
+    return _find(connection, {"id": pl.String, "external_id": pl.String}, "external_id", external_ids)
+
+
+def _find(connection: sa.Connection, schema: Schema, by: str, wanted: Sequence[str]) -> pl.DataFrame:
+    columns = [sections.c[name] for name in schema]
+    query = sa.select(*(sa.cast(c, sa.Text) if isinstance(c.type, sa.JSON) else c for c in columns))
+    query = query.where(sections.c[by].in_(sa.bindparam("wanted", expanding=True)))
+    parts = [
+        pl.DataFrame(list(map(tuple, connection.execute(query, {"wanted": part}))), schema, orient="row")
+        for part in batches(wanted)
+    ]
+    return pl.concat([pl.DataFrame(schema=schema), *parts])
+
+
+def create_sections(tx: Writer, frame: pl.DataFrame) -> None:
+    """From `id` and `COLUMNS`."""
+    insert_frame(tx, sections, frame.select("id", *COLUMNS).with_columns(data_tick=0, changed_tick=tx.tick))
+    refresh_statistics(tx, sections, frame.height)
+
+
+def clear_external_ids(tx: Writer, keys: Sequence[int]) -> None:
+    for part in batches(keys):
+        tx.connection.execute(sections.update().where(sections.c.key.in_(part)).values(external_id=None))
+
+
+def update_settings(tx: Writer, frame: pl.DataFrame) -> None:
+    """Sets `COLUMNS` and `changed_tick` at each `key`."""
+    written = [*COLUMNS, "changed_tick"]
+    for part in frame.sort("key").select(*written, "key").iter_slices(_UPDATE_ROWS):
+        if tx.connection.dialect.name == "postgresql":
+            kinds = (sections.c[name].type.compile(tx.connection.dialect) for name in part.columns)
+            tx.connection.exec_driver_sql(
+                f"UPDATE sections SET {', '.join(f'{name} = given.{name}' for name in written)} "
+                f"FROM unnest({', '.join(f'%s::{kind}[]' for kind in kinds)}) "
+                f"AS given ({', '.join(part.columns)}) WHERE sections.key = given.key",
+                tuple(column.to_list() for column in part),
+            )
+        else:
+            statement = f"UPDATE sections SET {', '.join(f'{name} = ?' for name in written)} WHERE key = ?"
+            tx.connection.exec_driver_sql(statement, part.rows())
