@@ -69,8 +69,8 @@ def follow(db: "Database", job_id: int) -> dict[str, Any]:
     from trackwear.store.workers import seen_within
 
     with (
-        included_worker(db, needed=lambda connection: not seen_within(connection, _SILENCE_SECONDS)),
-        tqdm(desc=f"Job {job_id}", unit=" sections", disable=None) as bar,
+        included_worker(db, lambda reader: not seen_within(reader, _SILENCE_SECONDS), log_level="warning"),
+        tqdm(desc=f"Job {job_id}", unit=" sections", smoothing=0, disable=None) as bar,
     ):
         try:
             while True:

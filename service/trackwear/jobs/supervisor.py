@@ -19,11 +19,15 @@ _LATEST_START_SECONDS = 10
 _LONGEST_PAUSE_SECONDS = 30
 _STOP_SECONDS = 5
 
+Need = Callable[[sa.Connection], bool]
+
 logger = logging.getLogger("trackwear.worker")
 
 
 @contextmanager
-def included_worker(db: Database, needed: Callable[[sa.Connection], bool] | None = None) -> Iterator[None]:
+def included_worker(
+    db: Database, needed: Need | None = None, *, log_level: str | None = None
+) -> Iterator[None]:
     """A worker from when it is `needed` to the end of the block, started again whenever it dies.
 
     By default it starts at the first job, or else once the service has had time to start undisturbed.
@@ -33,8 +37,12 @@ def included_worker(db: Database, needed: Callable[[sa.Connection], bool] | None
     def by_default(connection: sa.Connection) -> bool:
         return time.monotonic() > latest or bool(unfinished_jobs(connection))
 
+    # In the environment, because other users can read a command line.
+    settings = {"TRACKWEAR_DATABASE_URL": db.url.render_as_string(hide_password=False)}
+    if log_level:
+        settings["TRACKWEAR_LOG_LEVEL"] = log_level
     stop = threading.Event()
-    thread = threading.Thread(target=_supervise, args=(db, needed or by_default, stop), daemon=True)
+    thread = threading.Thread(target=_supervise, args=(db, needed or by_default, settings, stop), daemon=True)
     thread.start()
     try:
         yield
@@ -43,7 +51,7 @@ def included_worker(db: Database, needed: Callable[[sa.Connection], bool] | None
         thread.join(_STOP_SECONDS + 1)
 
 
-def _supervise(db: Database, needed: Callable[[sa.Connection], bool], stop: threading.Event) -> None:
+def _supervise(db: Database, needed: Need, settings: dict[str, str], stop: threading.Event) -> None:
     while not stop.wait(_POLL_SECONDS):
         with suppress(sa.exc.SQLAlchemyError), db.read() as connection:
             if needed(connection):
@@ -52,7 +60,7 @@ def _supervise(db: Database, needed: Callable[[sa.Connection], bool], stop: thre
     while not stop.is_set():
         started = time.monotonic()
         try:
-            ending = f"ended with status {_run_child(db, stop)}"
+            ending = f"ended with status {_run_child(os.environ | settings, stop)}"
         except OSError as error:
             ending = f"could not start ({error})"
         keeps_dying = time.monotonic() - started < _LONGEST_PAUSE_SECONDS
@@ -61,9 +69,7 @@ def _supervise(db: Database, needed: Callable[[sa.Connection], bool], stop: thre
             logger.warning("The worker %s. Starting another.", ending)
 
 
-def _run_child(db: Database, stop: threading.Event) -> int:
-    # In the environment, because other users can read a command line.
-    environment = os.environ | {"TRACKWEAR_DATABASE_URL": db.url.render_as_string(hide_password=False)}
+def _run_child(environment: dict[str, str], stop: threading.Event) -> int:
     command = [sys.executable, "-P", "-m", "trackwear.jobs"]
     with subprocess.Popen(
         command, stdin=subprocess.PIPE, stdout=subprocess.DEVNULL, env=environment

@@ -31,7 +31,7 @@ def run_worker(db: Database) -> NoReturn:
     worker = _Worker(db)
     status = 0
     try:
-        signal.signal(signal.SIGTERM, signal.default_int_handler)
+        signal.signal(signal.SIGTERM, _interrupt_once)
         worker.run()
     except KeyboardInterrupt:
         pass
@@ -39,12 +39,22 @@ def run_worker(db: Database) -> NoReturn:
         logger.exception("The worker failed.")
         status = 1
     finally:
-        for stop in (signal.SIGTERM, signal.SIGINT):
-            signal.signal(stop, signal.SIG_IGN)
+        _ignore_stops()
         _in_background(worker.sign_off).join(_FAREWELL_SECONDS)
         logger.info("Worker %s stopped", worker.id)
         # An ordinary exit would wait for the task in hand, for ever if the database is away.
         os._exit(status)
+
+
+def _interrupt_once(*_: object) -> NoReturn:
+    """A service manager and the parent may both send SIGTERM."""
+    _ignore_stops()
+    raise KeyboardInterrupt
+
+
+def _ignore_stops() -> None:
+    for stop in (signal.SIGTERM, signal.SIGINT):
+        signal.signal(stop, signal.SIG_IGN)
 
 
 class _Worker:
