@@ -17,6 +17,7 @@ from trackwear.core.types import MAX_INDICATORS
 from trackwear.planning.fitting.options import Method
 from trackwear.planning.jobs import control
 from trackwear.store import jobs
+from trackwear.store.database import Writer
 from trackwear.store.jobs import ItemStatus, JobStatus, Scope
 
 router = APIRouter(tags=["jobs"])
@@ -171,12 +172,15 @@ def list_job_items(db: Db, job_id: JobId, query: Annotated[JobItemQuery, Query()
     return JobItemPage.model_validate({"items": map(control.describe_item, page), "next_cursor": cursor})
 
 
-@router.post("/jobs/{job_id}/cancel", responses=problems(404, 409))
-def cancel_job(db: Db, job_id: JobId) -> Job:
+@router.post("/jobs/{job_id}/cancel", response_model=Job, responses=problems(404, 409))
+def cancel_job(once: Once, job_id: JobId) -> Response:
     """Cancel a job at once. The fits that it has published stay, and it publishes no more. Safe to repeat."""
-    with db.write() as tx:
+
+    def cancel(tx: Writer) -> Job:
         control.cancel_job(tx, job_id)
         return _job(tx.connection, job_id)
+
+    return once.replay("") or once.commit(cancel)
 
 
 def _job(connection: sa.Connection, job_id: int) -> Job:
