@@ -40,12 +40,15 @@ LINES = {
         PLAIN, sections=400, shapes=(0.025, 0.02) * 4, rates=(9, 11) * 4, thresholds=(2.2, 1.7) * 4
     ),
 }
-# Name, sections in a group, inspections and number of groups.
-SMALL_GROUPS = (
-    ("groups of 5, 12 inspections", 5, 12, 120),
-    ("lone, 24 inspections", 1, 24, 300),
-    ("lone, 8 inspections", 1, 8, 300),
-)
+# Each line is cut into groups of the given size, which are fitted apart.
+LONE = replace(PLAIN, sections=300)
+SMALL_GROUPS = {
+    "groups of 5, 12 inspections": (5, replace(PLAIN, sections=600, inspections=12)),
+    "lone, 24 inspections": (1, LONE),
+    "lone, 8 inspections": (1, replace(LONE, inspections=8)),
+    "lone, 12 exact readings": (1, replace(LONE, inspections=12, noise=0, resolution=0)),
+    "lone, wear on the log scale": (1, replace(LINES["wear on the log scale"], sections=300)),
+}
 OTHER_EPSILONS = (0.001, 0.01, 0.2)
 
 
@@ -58,8 +61,8 @@ def run(quick: bool) -> Iterator[Row]:
             yield _row(name, lines, [answers[i] for answers in days], epsilon, band=0.2 if quick else 0.1)
     if quick:
         return
-    for name, size, inspections, groups in SMALL_GROUPS:
-        line = simulate_line(replace(PLAIN, sections=size * groups, inspections=inspections), SEEDS[0])
+    for name, (size, design) in SMALL_GROUPS.items():
+        line = simulate_line(design, SEEDS[0])
         yield _row(name, [line], [_ours(line, size, (EPSILON,))[0]], EPSILON, band=None)
 
 

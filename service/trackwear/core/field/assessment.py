@@ -49,6 +49,9 @@ def assess(population: Population, histories: Histories) -> Beliefs:
     levels = population.levels
     worn = np.where(np.isnan(present.reading), levels.worn, filtered.mean)
     restored = (levels.restored + levels.memory * (worn - levels.worn)) * frame.unit
+    centre = np.hstack([np.log(process.shape) - speed_variance / 2, np.log(process.rate)])
+    covariance = _joint_covariance(population, speed_covariance)
+    _allow_for_log_scale(population, level, centre, covariance)
     notices, answerable = section_notices(population, histories, series, wild, repair, present)
     return Beliefs(
         process=process,
@@ -58,8 +61,8 @@ def assess(population: Population, histories: Histories) -> Beliefs:
         origin=present.origin,
         age=present.age,
         restored_state=np.where(levels.examples > 0, from_scale(restored, frame.scale), np.nan),
-        centre=np.hstack([np.log(process.shape) - speed_variance / 2, np.log(process.rate)]),
-        covariance=_joint_covariance(population, speed_covariance),
+        centre=centre,
+        covariance=covariance,
         level=level,
         errors=_future_errors(population, level),
         notices=notices,
@@ -171,6 +174,21 @@ def _joint_covariance(population: Population, speed: FloatArray) -> FloatArray:
     doubt = population.doubt
     rate, cross = (diagonal(np.tile(part, (len(speed), 1))) for part in (doubt.rate, doubt.speed_with_rate))
     return np.block([[speed + 2 * cross + rate, cross + rate], [cross + rate, rate]])
+
+
+def _allow_for_log_scale(
+    population: Population, level: Level, centre: FloatArray, covariance: FloatArray
+) -> None:
+    """Shift and widen the log rates in place, as far as the data leave the log scale possible.
+
+    On that scale jumps grow with the level, and a threshold is neared at higher levels than the typical one.
+    """
+    frame, levels, chance = population.frame, population.levels, population.doubt.log_scale
+    k = len(frame.unit)
+    high = np.maximum(level.mean, (levels.mean + 1.5 * np.sqrt(levels.variance)) * frame.unit)
+    growth = np.log(np.clip(high / frame.typical, 1, 3))
+    centre[:, k:] -= chance * growth
+    covariance[:, k:, k:] += chance * (1 - chance) * outer(growth, growth)
 
 
 def _future_errors(population: Population, level: Level) -> Errors:

@@ -5,6 +5,7 @@ from typing import Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
+from scipy.special import expit
 
 from trackwear.core.field.diagnostics import diagnose
 from trackwear.core.field.filtering import Trial, run_filter
@@ -24,6 +25,8 @@ POPULATION_SAMPLE = 2000
 _PILOT_READINGS, _FINAL_READINGS = 5000, 50_000
 # How much better an alternative must forecast, in log-likelihood, to replace the plainer model.
 _HANDICAP = 2.0
+# The prior odds of the log scale, for the doubt that remains where the linear one is chosen.
+_LOG_ODDS = 0.5
 # With fewer readings it can't be told whether the error grows with the level.
 _ERROR_KIND_READINGS = 100
 # In standard errors. The last step is still taken, so much less than this is left.
@@ -53,6 +56,9 @@ def fit_population(histories: Histories, options: FitOptions | None = None) -> P
     tolerance = _TOLERANCE if len(final) == len(pilot) else 2 * _TOLERANCE
     fits = [_fit(pilot, options, given, scale, tolerance) for scale in _scales(histories, options)]
     fit = max(fits, key=lambda fit: _log_likelihood(fit) - _HANDICAP * (fit.frame.scale == "log"))
+    log_scale = 0.0
+    if len(fits) > 1 and fit.frame.scale == "linear":
+        log_scale = float(expit(_log_likelihood(fits[1]) - _log_likelihood(fit) + np.log(_LOG_ODDS)))
     if len(final) > len(pilot) or not fit.converged:
         fit = _refit(fit, fit.frame, final, options, given, 2 * _TOLERANCE)
 
@@ -63,7 +69,7 @@ def fit_population(histories: Histories, options: FitOptions | None = None) -> P
         frame=fit.frame,
         parameters=parameters,
         levels=fit.levels,
-        doubt=replace(doubt, wander=steady.wander),
+        doubt=replace(doubt, wander=steady.wander, log_scale=log_scale),
         sections=int(fit.series.totals(fit.series.continues).any(axis=1).sum()),
         increments=fit.series.continues.sum(axis=1).astype(float),
         wears=wears,

@@ -87,7 +87,8 @@ class Doubt:
     speed_with_rate: FloatArray  # (k,)
     exponent: float  # a variance
     common_share: float  # a variance
-    wander: float  # the variance of a section's future log speed about its past one
+    wander: float = 0.0  # the variance of a section's future log speed about its past one
+    log_scale: float = 0.0  # the probability that wear fitted as linear is really on the log scale
 
 
 def to_scale(readings: FloatArray, scale: Scale) -> FloatArray:

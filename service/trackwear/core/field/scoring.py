@@ -130,7 +130,6 @@ def maximise(
         speed_with_rate=induced[:, RATE],
         exponent=float(covariance[0, EXPONENT, EXPONENT]) if free_exponent else 0.0,
         common_share=shared.common_share_variance,
-        wander=0.0,
     )
     return Fit(
         series=series,
