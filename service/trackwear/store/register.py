@@ -1,11 +1,12 @@
 """Sections' settings by the hundred thousand, as frames. Thresholds and indicator names stay JSON text."""
 
+import json
 from collections.abc import Mapping, Sequence
 
 import polars as pl
 import sqlalchemy as sa
 
-from trackwear.store.bulk import insert_frame, refresh_statistics
+from trackwear.store.bulk import insert_frame, refresh_statistics, select_frame
 from trackwear.store.database import Writer, batches
 from trackwear.store.schema.network import sections
 
@@ -37,12 +38,12 @@ def find_holders(connection: sa.Connection, external_ids: Sequence[str]) -> pl.D
 def _find(connection: sa.Connection, schema: Schema, by: str, wanted: Sequence[str]) -> pl.DataFrame:
     columns = [sections.c[name] for name in schema]
     query = sa.select(*(sa.cast(c, sa.Text) if isinstance(c.type, sa.JSON) else c for c in columns))
-    query = query.where(sections.c[by].in_(sa.bindparam("wanted", expanding=True)))
-    parts = [
-        pl.DataFrame(list(map(tuple, connection.execute(query, {"wanted": part}))), schema, orient="row")
-        for part in batches(wanted)
-    ]
-    return pl.concat([pl.DataFrame(schema=schema), *parts])
+    # The list goes as one parameter: binding each item would take longer than the search.
+    if connection.dialect.name == "postgresql":
+        listed = sa.select(sa.func.unnest(sa.literal(list(wanted), sa.ARRAY(sa.Text))))
+    else:
+        listed = sa.select(sa.func.json_each(json.dumps(list(wanted))).table_valued("value"))
+    return select_frame(connection, query.where(sections.c[by].in_(listed)), schema)
 
 
 def create_sections(tx: Writer, frame: pl.DataFrame) -> None:
@@ -56,9 +57,8 @@ def clear_external_ids(tx: Writer, keys: Sequence[int]) -> None:
         tx.connection.execute(sections.update().where(sections.c.key.in_(part)).values(external_id=None))
 
 
-def update_settings(tx: Writer, frame: pl.DataFrame) -> None:
-    """Sets `COLUMNS` and `changed_tick` at each `key`."""
-    written = [*COLUMNS, "changed_tick"]
+def update_settings(tx: Writer, frame: pl.DataFrame, written: Sequence[str]) -> None:
+    """Sets the `written` columns at each `key`."""
     for part in frame.sort("key").select(*written, "key").iter_slices(_UPDATE_ROWS):
         if tx.connection.dialect.name == "postgresql":
             kinds = (sections.c[name].type.compile(tx.connection.dialect) for name in part.columns)

@@ -16,7 +16,7 @@ from trackwear.tables.layout import (
     Table,
 )
 from trackwear.tables.names import DATE_NAMES, SECTION_NAMES
-from trackwear.tables.reader import read_table, sniff_format
+from trackwear.tables.reader import read_headings, read_table, sniff_format
 
 __all__ = [
     "DATE_NAMES",
@@ -37,6 +37,7 @@ __all__ = [
     "Table",
     "TableError",
     "TableTooLargeError",
+    "read_headings",
     "read_table",
     "sniff_format",
 ]

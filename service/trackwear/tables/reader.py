@@ -1,6 +1,7 @@
 """The one way in: tells a file's format from its content, and reads it."""
 
 import re
+from collections.abc import Sequence
 from pathlib import Path
 
 from trackwear.tables import limits
@@ -35,6 +36,15 @@ def sniff_format(path: Path) -> FileFormat:
             raise TableError(f"The file is {description}.", "Send it as plain CSV or as xlsx.")
     # Without marks and NULs, JSON's opening looks the same in every Unicode encoding.
     return "json" if _JSON_START.match(head.translate(None, b"\0\xef\xbb\xbf\xfe\xff")) else "csv"
+
+
+def read_headings(path: Path, layout: Layout, options: ReadOptions) -> Sequence[str]:
+    """The header's cells, for a caller whose choice of columns depends on them. JSON has none."""
+    file_format = sniff_format(path)
+    if file_format == "json":
+        return ()
+    open_source = open_workbook if file_format == "xlsx" else open_delimited
+    return open_source(path, layout, options, None).header.cells
 
 
 def read_table(

@@ -19,6 +19,7 @@ from trackwear.tables.names import measure_key
 MOST_ROWS = 1_000_000
 MOST_GROUPS = 10_000
 _EPSILONS = (1e-9, 0.99)
+_FOOTER = r"(?i)^(?:(?:grand |sub)?total|totaux|sum|somme|summe|gesamt)\s*:?$|^```"
 
 
 @dataclass(frozen=True)
@@ -53,7 +54,7 @@ def read_register(path: Path, options: tables.ReadOptions) -> Register:
         faults += _epsilon_faults(rows, table.headers["epsilon"])
     headings = {**table.headers, **dict(zip(limits.values(), table.measures.columns, strict=True))}
     del headings["section"]
-    _refuse([*faults, *_contradictions(rows, headings)])
+    _refuse([*faults, *_footers(rows, table.headers["section"]), *_contradictions(rows, headings)])
 
     absent: Schema = {"group": pl.String, **SETTINGS}
     rows = rows.with_columns(
@@ -68,19 +69,17 @@ def read_register(path: Path, options: tables.ReadOptions) -> Register:
 
 def _read(path: Path, options: tables.ReadOptions) -> tables.Table:
     """A register holds many numbers that are no limits, so a column is a threshold only where it says so."""
+    layout, chosen = tables.Layout(COLUMNS), options.measures
+    if not chosen:
+        with refusing_tables():
+            headings = tables.read_headings(path, layout, options)
+        chosen = [
+            text for text in headings if threshold_indicator(text) and text not in options.columns.values()
+        ]
+    if chosen:
+        layout = replace(layout, measures=tables.Measures("thresholds", MAX_MEASURES))
     # The reader's faults are kept, to be listed with ours.
-    options = replace(options, skip_invalid=True)
-    if not options.measures:
-        table = _read_bounded(path, tables.Layout(COLUMNS), options)
-        marked = [heading for heading in table.ignored_columns if threshold_indicator(heading)]
-        if not marked:
-            return table
-        options = replace(options, measures=marked)
-    return _read_bounded(path, tables.Layout(COLUMNS, tables.Measures("thresholds", MAX_MEASURES)), options)
-
-
-def _read_bounded(path: Path, layout: tables.Layout, options: tables.ReadOptions) -> tables.Table:
-    table = read_file(path, layout, options)
+    table = read_file(path, layout, replace(options, measures=chosen, skip_invalid=True))
     if table.rows.height > MOST_ROWS:
         raise _too_many(MOST_ROWS, "rows")
     return table
@@ -114,6 +113,15 @@ def _epsilon_faults(rows: pl.DataFrame, heading: str) -> list[Fault]:
             f"{epsilon:g} is not a probability from 1e-9 to 0.99. Write 5% as 0.05.", row=row, column=heading
         )
         for row, epsilon in wrong.select("row", "epsilon").iter_rows()
+    ]
+
+
+def _footers(rows: pl.DataFrame, heading: str) -> list[Fault]:
+    """With only an id required, a line of totals would otherwise become a section."""
+    footers = rows.filter(pl.col("section").str.contains(_FOOTER)).head(MAX_LISTED_FAULTS)
+    return [
+        Fault(f"{quote(text)} looks like a footer, not a section. Remove the row.", row=row, column=heading)
+        for row, text in footers.select("row", "section").iter_rows()
     ]
 
 

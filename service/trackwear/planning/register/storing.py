@@ -52,12 +52,7 @@ def import_register(tx: Writer, register: Register, group: str | None, *, dry_ru
     )
     new = sections.filter(pl.col("key").is_null())
     changed = sections.filter(pl.col("key").is_not_null() & _differs(*COLUMNS))
-
-    # Freed first, so that sections may swap their external ids.
-    renamed = changed.filter(_differs("external_id")).drop_nulls("old_external_id")
-    stored_register.clear_external_ids(tx, renamed["key"].to_list())
-    changed_tick = pl.when(_differs(*_DECISIVE)).then(tx.tick).otherwise("changed_tick")
-    stored_register.update_settings(tx, changed.with_columns(changed_tick=changed_tick))
+    _update(tx, changed, sections["external_id"])
     stored_register.create_sections(tx, new)
 
     table = register.table
@@ -73,6 +68,17 @@ def import_register(tx: Writer, register: Register, group: str | None, *, dry_ru
         file=table.dialect,
         warnings=_warnings(register, changed),
     )
+
+
+def _update(tx: Writer, changed: pl.DataFrame, claimed: pl.Series) -> None:
+    # An external id that passes to another section is freed first, so that two sections may swap theirs.
+    passed_on = changed.filter(_differs("external_id") & pl.col("old_external_id").is_in(claimed.implode()))
+    stored_register.clear_external_ids(tx, passed_on["key"].to_list())
+    # Each column that is written costs the upkeep of its indexes.
+    written = [name for name in COLUMNS if changed.select(_differs(name).any()).item()]
+    changed_tick = pl.when(_differs(*_DECISIVE)).then(tx.tick).otherwise("changed_tick")
+    changed = changed.with_columns(changed_tick=changed_tick)
+    stored_register.update_settings(tx, changed, [*written, "changed_tick"])
 
 
 def _differs(*names: str) -> pl.Expr:
@@ -130,8 +136,9 @@ def _merged_thresholds(tx: Writer, sections: pl.DataFrame, register: Register) -
         return [by_key.get(measure_key(name), name) for name in register.thresholds]
 
     merged = []
-    needed = ("row", "old_thresholds", "indicators", "group_key", *register.thresholds.values())
-    for row, text, indicators, group_key, *limits in sections.select(needed).iter_rows():
+    needed = ["old_thresholds", "indicators", "group_key", *register.thresholds.values()]
+    cases = sections.select("row", *needed).unique(needed, keep="first", maintain_order=True)
+    for row, text, indicators, group_key, *limits in cases.iter_rows():
         old = json.loads(text) if text else {}
         named = zip(spellings(tuple(old), indicators, group_key), limits, strict=True)
         new = old | {name: limit for name, limit in named if limit is not None}
@@ -141,7 +148,10 @@ def _merged_thresholds(tx: Writer, sections: pl.DataFrame, register: Register) -
             faults = [Fault(message, row=row)]
             raise Refusal("too_many_indicators", f"Row {row}: {message}", remedy, faults=faults)
         merged.append(text if new == old else json.dumps(new))
-    return pl.Series(merged, dtype=pl.String)
+    cases = cases.with_columns(merged=pl.Series(merged, dtype=pl.String))
+    return sections.select(needed).join(cases, needed, "left", nulls_equal=True, maintain_order="left")[
+        "merged"
+    ]
 
 
 def _warnings(register: Register, changed: pl.DataFrame) -> list[Caution]:
