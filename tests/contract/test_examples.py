@@ -127,12 +127,13 @@ def test_a_route_lists_404_where_it_can_give_it(api, document):
 
 
 def test_a_route_lists_409_where_it_can_give_it(api, document, monkeypatch):
+    finished = api.post("/jobs", json={}).json()["job_id"]
     put_section(api, "other", external_id="A-130100", model=PARIS_LYON, thresholds=LIMITS)
     upload(api, SECTION, [reading(0.1)], group=GROUP)
     ok(api.post("/interventions", content=f"section,date,kind\n{SECTION},2024-01-15,renewal"))
     monkeypatch.setattr(control, "MOST_UNFINISHED", 0)
-    # Only a worker can finish a job, so the tests of jobs meet that refusal.
-    assert statuses(api, document, CONFLICTS) == dict.fromkeys(listing(document, "409") - {"cancel_job"}, 409)
+    changes = CONFLICTS | {"cancel_job": {"url": f"/jobs/{finished}/cancel"}}
+    assert statuses(api, document, changes) == dict.fromkeys(listing(document, "409"), 409)
 
 
 def test_a_route_lists_400_where_it_can_give_it(api, document):
