@@ -11,7 +11,7 @@ import httpx
 import numpy as np
 
 from benchmarks.harness import Row, duration
-from benchmarks.network import GROUP_SIZE, _files
+from benchmarks.network import GROUP_SIZE, files_of
 from tests.api.calls import LIMITS, get, ok, post, walk
 from tests.jobs.helpers import Worker, start_job, without_fit_ids
 from tests.support import POSTGRES_URL, Service, empty_database
@@ -51,7 +51,7 @@ def run(quick: bool) -> Iterator[Row]:
 
 
 def load(client: httpx.Client, line: Line) -> None:
-    readings, works = _files(line)
+    readings, works = files_of(line)
     thresholds = dict(zip(LIMITS, line.design.thresholds, strict=True))
     for number, content in enumerate(readings):
         ok(client.put(f"/groups/line {number}", json={"thresholds": thresholds}))

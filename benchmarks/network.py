@@ -29,6 +29,7 @@ class Measured:
     taus: np.ndarray
     peak_bytes: int | None
     page: float
+    home: float
     after_new_data: float
     latency: dict[str, float]
 
@@ -66,11 +67,11 @@ def run(quick: bool) -> Iterator[Row]:
         yield _against(
             f"one new reading, then a page, {name}", ours.after_new_data, fewer, tenth.after_new_data
         )
+        yield _against(f"the planner's page, {name}", ours.home, fewer, tenth.home)
         health = ours.latency["health"]
-        for kind, most in (("inline", 5), ("stored section", 20), ("stored section, another ε", 20)):
-            yield _against(
-                f"`/next-intervention`, {kind}, {name}", ours.latency[kind], "`/healthz`", health, most
-            )
+        for kind, seconds in list(ours.latency.items())[1:]:
+            most = 5 if kind == "inline" else 20
+            yield _against(f"`/next-intervention`, {kind}, {name}", seconds, "`/healthz`", health, most)
 
 
 def _against(work: str, ours: float, baseline: str, seconds: float, most: float | None = None) -> Row:
@@ -113,7 +114,7 @@ def peer() -> tuple[float, str]:
 def measure(backend: str, line: Line) -> Measured:
     count = len(line.histories)
     groups = [f"line {number}" for number in range(-(-count // GROUP_SIZE))]
-    readings, works = _files(line)
+    readings, works = files_of(line)
     with empty_database(backend) as url, Service(url) as service:
         client, marks = service.http, [time.perf_counter()]
         for group, content in zip(groups, readings, strict=True):
@@ -136,6 +137,7 @@ def measure(backend: str, line: Line) -> Measured:
         taus[[int(item["section_id"][1:]) for item in items]] = [item["tau"] for item in items]
         middle = get(client, "/schedule", due_from=items[count // 2]["due_date"])["next_cursor"]
         page = _median(lambda _: get(client, "/schedule", cursor=middle), 100)
+        home = _median(lambda _: client.get("/").raise_for_status(), 5)
         latency = _latencies(service, count)
 
         def new_reading(number: int) -> None:
@@ -145,11 +147,11 @@ def measure(backend: str, line: Line) -> Measured:
 
         stages = dict(zip(("import", "fit", "schedule"), np.diff(marks), strict=True))
         return Measured(
-            stages, taus, peak_memory(service.process.pid), page, _median(new_reading, 20), latency
+            stages, taus, peak_memory(service.process.pid), page, home, _median(new_reading, 20), latency
         )
 
 
-def _files(line: Line) -> tuple[list[bytes], bytes]:
+def files_of(line: Line) -> tuple[list[bytes], bytes]:
     """An inspection file for each group, and one intervention file."""
     histories = line.histories
 
@@ -175,7 +177,11 @@ def _latencies(service: Service, sections: int) -> dict[str, float]:
             "state": {"NL": rng.uniform(0.2, 0.7), "NT": 0.4},
         },
         "stored section": lambda: {"section_id": f"s{rng.integers(sections)}"},
-        "stored section, another ε": lambda: {"section_id": f"s{rng.integers(sections)}", "epsilon": 0.02},
+        "one stored section, varying ε": lambda: {"section_id": "s1", "epsilon": rng.uniform(0.01, 0.1)},
+        "stored section, another ε, first asked": lambda: {
+            "section_id": f"s{rng.integers(sections)}",
+            "epsilon": 0.02,
+        },
     }
     connection = http.client.HTTPConnection("127.0.0.1", service.port)
     times: dict[str, list[float]] = {kind: [] for kind in bodies}

@@ -1,12 +1,29 @@
 """Assembles the application."""
 
-from importlib import import_module
-from pkgutil import iter_modules
-
 from fastapi import FastAPI
 from fastapi_offline import FastAPIOffline
 
-from trackwear import __version__, api
+from trackwear import __version__
+from trackwear.api import (
+    backtest,
+    block_policy,
+    fits,
+    forecast,
+    groups,
+    health,
+    inspections,
+    interventions,
+    jobs,
+    loads,
+    metrics,
+    next_intervention,
+    register,
+    reliability,
+    schedule,
+    sections,
+    suspects,
+    threshold_policy,
+)
 from trackwear.api.access import Access, Keyless
 from trackwear.api.document import install_document
 from trackwear.api.gate import Gate, make_lanes
@@ -18,6 +35,27 @@ from trackwear.settings import Settings
 from trackwear.store.database import Database
 from trackwear.web.pages import install_pages
 
+# Routes are tried in this order, so the quickest and most frequent come first.
+_RESOURCES = (
+    health,
+    next_intervention,
+    schedule,
+    forecast,
+    block_policy,
+    threshold_policy,
+    fits,
+    suspects,
+    backtest,
+    groups,
+    sections,
+    register,
+    inspections,
+    interventions,
+    jobs,
+    reliability,
+    loads,
+    metrics,
+)
 _DESCRIPTION = """\
 Tells a railway when each track section needs maintenance.
 
@@ -50,8 +88,7 @@ def create_app(
     app.add_middleware(Observer, metrics=app.state.metrics)
     install_handlers(app)
     install_document(app)
-    for module in iter_modules(api.__path__):
-        if router := getattr(import_module(f"{api.__name__}.{module.name}"), "router", None):
-            app.include_router(router)
+    for resource in _RESOURCES:
+        app.include_router(resource.router)
     install_pages(app, simulated=demo)
     return app

@@ -1,12 +1,11 @@
 """The `trackwear` command. Each command imports what it needs when it runs, to start quickly."""
 
 import os
-from importlib import import_module
-from pkgutil import iter_modules
 
 import click
 
 from trackwear import __version__
+from trackwear.cli import backup, copy, import_file, keys, refit, serve, worker
 
 
 @click.group()
@@ -20,6 +19,5 @@ def main() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 
-for _module in iter_modules(__path__):
-    if _command := getattr(import_module(f"{__name__}.{_module.name}"), "command", None):
-        main.add_command(_command)
+for _module in (serve, worker, import_file, refit, keys, backup, copy):
+    main.add_command(_module.command)

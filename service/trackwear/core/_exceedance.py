@@ -16,12 +16,12 @@ from trackwear.core.types import BoolArray, Failure, FloatArray
 TINY = 1e-300
 # Tails lighter than exp(−_DEPTH) times the risk are left out of the integral.
 _DEPTH = 23.0
-_HALF_NODES = 20
+HALF_NODES = 20
 _ROUGH_HALF_NODES = 6
 _REACH = 8 / 3
 _LEVELS = 7
 # Halving the step about squares the error, so a change this small leaves 1e-9 of the risk or less.
-_TOLERANCE = 1e-5
+TOLERANCE = 1e-5
 _TINY_RISK = 5e-5
 
 
@@ -32,7 +32,7 @@ class _Rule(NamedTuple):
 
 
 @cache
-def _rule(level: int, first_half: int) -> _Rule:
+def tanh_sinh(level: int, first_half: int) -> _Rule:
     """The tanh-sinh nodes on (0, 1) that `level` adds to the levels before it."""
     half = first_half << level
     index = np.arange(-half, half + 1) if level == 0 else np.arange(1 - half, half, 2)
@@ -116,17 +116,19 @@ def _rise(
     total, converged = np.zeros(len(common)), np.ones(len(common), dtype=bool)
     rows = (high > low).nonzero()[0]
     columns = own, levels - high[:, None], common, low, high - low, at_low, scale
-    half = _ROUGH_HALF_NODES if rough else _HALF_NODES
+    half = _ROUGH_HALF_NODES if rough else HALF_NODES
     for level in range(1 if rough else _LEVELS):
         if not len(rows):
             return total, converged
         terms = _terms(
-            _rule(level, half), failure, *(columns if len(rows) == len(total) else (c[rows] for c in columns))
+            tanh_sinh(level, half),
+            failure,
+            *(columns if len(rows) == len(total) else (c[rows] for c in columns)),
         )
         before = total[rows]
         coarse = before if level else 2 * terms[:, ::2].sum(axis=1)
         total[rows] = fine = terms.sum(axis=1) + 0.5 * before
-        rows = rows[np.abs(fine - coarse) > _TOLERANCE * (scale[rows] + fine)]
+        rows = rows[np.abs(fine - coarse) > TOLERANCE * (scale[rows] + fine)]
     converged[rows] = False
     return total, converged
 

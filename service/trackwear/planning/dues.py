@@ -12,6 +12,7 @@ import sqlalchemy as sa
 from trackwear.core.field import Beliefs, safe_time
 from trackwear.core.intervention import intervention_times
 from trackwear.core.process import GammaProcess
+from trackwear.core.single import single_intervention_times
 from trackwear.core.types import FloatArray
 from trackwear.planning.errors import Caution, Refusal
 from trackwear.planning.models import Levels, Model, calendar_time, margins, stack
@@ -127,16 +128,21 @@ def fill_times(
     days: Sequence[float],
     beliefs: Beliefs | None,
 ) -> None:
-    """Compute the times for dues whose state and thresholds are whole. Without beliefs, tau is tau_b."""
+    """Compute the times for dues whose state and thresholds are whole. Without beliefs: one inline model."""
     names = model.names
     state = np.array([[due["state"][name] for name in names] for due in dues])
     thresholds = np.array([[due["thresholds"][name] for name in names] for due in dues])
     epsilon = np.array([due["epsilon"] for due in dues])
-    times = intervention_times(process, margins(state, thresholds, model.scale), epsilon)
-    worn = np.column_stack([times.tau_b, times.tau_u, times.tau_independent, times.tau_marginal])
+    left = margins(state, thresholds, model.scale)
+    if beliefs is None:
+        times = single_intervention_times(process, left[0], float(epsilon[0]))
+    else:
+        times = intervention_times(process, left, epsilon)
+    marginal = times.tau_marginal.reshape(left.shape)
+    worn = np.column_stack([times.tau_b, times.tau_u, times.tau_independent, marginal])
     table = calendar_time(worn, ages[:, None], model.exponent)
     taus = table[:, 0] if beliefs is None else safe_time(beliefs, thresholds, epsilon)
-    limiting = times.tau_marginal.argmin(axis=1).tolist()
+    limiting = marginal.argmin(axis=1).tolist()
     for due, row, tau, day, first in zip(dues, table.tolist(), taus.tolist(), days, limiting, strict=True):
         due["tau_marginal"] = dict(zip(names, map(_finite, row[3:]), strict=True))
         if due["status"] != "exceeded":

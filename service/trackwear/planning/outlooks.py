@@ -16,6 +16,10 @@ from trackwear.store.sections import Section
 
 DEFAULT_EPSILON = 0.05
 
+_MOST_RECENT = 500
+_MOST_RECENT_READINGS = 2000
+_recent: dict[tuple[sa.Engine, int], "Outlooks"] = {}
+
 _STALE = Caution(
     "stale_fit",
     "This section's data changed after it was fitted. The newest state is used; refit to update the parameters.",
@@ -58,6 +62,22 @@ class Outlooks:
             if name not in model.indicators
         ]
         return list(dict.fromkeys(found))
+
+
+def recent_outlook(connection: sa.Connection, section: Section) -> Outlooks:
+    """One section's outlook. Questions about a section come in runs, and filtering its history is their main cost.
+
+    Any change that bears on it changes the section's row, so an equal row means an equal outlook.
+    """
+    place = (connection.engine, section.key)
+    outlook = _recent.get(place)
+    if outlook is None or outlook.records.sections[0] != section:
+        outlook = Outlooks.load(connection, [section])
+        if len(_recent) >= _MOST_RECENT:
+            _recent.clear()
+        if len(outlook.records.readings) <= _MOST_RECENT_READINGS:
+            _recent[place] = outlook
+    return outlook
 
 
 def believe(fit: Draft, histories: Histories, models: Sequence[Model]) -> Beliefs:

@@ -168,9 +168,7 @@ def _alone(subject: Subject, due: Due) -> list[Alone]:
         return []
     start, limits = subject.now(), subject.thresholds(None)
     only_one = np.where(np.eye(len(names), dtype=bool), limits, np.inf)
-    # An infinite limit times a doubt of zero is NaN, in a term that the search passes over.
-    with np.errstate(invalid="ignore"):
-        taus = safe_time(start.beliefs.take(np.zeros(len(names), dtype=np.int64)), only_one, due["epsilon"])
+    taus = safe_time(start.beliefs.take(np.zeros(len(names), dtype=np.int64)), only_one, due["epsilon"])
     together = date.fromisoformat(due["due_date"])
     found = []
     for name, tau in zip(names, taus.tolist(), strict=True):

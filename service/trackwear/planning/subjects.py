@@ -11,7 +11,13 @@ from trackwear.core.types import FloatArray
 from trackwear.planning.errors import Caution, Refusal
 from trackwear.planning.lookup import require_section
 from trackwear.planning.models import Levels, Model, not_positive
-from trackwear.planning.outlooks import DEFAULT_EPSILON, Outlooks, stored_epsilon, stored_thresholds
+from trackwear.planning.outlooks import (
+    DEFAULT_EPSILON,
+    Outlooks,
+    recent_outlook,
+    stored_epsilon,
+    stored_thresholds,
+)
 from trackwear.planning.times import from_days, to_days
 from trackwear.store.database import Database
 from trackwear.store.sections import Section
@@ -136,7 +142,7 @@ def resolve(db: Database, section_id: str | None, model: Model | None) -> Subjec
             field="section_id",
         )
     with db.read() as connection:
-        outlook = Outlooks.load(connection, [require_section(connection, section_id)])
+        outlook = recent_outlook(connection, require_section(connection, section_id))
     return Subject(outlook.models[0], outlook)
 
 
