@@ -249,3 +249,39 @@ def test_the_forecast_risk_reaches_epsilon_at_tau(client):
     assert np.ptp(near["reading"]["NL"]) > np.ptp(near["level"]["NL"])
     early = {"section_id": section, "dates": [day(130), day(100)]}
     refused(client.post("/forecast", json=early), 422, "date_before_state", "dates[1]")
+
+
+def test_a_sudden_high_reading_gives_the_state_and_counts_for_more_when_it_is_confirmed(api):
+    ids = upload_line(api, sections=30)
+    for name, runs in ((ids[0], [1.4]), (ids[1], [1.39, 1.4, 1.41])):
+        upload(api, name, [{"date": day(140), "values": {"NL": level}} for level in runs])
+    post(api, "/fit", group="line")
+    risks = []
+    for name in ids[:2]:
+        answer = post(api, "/next-intervention", section_id=name, thresholds={"NL": 1.5}, epsilon=0.3)
+        assert answer["state"]["NL"] == pytest.approx(1.4, abs=0.02)
+        assert answer["tau"] < 100
+        assert {"suspect_last_reading", "indicator_missed"} <= codes(answer)
+        forecast = post(api, "/forecast", section_id=name, times=[0])
+        assert "exceeded" in codes(forecast)
+        risks.append(forecast["points"][0]["risk"])
+    assert risks == pytest.approx([0.5, 0.9], abs=0.03)
+
+
+def test_known_parameters_get_a_cautious_date_after_a_first_intervention(api):
+    put_section(api, "a", model=PARIS_LYON, thresholds=LIMITS)
+    upload(
+        api,
+        "a",
+        [{"date": day(at), "values": {"NL": nl, "NT": nl - 0.1}} for at, nl in ((0, 0.3), (200, 0.7))],
+    )
+    ok(api.post("/interventions", content=f"section,date\na,{day(210)}"))
+    answer = post(api, "/next-intervention", section_id="a")
+    assert answer["state"] == pytest.approx({"NL": 0.5, "NT": 0.4})
+    assert (codes(answer), answer["state_date"][:10]) == ({"level_guessed"}, day(210))
+    assert 0 < answer["tau"] < answer["tau_b"]
+
+
+def test_readings_on_a_perfect_line_are_pointed_out(api):
+    rows = [{"date": day(30 * i), "values": {"NL": 0.5 + 0.125 * i}} for i in range(12)]
+    assert "constant_increments" in codes(post(api, "/fit", section_id="a", inspections=rows))

@@ -169,3 +169,27 @@ def test_the_csv_holds_every_row_and_no_formula(client, monkeypatch, separator, 
     rows = list(csv.DictReader(io.StringIO(response.content.decode("utf-8-sig")), delimiter=mark))
     assert [row["section_id"] for row in rows] == ["'=1+1", "'+33", "'-A", "'@SUM(A1)", "a;'=1", names[-1]]
     assert (rows[0]["start_km"], rows[0]["due_date"]) == ("-1.5" if mark == "," else "-1,5", "2024-05-14")
+
+
+@pytest.mark.parametrize("readings", [1, 6])
+def test_one_sections_extra_indicator_leaves_the_others_their_dates(client, readings):
+    [extra, plain, *_] = upload_line(client, sections=6)
+    put_section(client, extra, thresholds={"twist": 5})
+    twist = [1.0, 1.2, 1.25, 1.6, 1.7, 2.1][:readings]
+    upload(
+        client, extra, [{"date": day(14 * i), "values": {"twist": level}} for i, level in enumerate(twist)]
+    )
+    fit = post(client, "/fit", group="line")
+    items = {item["section_id"]: item for item in walk(client, "/schedule")}
+    assert {item["status"] for item in items.values()} == {"ok"}
+    assert (
+        ("indicator_left_out" in codes(fit))
+        == ("indicator_not_modelled" in codes(items[extra]))
+        == (readings == 1)
+    )
+    assert ("twist" in items[extra]["state"]) == (readings > 1)
+    alone = post(client, "/next-intervention", section_id=plain, age=0)
+    assert alone["tau"] == pytest.approx(items[plain]["tau"])
+    assert list(alone["tau_marginal"]) == ["NL", "NT"]
+    post(client, "/block-policy", section_id=plain, replacement_cost=4000, downtime_cost=300)
+    assert client.get("/section", params={"id": plain}).status_code == 200

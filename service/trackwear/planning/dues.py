@@ -9,7 +9,7 @@ from typing import Literal, TypedDict
 import numpy as np
 import sqlalchemy as sa
 
-from trackwear.core.field import Beliefs, safe_time
+from trackwear.core.field import UNANSWERABLE, Beliefs, safe_time
 from trackwear.core.intervention import intervention_times
 from trackwear.core.process import GammaProcess
 from trackwear.core.single import single_intervention_times
@@ -25,7 +25,6 @@ from trackwear.store.sections import Section
 
 Status = Literal["ok", "exceeded", "unanswered"]
 
-_BARRING = ("no_readings", "no_increments", "no_wear", "state_unknown")
 _NO_MARGIN = Caution(
     "no_margin", "The level is so near a threshold that the risk of being past it already reaches epsilon."
 )
@@ -154,11 +153,20 @@ def fill_times(
 def why_unanswerable(warnings: Sequence[Caution]) -> Caution:
     """The reason for a section that the core declines to date: its warnings say why."""
     last = Caution("too_little_data", "The section's history does not support a date.")
-    return next((warning for warning in warnings if warning.code in _BARRING), last)
+    return next((warning for warning in warnings if warning.code in UNANSWERABLE), last)
 
 
 def outlook_dues(outlooks: Outlooks, epsilon: float | None = None) -> list[Due]:
     """Each section's answer from what is stored, at `epsilon` or else its own."""
+    dues: dict[int, Due] = {}
+    for part in outlooks.by_indicators():
+        dues.update(
+            zip((section.key for section in part.records.sections), _alike_dues(part, epsilon), strict=True)
+        )
+    return [dues[section.key] for section in outlooks.records.sections]
+
+
+def _alike_dues(outlooks: Outlooks, epsilon: float | None) -> list[Due]:
     beliefs, records, model = outlooks.beliefs, outlooks.records, outlooks.models[0]
     days, dues, timed = beliefs.origin.tolist(), [], []
     for index, (section, readings) in enumerate(zip(records.sections, records.latest(), strict=True)):

@@ -62,6 +62,14 @@ def plan_forecast(
     limits = None
     if thresholds or (subject.section and stored_thresholds(subject.section)):
         limits = subject.thresholds(thresholds)
+        warnings += [
+            Caution(
+                "exceeded",
+                f"{name}: the newest reading is at or over its threshold, so the section is due now.",
+            )
+            for name, limit in model.named(limits).items()
+            if start.readings.get(name, -math.inf) >= limit
+        ]
     else:
         warnings.append(_NO_THRESHOLDS)
     if dates is not None and math.isnan(day):

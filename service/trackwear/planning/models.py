@@ -74,6 +74,12 @@ class Model:
         with refusing(self.names, field="model.common_shape"):
             return GammaProcess(shape, rate, self.common_shape or 0.0)
 
+    def only(self, names: Sequence[str]) -> Self:
+        """The same wear, for some of the indicators."""
+        columns, whole = [self.names.index(name) for name in names], self.process
+        process = GammaProcess(whole.shape[columns], whole.rate[columns], whole.common_shape)
+        return self.of_sections(names, process, self.scale, self.exponent, self.dependence_known)[0]
+
     def safest_process(self, failure: Failure = "any") -> tuple[GammaProcess, list[Caution]]:
         """The process, with the safest dependence where it is unknown, and a warning that says so."""
         if self.dependence_known:

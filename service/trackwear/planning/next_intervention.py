@@ -46,7 +46,7 @@ def next_intervention(db: Database, question: Question) -> Due:
     due = begin_due(subject, start, limits, question.epsilon or subject.epsilon)
     process, assumed = model.safest_process()
     warn(due, assumed)
-    exceeded = mark_if_exceeded(due, start.day, newest_readings(subject, question))
+    exceeded = mark_if_exceeded(due, start.day, start.readings)
     if start.doubts is None or start.doubts.answerable[0]:
         fill_times([due], model, process, np.array([start.age]), [start.day], start.doubts)
     elif not exceeded:
@@ -64,12 +64,6 @@ def begin_due(subject: Subject, start: Start, thresholds: Levels, epsilon: float
     due["stale"] = subject.outlook is not None and subject.outlook.stale[0]
     warn(due, start.warnings)
     return due
-
-
-def newest_readings(subject: Subject, question: Question) -> Levels:
-    """The newest readings, but for those that the user's own state replaces."""
-    latest = subject.outlook.records.latest()[0] if subject.outlook else {}
-    return {name: level for name, level in latest.items() if name not in (question.state or {})}
 
 
 def _kept_answer(db: Database, question: Question) -> Due | None:

@@ -1,5 +1,6 @@
 """What is believed about stored sections now: their fit, brought up to their newest data."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Self
@@ -47,12 +48,39 @@ class Outlooks:
         records = Records.load(connection, sections)
         return cls(fit, records, models, stale, believe(fit, records.histories(models[0].names), models))
 
+    def by_indicators(self) -> list["Outlooks"]:
+        """In parts whose models hold just the indicators that matter to their sections.
+
+        A group's model has every indicator that any of its sections reads. One that a section has never read,
+        and that its thresholds leave out, is no concern of that section.
+        """
+        model, parts = self.models[0], defaultdict(list)
+        for index, section in enumerate(self.records.sections):
+            limits = stored_thresholds(section)
+            own = (
+                [*limits, *section.indicators]
+                if limits and section.indicators and self.fit.source == "history"
+                else []
+            )
+            parts[tuple(name for name in model.names if name in own) or tuple(model.names)].append(index)
+        if list(parts) == [tuple(model.names)]:
+            return [self]
+        found = []
+        for names, indices in parts.items():
+            beliefs = self.beliefs.take(indices).only([model.names.index(name) for name in names])
+            models = [self.models[index].only(names) for index in indices]
+            stale = [self.stale[index] for index in indices]
+            found.append(Outlooks(self.fit, self.records.take(indices), models, stale, beliefs))
+        return found
+
     def warnings(self, index: int, beliefs: Beliefs | None = None) -> list[Caution]:
         """For one section. Pass `beliefs` where the user's own state has replaced the stored one."""
         model = self.models[index]
         found = [_STALE] if self.stale[index] else []
         found += [Caution(**warning) for warning in self.fit.summary["warnings"]]
-        found += cautions((self.beliefs if beliefs is None else beliefs).notices[index], model.names)
+        said = {warning.code for warning in found}
+        notices = (self.beliefs if beliefs is None else beliefs).notices[index]
+        found += cautions([notice for notice in notices if notice.code not in said], model.names)
         found += [
             Caution(
                 "indicator_not_modelled",
@@ -61,7 +89,7 @@ class Outlooks:
             for name in stored_thresholds(self.records.sections[index])
             if name not in model.indicators
         ]
-        return list(dict.fromkeys(found))
+        return found
 
 
 def recent_outlook(connection: sa.Connection, section: Section) -> Outlooks:
@@ -72,7 +100,7 @@ def recent_outlook(connection: sa.Connection, section: Section) -> Outlooks:
     place = (connection.engine, section.key)
     outlook = _recent.get(place)
     if outlook is None or outlook.records.sections[0] != section:
-        outlook = Outlooks.load(connection, [section])
+        [outlook] = Outlooks.load(connection, [section]).by_indicators()
         if len(_recent) >= _MOST_RECENT:
             _recent.clear()
         if len(outlook.records.readings) <= _MOST_RECENT_READINGS:

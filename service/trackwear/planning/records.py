@@ -33,6 +33,13 @@ class Records:
             sections, reading_rows(connection, keys, max(slots, 1)), intervention_rows(connection, keys)
         )
 
+    def take(self, indices: Sequence[int]) -> Self:
+        """Some of the sections; the indices must rise."""
+        sections = [self.sections[index] for index in indices]
+        keys = [section.key for section in sections]
+        readings, works = (rows[np.isin(rows[:, 0], keys)] for rows in (self.readings, self.interventions))
+        return type(self)(sections, readings, works)
+
     def histories(self, names: Sequence[str]) -> Histories:
         """With a column for each name. Each section keeps its indicators in an order of its own."""
         layouts: dict[tuple[str, ...], list[int]] = defaultdict(list)

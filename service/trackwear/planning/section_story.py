@@ -13,7 +13,7 @@ from trackwear.planning.errors import Refusal
 from trackwear.planning.forecast import Forecast, plan_forecast
 from trackwear.planning.ingest.records import InterventionRecord, Search, list_interventions
 from trackwear.planning.lookup import require_section
-from trackwear.planning.outlooks import Outlooks
+from trackwear.planning.outlooks import recent_outlook
 from trackwear.planning.records import Records
 from trackwear.planning.subjects import Subject
 from trackwear.planning.times import LAST_DAY, day_number, day_of, from_microseconds, to_days, today
@@ -91,7 +91,7 @@ def tell_story(db: Database, section_id: str) -> Story:
         )
         subject = fitted_at = None
         if section.fit_key is not None:
-            outlook = Outlooks.load(connection, [section])
+            outlook = recent_outlook(connection, section)
             subject = Subject(outlook.models[0], outlook)
             fitted_at = from_microseconds(outlook.fit.created_at)
         records = outlook.records if subject else Records.load(connection, [section])

@@ -33,6 +33,8 @@ class Start:
     day: float  # days since 1970; NaN where there is no date
     warnings: list[Caution] = field(default_factory=list)
     doubts: Beliefs | None = None  # None for an inline model, which is taken as exact
+    # A section's newest readings, but for those that the user's own state replaces.
+    readings: Levels = field(default_factory=dict)
 
     @cached_property
     def beliefs(self) -> Beliefs:
@@ -93,10 +95,15 @@ class Subject:
         if state is not None or age is not None:
             beliefs = beliefs.with_state(given[None], age=None if age is None else np.array([age]))
         self._require_whole(beliefs.state[0], "Upload an inspection of the section, or give `state`.")
-        warnings = self.outlook.warnings(0, beliefs)
-        start_day = origin if date is None else day
+        latest = self.outlook.records.latest()[0]
         return Start(
-            self.model, beliefs.state[0], float(np.nan_to_num(beliefs.age[0])), start_day, warnings, beliefs
+            self.model,
+            beliefs.state[0],
+            age=float(np.nan_to_num(beliefs.age[0])),
+            day=origin if date is None else day,
+            warnings=self.outlook.warnings(0, beliefs),
+            doubts=beliefs,
+            readings={name: level for name, level in latest.items() if name not in (state or {})},
         )
 
     def renewed(self, state: Levels | None = None) -> Start:

@@ -11,7 +11,7 @@ from trackwear.planning.block_policy import BlockAnswer, Costs, block_warnings, 
 from trackwear.planning.dues import Due, as_of_today, leave_unanswered, set_tau, warn, why_unanswerable
 from trackwear.planning.errors import Caution, refusing
 from trackwear.planning.models import Levels, unknown_dependence
-from trackwear.planning.next_intervention import Question, begin_due, newest_readings
+from trackwear.planning.next_intervention import Question, begin_due
 from trackwear.planning.subjects import Subject, resolve
 from trackwear.store.database import Database
 
@@ -30,8 +30,7 @@ def next_intervention_in_zone(db: Database, question: Question, zone_for: ZoneFo
     model, epsilon = subject.model, question.epsilon or subject.epsilon
     zone, start = zone_for(model.names), subject.now(question.state, question.state_date, question.age)
     due = begin_due(subject, start, {}, epsilon)
-    readings = newest_readings(subject, question)
-    read = np.array([readings.get(name, level) for name, level in due["state"].items()])
+    read = np.array([start.readings.get(name, level) for name, level in due["state"].items()])
     if zone.contains(start.state) or zone.contains(read):
         due["tau_b"] = due["tau_independent"] = 0.0
         set_tau(due, 0.0, start.day, "exceeded")

@@ -144,7 +144,7 @@ def test_a_reading_without_a_logarithm_is_left_out():
     times, values = steady()
     population = fit_population(histories_of((times, values)), FitOptions("log"))
     beliefs = assess(population, histories_of((times, with_last(values, [0, -1]))))
-    assert codes(beliefs.notices[0]) == {"non_positive_reading"}
+    assert codes(beliefs.notices[0]) == {"non_positive_reading", "indicator_missed"}
     assert beliefs.origin[0] == 270
     assert (beliefs.state > values[-3]).all()
 
@@ -179,7 +179,7 @@ def test_known_parameters_give_the_papers_time():
     histories = histories_of(
         (times, values),
         (times, with_last(values, [nan, values[-1, 1]])),
-        (times, values, [280]),
+        (times[-1:], values[-1:], [280]),
     )
     beliefs = assess_known(process, histories)
     days = safe_time(beliefs, THRESHOLDS, 0.05)

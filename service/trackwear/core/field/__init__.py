@@ -2,17 +2,19 @@
 
 from trackwear.core.field.assessment import assess
 from trackwear.core.field.backtesting import Backtest, Score, backtest
-from trackwear.core.field.beliefs import Beliefs, Suspects
+from trackwear.core.field.beliefs import UNANSWERABLE, Beliefs, Suspects
 from trackwear.core.field.decisions import Forecast, forecast, safe_time
 from trackwear.core.field.fitting import POPULATION_SAMPLE, FitOptions, fit_population
 from trackwear.core.field.given import known_beliefs
 from trackwear.core.field.histories import Histories, Increments
 from trackwear.core.field.known import assess_known, restored_levels
 from trackwear.core.field.population import Intervals, Population
+from trackwear.core.field.series import read_twice
 from trackwear.core.field.simulation import Line, LineDesign, simulate_line
 
 __all__ = [
     "POPULATION_SAMPLE",
+    "UNANSWERABLE",
     "Backtest",
     "Beliefs",
     "FitOptions",
@@ -31,6 +33,7 @@ __all__ = [
     "fit_population",
     "forecast",
     "known_beliefs",
+    "read_twice",
     "restored_levels",
     "safe_time",
     "simulate_line",

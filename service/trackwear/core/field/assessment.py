@@ -5,7 +5,7 @@ import numpy as np
 from trackwear.core.field.beliefs import Beliefs, Errors, Level, best_state
 from trackwear.core.field.filtering import State, run_filter
 from trackwear.core.field.findings import list_suspects, section_notices
-from trackwear.core.field.histories import Histories, Present
+from trackwear.core.field.histories import Histories, Present, last_of
 from trackwear.core.field.parameters import from_scale
 from trackwear.core.field.population import Population
 from trackwear.core.field.series import Series, scaled_visits
@@ -20,13 +20,14 @@ from trackwear.core.field.speeds import (
     posterior,
     rough_evidence,
 )
-from trackwear.core.types import FloatArray, InputError
+from trackwear.core.types import BoolArray, FloatArray, InputError
 
 # One section in this many is allowed to be unlike its group, by about this much in its log speed.
 # Otherwise a fast section in a uniform group would be held to the group's pace.
 _STRAY_RATE, _STRAY_SPREAD = 0.005, 1.0
-# A latest reading that is suspiciously high is still believed with at least this probability.
-_LEAST_TRUST = 0.25
+# A latest reading that is suspiciously high is still believed with at least this probability, so it gives the
+# state; and with the second if a repeat run or another indicator shows the same jump.
+_LEAST_TRUST, _CONFIRMED_TRUST = 0.5, 0.9
 _ROUNDS = 8
 
 
@@ -83,13 +84,15 @@ def _follow(population: Population, series: Series) -> tuple[Speeds, Level, Floa
     level = Level(*np.zeros((len(Level._fields), *nodes.mean.shape)))
     wild, repair = np.zeros(series.level.shape), np.zeros(series.level.shape[1])
     active = np.diff(series.visits.offsets) > 0
+    repeated = last_of(series.visits.offsets, series.visits.runs - series.wild_run.T) > 1
     for _ in range(_ROUNDS):
         if not active.any():
             break
         trace = run_filter(series, frame, population.levels, nodes.trials(parameters), np.flatnonzero(active))
         totals = trace.totals(series)
         found = nodes.towards(_speeds(population, evidence_at(nodes, totals, parameters.overlap)))
-        for whole, part in zip((*speeds, *level), (*found, *_level(trace.state, nodes, found)), strict=True):
+        latest = _level(trace.state, nodes, found, repeated)
+        for whole, part in zip((*speeds, *level), (*found, *latest), strict=True):
             whole[active] = part[active]
         rows = active[series.visits.section]
         wild[:, rows], repair[rows] = trace.wild[:, rows], trace.repair[rows]
@@ -113,7 +116,7 @@ def _speeds(population: Population, evidence: Evidence) -> Speeds:
     return Speeds(alike.mean + weight * apart, covariance)
 
 
-def _level(state: State, nodes: Speeds, speeds: Speeds) -> Level:
+def _level(state: State, nodes: Speeds, speeds: Speeds, repeated: BoolArray) -> Level:
     """The filter's two levels at the posterior speed, the likelier one first."""
     means, variances = state.mean.swapaxes(-1, -2), state.variance.swapaxes(-1, -2)
     wild = state.wild[0].T
@@ -122,7 +125,10 @@ def _level(state: State, nodes: Speeds, speeds: Speeds) -> Level:
         speeds.mean - nodes.mean, -nodes.reach, nodes.reach
     )
     sound_variance, wild_variance = variances[:, 0]
-    wild = np.where(sound_mean > wild_mean, np.minimum(wild, 1 - _LEAST_TRUST), wild)
+    high = sound_mean > wild_mean
+    jumped = high & (wild > 0.5)
+    confirmed = jumped & (repeated | (jumped.sum(axis=1, keepdims=True) > 1))
+    wild = np.where(high, np.minimum(wild, 1 - np.where(confirmed, _CONFIRMED_TRUST, _LEAST_TRUST)), wild)
     swap = wild > 0.5
     return Level(
         mean=np.where(swap, wild_mean, sound_mean),

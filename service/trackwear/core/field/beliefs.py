@@ -13,13 +13,14 @@ from trackwear.core.field.parameters import from_scale, to_scale
 from trackwear.core.process import GammaProcess
 from trackwear.core.types import BoolArray, FloatArray, InputError, IntArray, Notice, Scale
 
-_UNANSWERABLE = frozenset({"no_readings", "state_unknown", "no_increments", "no_wear"})
+UNANSWERABLE = frozenset({"no_readings", "state_unknown", "no_increments", "no_wear"})
 # Notices that a state given by the user makes pointless.
 _ABOUT_STATE = frozenset(
     {
         "no_readings",
         "state_unknown",
         "indicator_not_read",
+        "indicator_missed",
         "level_assumed",
         "level_guessed",
         "reading_on_intervention_date",
@@ -105,6 +106,40 @@ class Beliefs:
             suspects=Suspects(section, time[rows], kind[rows], indicator[rows], probability[rows]),
         )
 
+    def only(self, indicators: list[int]) -> Self:
+        """The given indicators, in the given order."""
+        k = self.process.indicators
+        both = [*indicators, *(k + i for i in indicators)]
+        place = {old: new for new, old in enumerate(indicators)}
+        notices = tuple(
+            tuple(
+                notice if notice.indicator is None else replace(notice, indicator=place[notice.indicator])
+                for notice in found
+                if notice.indicator is None or notice.indicator in place
+            )
+            for found in self.notices
+        )
+        suspects = Suspects._make(
+            column[np.isin(self.suspects.indicator, [-1, *indicators])] for column in self.suspects
+        )
+        renumbered = np.array([place.get(old, -1) for old in suspects.indicator.tolist()], dtype=np.int64)
+        process, level = self.process, Level(*(array[:, indicators] for array in self.level))
+        return replace(
+            self,
+            process=GammaProcess(
+                process.shape[:, indicators], process.rate[:, indicators], process.common_shape
+            ),
+            state=self.state[:, indicators],
+            restored_state=self.restored_state[:, indicators],
+            centre=self.centre[:, both],
+            covariance=self.covariance[:, both][:, :, both],
+            level=level,
+            errors=Errors(*(array[:, indicators] for array in self.errors)),
+            notices=notices,
+            answerable=_answerable(notices, level),
+            suspects=suspects._replace(indicator=renumbered),
+        )
+
     def with_state(self, state: ArrayLike, age: ArrayLike | None = None) -> Self:
         """Take `state` (n, k) as the exact level at the origin. A NaN keeps what was believed.
 
@@ -129,8 +164,7 @@ class Beliefs:
             age=later,
             level=level,
             notices=notices,
-            answerable=np.array([not any(n.code in _UNANSWERABLE for n in found) for found in notices], bool)
-            & ~np.isnan(level.mean).any(axis=1),
+            answerable=_answerable(notices, level),
         )
 
     def scenarios(self, index: int, count: int) -> tuple[GammaProcess, FloatArray, FloatArray]:
@@ -164,6 +198,11 @@ def speed_covariance(covariance: FloatArray) -> FloatArray:
     """(n, k, k) of the log speeds, from that of the log shapes and log rates."""
     k = covariance.shape[-1] // 2
     return covariance[:, :k, :k] + covariance[:, k:, k:] - covariance[:, :k, k:] - covariance[:, k:, :k]
+
+
+def _answerable(notices: tuple[tuple[Notice, ...], ...], level: Level) -> BoolArray:
+    barred = np.array([any(notice.code in UNANSWERABLE for notice in found) for found in notices], dtype=bool)
+    return np.asarray(~barred & ~np.isnan(level.mean).any(axis=1))
 
 
 def _settled(notice: Notice, kept: BoolArray) -> bool:

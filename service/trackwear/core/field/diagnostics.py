@@ -7,6 +7,7 @@ from trackwear.core.field.steadiness import Steadiness
 from trackwear.core.types import FloatArray, Notice
 
 _FEW_INCREMENTS = 10
+_SAME_INCREMENTS = 4
 _TRACE = 1e-9  # a rise that is only rounding
 # Shares of visits above which a warning is given, once there are enough of them to tell.
 _ENOUGH = 30
@@ -63,11 +64,18 @@ def _about_indicator(fit: Fit, changes: FloatArray, i: int) -> list[Notice]:
     if not count:
         return notices
     error = np.hypot(np.exp(parameters.log_error[i]), parameters.run_error[i] / np.sqrt(parameters.runs[i]))
+    continues = series.continues[i]
+    speeds = series.rises()[i, continues] / (series.visits.age - series.start_age[i])[continues]
     if changes.sum() <= _TRACE:
         notices.append(Notice("no_wear", "On the whole the readings do not rise, so they show no wear.", i))
     elif count >= _FEW_INCREMENTS and changes.sum() < 2 * error * np.sqrt(2 * len(changes)):
         message = "No wear stands out from the reading error, so a date says little."
         notices.append(Notice("no_wear", message, i))
+    elif count >= _SAME_INCREMENTS and np.ptp(speeds) < 1e-6 * np.abs(speeds).max():
+        message = (
+            "The readings rise at exactly one speed, which wear never does. Check that they were measured."
+        )
+        notices.append(Notice("constant_increments", message, i))
 
     wild_rate = np.exp(parameters.log_wild_rate[i])
     falls = int((changes < 0).sum()) / max(int((changes != 0).sum()), 1)

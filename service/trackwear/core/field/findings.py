@@ -23,6 +23,8 @@ _MESSAGES = {
     "they are real measurements.",
     "short_history": "The section has no two readings to compare, so its wear speed is its group's.",
     "indicator_not_read": "This indicator was never read here, so its level is taken from the group.",
+    "indicator_missed": "The latest inspection lacks this indicator, so its level is forecast from an earlier "
+    "reading. Measure it.",
     "level_assumed": "No reading has followed the last intervention, so the level is the one usual after "
     "an intervention.",
     "level_guessed": "No reading has followed the last intervention, and none shows what an intervention "
@@ -70,6 +72,7 @@ def section_notices(
         "constant_readings": constant & population.wears,
         "short_history": ~empty & (increments == 0),
         "indicator_not_read": unread & ~empty[:, None] & ~unknown,
+        "indicator_missed": (present.lag(1.0) > 0) & ~unknown,
         "level_assumed": worked_since.any(axis=1) & ~guessed,
         "level_guessed": guessed,
         "reading_on_intervention_date": (last_of(offsets, series.visits.at_work) > 0)

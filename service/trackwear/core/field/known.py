@@ -68,7 +68,12 @@ def assess_known(
         parts = _parts(restored)
     usual, memory, worn, variance = parts
     usual = usual + memory * np.nan_to_num(present.reading - worn)
-    mean = np.where(present.worked_since, usual, present.reading)
+    # Without an example, the guess is that of `guess_levels`: halfway down to the section's lowest reading.
+    lowest = np.full(present.reading.shape, np.nan)
+    np.fmin.at(lowest, visits.section, visits.mean)
+    reach = (present.reading - lowest) / 2
+    guessed = present.worked_since & np.isnan(usual) & (reach > 0)
+    mean = np.where(guessed, lowest + reach, np.where(present.worked_since, usual, present.reading))
     unknown = np.isnan(mean)
 
     beliefs = known_beliefs(
@@ -79,11 +84,14 @@ def assess_known(
         age=present.age,
         covariance=covariance,
     )
-    variance = np.where(present.worked_since & ~unknown, variance, 0)
+    assumed = present.worked_since & ~unknown & ~guessed
+    variance = np.where(guessed, (2 * reach / 3) ** 2, np.where(assumed, variance, 0))
     level = beliefs.level._replace(variance=variance, other_variance=variance, lag=present.lag(exponent))
     masks: dict[str, ArrayLike] = {
         "state_unknown": unknown,
-        "level_assumed": (present.worked_since & ~unknown).any(axis=1),
+        "indicator_missed": (level.lag > 0) & ~unknown,
+        "level_assumed": assumed.any(axis=1),
+        "level_guessed": guessed.any(axis=1),
         "reading_on_intervention_date": (last_of(visits.offsets, visits.at_work) > 0)
         & ~present.worked_since.all(axis=1),
         "non_positive_reading": histories.has_non_positive() & (scale == "log"),

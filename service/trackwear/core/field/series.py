@@ -95,6 +95,11 @@ def link(visits: Visits) -> tuple[IntArray, BoolArray]:
     return previous, seen & (previous >= 0) & (visits.stretch[previous] == visits.stretch[:, None])
 
 
+def read_twice(histories: Histories) -> BoolArray:
+    """(k,) whether any section has two readings of the indicator with no intervention between them."""
+    return np.asarray(link(Visits.of(histories))[1].any(axis=0))
+
+
 def _pool_runs(
     visits: Visits, unit: FloatArray, run_error: FloatArray
 ) -> tuple[FloatArray, FloatArray, BoolArray]:

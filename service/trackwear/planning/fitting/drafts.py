@@ -4,14 +4,22 @@ import hashlib
 import heapq
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import compress
 from typing import Self
 
 import numpy as np
 import sqlalchemy as sa
 
 from trackwear import __version__
-from trackwear.core.field import POPULATION_SAMPLE, Histories, Population, fit_population, restored_levels
-from trackwear.planning.errors import Fault, refusing
+from trackwear.core.field import (
+    POPULATION_SAMPLE,
+    Histories,
+    Population,
+    fit_population,
+    read_twice,
+    restored_levels,
+)
+from trackwear.planning.errors import Caution, Fault, refusing
 from trackwear.planning.fitting import summaries
 from trackwear.planning.fitting.increments import by_named_method
 from trackwear.planning.fitting.options import Options
@@ -28,6 +36,7 @@ class Evidence:
 
     options: Options
     names: list[str]
+    left_out: list[str]
     section_ids: list[str]
     histories: Histories
     basis: str
@@ -45,6 +54,12 @@ class Evidence:
         stored = sorted(read, key=lambda section: section.key)
         order = sorted(range(len(stored)), key=lambda index: stored[index].id)
         histories = Records.load(connection, stored).histories(names).take(np.array(order))
+        left_out = []
+        if not options.indicators and (comparable := read_twice(histories)).any() and not comparable.all():
+            # A column that has only just appeared must not take the dates from all the others.
+            left_out = list(compress(names, ~comparable))
+            names = list(compress(names, comparable))
+            histories = replace(histories, values=histories.values[:, comparable])
         basis = fingerprint(
             [__version__, names, vars(options)],
             histories.offsets,
@@ -54,12 +69,27 @@ class Evidence:
             histories.intervention_times,
         )
         return cls(
-            options, names, [stored[i].id for i in order], histories, basis, find_by_basis(connection, basis)
+            options,
+            names,
+            left_out,
+            [stored[i].id for i in order],
+            histories,
+            basis,
+            find_by_basis(connection, basis),
         )
 
     def draft(self) -> Draft:
         with refusing(self.names):
-            return self._pooled() if self.options.method == "auto" else self._named()
+            draft = self._pooled() if self.options.method == "auto" else self._named()
+        draft.summary["warnings"] += [
+            vars(
+                Caution(
+                    "indicator_left_out", f"{name} has no two readings to compare yet, so it is not fitted."
+                )
+            )
+            for name in self.left_out
+        ]
+        return draft
 
     def _pooled(self) -> Draft:
         if self.earlier:
