@@ -4,6 +4,7 @@ import itertools
 import time
 from collections import defaultdict
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
 from datetime import datetime
 
@@ -37,10 +38,10 @@ def run(quick: bool) -> Iterator[Row]:
         )
     for backend, name in (("sqlite", "SQLite"), ("postgresql", "PostgreSQL"))[: 2 if POSTGRES_URL else 1]:
         idle, busy = latencies(backend, line)
-        for kind, seconds in busy.items():
+        for (how, kind), seconds in busy.items():
             during, otherwise = np.quantile(seconds, 0.99), np.quantile(idle[kind], 0.99)
             yield Row(
-                f"99th percentile of {kind} during that refit, {name}",
+                f"99th percentile of {kind} during {how}, {name}",
                 duration(during),
                 f"no refit, {duration(otherwise)}",
                 f"{during / otherwise:.1f} times its time",
@@ -80,8 +81,8 @@ def timed_refit(line: Line, workers: int) -> tuple[float, dict[str, object]]:
         return taken.total_seconds(), without_fit_ids(walk(service.http, "/schedule", limit=1000))
 
 
-def latencies(backend: str, line: Line) -> tuple[dict[str, list[float]], dict[str, list[float]]]:
-    """Without a refit, then during one by the service's own worker, of a network that is already fitted."""
+def latencies(backend: str, line: Line) -> tuple[dict[str, list[float]], dict[tuple[str, str], list[float]]]:
+    """Without a refit, during one by the service's own worker, and during `POST /fit` of four of the groups."""
     with empty_database(backend) as url, Service(url) as service:
         client = service.http
         load(client, line)
@@ -96,7 +97,17 @@ def latencies(backend: str, line: Line) -> tuple[dict[str, list[float]], dict[st
         job_id = start_job(client, scale="linear")
         while not has_finished(client, job_id):
             for kind, seconds in itertools.islice(traffic, 10):
-                busy[kind].append(seconds)
+                busy["that refit", kind].append(seconds)
+        groups = range(min(4, len(line.histories) // GROUP_SIZE))
+        with ThreadPoolExecutor(1) as pool:
+            fits = [
+                pool.submit(post, client, "/fit", group=f"line {number}", scale="log") for number in groups
+            ]
+            while not fits[-1].done():
+                kind, seconds = next(traffic)
+                busy["`POST /fit`", kind].append(seconds)
+        for fit in fits:
+            fit.result()
         return idle, busy
 
 

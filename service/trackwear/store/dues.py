@@ -85,25 +85,33 @@ def _replacing(insert: postgresql.Insert | sqlite.Insert) -> sa.Insert:
     )
 
 
-def _changed(connection: sa.Connection, epsilon: float, group_key: int | None) -> sa.ColumnElement[bool]:
-    """Sections in this scope that changed after its watermark."""
-    mark = sa.select(sa.func.max(watermarks.c.tick)).where(
+def _changed(
+    connection: sa.Connection, epsilon: float, group_key: int | None
+) -> sa.ColumnElement[bool] | None:
+    """The sections in this scope that changed after its watermark, if there are any."""
+    mark = sa.select(sa.func.coalesce(sa.func.max(watermarks.c.tick), 0)).where(
         watermarks.c.epsilon == epsilon,
         watermarks.c.group_key.in_([0, group_key or 0]),
         watermarks.c.software_version == __version__,
     )
-    changed = sections.c.changed_tick > (connection.scalar(mark) or 0)
-    return changed if group_key is None else changed & (sections.c.group_key == group_key)
+    scope = [] if group_key is None else [sections.c.group_key == group_key]
+    newest = sa.select(sa.func.coalesce(sa.func.max(sections.c.changed_tick), 0)).where(*scope)
+    seen, latest = connection.execute(sa.select(mark.scalar_subquery(), newest.scalar_subquery())).one()
+    # With both ends, PostgreSQL takes the index even before it has statistics.
+    return sa.and_(sections.c.changed_tick.between(seen + 1, latest), *scope) if latest > seen else None
 
 
 def _lacks_current(epsilon: float) -> sa.ColumnElement[bool]:
-    return ~sa.exists().where(dues.c.epsilon == epsilon, _IS_CURRENT)
+    # A lookup for each section. As NOT EXISTS, PostgreSQL may join the whole of both tables.
+    return (
+        sa.select(dues.c.revision).where(dues.c.epsilon == epsilon, _IS_CURRENT).scalar_subquery().is_(None)
+    )
 
 
 def outdated_sections(connection: sa.Connection, epsilon: float, group_key: int | None) -> list[int] | None:
     """Those whose due date must be computed again; None if nothing at all changed since the watermark."""
     changed = _changed(connection, epsilon, group_key)
-    if connection.scalar(sa.select(sa.func.max(sections.c.changed_tick)).where(changed)) is None:
+    if changed is None:
         return None
     return sorted(connection.scalars(sa.select(sections.c.key).where(changed, _lacks_current(epsilon))))
 
@@ -116,8 +124,10 @@ def still_outdated(connection: sa.Connection, epsilon: float, keys: Sequence[int
 
 def advance_watermark(tx: Writer, epsilon: float, group_key: int | None) -> None:
     """Up to the first change whose due date is still to be computed."""
-    behind = _changed(tx.connection, epsilon, group_key) & _lacks_current(epsilon)
-    first = tx.connection.scalar(sa.select(sa.func.min(sections.c.changed_tick)).where(behind))
+    first = None
+    if (changed := _changed(tx.connection, epsilon, group_key)) is not None:
+        behind = sa.select(sa.func.min(sections.c.changed_tick)).where(changed, _lacks_current(epsilon))
+        first = tx.connection.scalar(behind)
     values = {"tick": tx.tick if first is None else first - 1, "software_version": __version__}
     insert = upsert(tx.connection, watermarks).values(epsilon=epsilon, group_key=group_key or 0, **values)
     tx.connection.execute(

@@ -106,4 +106,11 @@ def _page(
     query = _SELECT.where(*conditions(selection)).order_by(order, dues.c.section_key).limit(limit)
     if after is not None:
         query = query.where(sa.tuple_(order, dues.c.section_key) > tuple(after))
-    return [Entry(*row) for row in connection.execute(query)]
+    # Just after a large fit, PostgreSQL's statistics are behind, and it would sort every row for each page.
+    by_index = connection.dialect.name == "postgresql" and selection.track is None
+    if by_index:
+        connection.exec_driver_sql("SET LOCAL enable_sort = off")
+    entries = [Entry(*row) for row in connection.execute(query)]
+    if by_index:
+        connection.exec_driver_sql("SET LOCAL enable_sort = DEFAULT")
+    return entries

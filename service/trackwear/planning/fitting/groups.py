@@ -4,7 +4,9 @@ Nothing shows before the last step, and staging can be repeated, or shared among
 """
 
 from collections.abc import Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
+from functools import partial
 
 import sqlalchemy as sa
 
@@ -21,6 +23,9 @@ from trackwear.store import fits
 from trackwear.store.database import BusyError, Database, Writer, batches
 from trackwear.store.dues import stage_dues
 from trackwear.store.sections import list_sections, sections_by_key
+
+# About half of a batch's time is spent in SciPy or the database, without the interpreter's lock.
+_THREADS = 2
 
 
 def begin_group_fit(db: Database, group_id: str, options: Options) -> tuple[int, list[int]]:
@@ -66,8 +71,8 @@ def staged_group_fit(db: Database, group_id: str, options: Options) -> Iterator[
     """A fit that is ready to publish. It is discarded if the block does not publish it."""
     fit_key, section_keys = begin_group_fit(db, group_id, options)
     try:
-        for keys in batches(section_keys, BATCH):
-            stage_sections(db, fit_key, keys)
+        with ThreadPoolExecutor(_THREADS) as pool:
+            list(pool.map(partial(stage_sections, db, fit_key), batches(section_keys, BATCH)))
         yield fit_key
     finally:
         # A later fit clears it away if this fails.
