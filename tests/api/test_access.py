@@ -8,9 +8,9 @@ from fastapi.testclient import TestClient
 
 from tests.api.calls import LIMITS, PARIS_LYON, increments, inspections, ok, refused
 from tests.support import empty_database
-from trackwear.api import keyring
-from trackwear.api.access import COOKIE
 from trackwear.api.app import create_app
+from trackwear.api.guard import keyring
+from trackwear.api.guard.access import COOKIE
 from trackwear.settings import Settings
 from trackwear.store import keys
 from trackwear.store.database import Database, current_tick

@@ -4,7 +4,7 @@ import re
 import pytest
 
 from tests.api.calls import LIMITS, PARIS_LYON, get, ok, refused
-from trackwear.api import intake
+from trackwear.api.guard import intake
 
 JSON = {"Content-Type": "application/json"}
 QUESTION = json.dumps({"model": PARIS_LYON, "state": {"NL": 0.4, "NT": 0.4}, "thresholds": LIMITS}).encode()

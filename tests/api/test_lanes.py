@@ -5,9 +5,9 @@ import pytest
 from fastapi import FastAPI, Request
 
 from tests.api.calls import ok, refused
-from trackwear.api import intake
-from trackwear.api.gate import Gate
-from trackwear.api.lanes import Lane
+from trackwear.api.guard import intake
+from trackwear.api.guard.gate import Gate
+from trackwear.api.guard.lanes import Lane
 from trackwear.api.problems import install_handlers
 
 

@@ -13,8 +13,8 @@ from fastapi.testclient import TestClient
 
 from tests.api.calls import get, ok, refused
 from tests.support import POSTGRES_URL, empty_database
-from trackwear.api import keyring
 from trackwear.api.app import create_app
+from trackwear.api.guard import keyring
 from trackwear.store import groups, keys
 from trackwear.store.database import Database
 from trackwear.store.migrate import migrate

@@ -5,7 +5,7 @@ import sqlalchemy as sa
 from tests.api.calls import inspections, refused, upload
 from tests.contract.document import example_requests, operations
 from tests.support import Service
-from trackwear.api.rules import classify
+from trackwear.api.guard.rules import classify
 from trackwear.store.schema import metadata
 
 CHANGES = {

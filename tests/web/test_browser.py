@@ -10,7 +10,7 @@ import pytest
 
 from tests.api.calls import LIMITS, PARIS_LYON, get, inspections, ok, post, walk
 from tests.support import ROOT, Service, command_line, environment
-from trackwear.api.keyring import LEASE_SECONDS
+from trackwear.api.guard.keyring import LEASE_SECONDS
 
 PATIENCE_MS = 120_000
 QUIET = (

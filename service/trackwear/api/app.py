@@ -24,12 +24,12 @@ from trackwear.api import (
     suspects,
     threshold_policy,
 )
-from trackwear.api.access import Access, Keyless
 from trackwear.api.document import install_document
-from trackwear.api.gate import Gate, make_lanes
-from trackwear.api.keyring import Keyring
+from trackwear.api.guard.access import Access, Keyless
+from trackwear.api.guard.gate import Gate, make_lanes
+from trackwear.api.guard.keyring import Keyring
+from trackwear.api.guard.observer import Observer
 from trackwear.api.metrics import Metrics
-from trackwear.api.observer import Observer
 from trackwear.api.problems import install_handlers
 from trackwear.settings import Settings
 from trackwear.store.database import Database

@@ -4,8 +4,8 @@ from typing import Any
 
 from fastapi import FastAPI
 
+from trackwear.api.guard.rules import Need, Work, classify
 from trackwear.api.problems import Problem, problems
-from trackwear.api.rules import Need, Work, classify
 
 _KEY = "A key from `trackwear keys create`. None is needed until the first is made."
 _SECURITY_SCHEMES = {

@@ -24,7 +24,7 @@ class FitQuery(PageQuery):
     section_id: Name | None = Field(
         default=None, description="Only this section's fits, each with its own model."
     )
-    group: Name | None = Field(default=None, description="Only the fits of this whole group.")
+    group: Name | None = Field(default=None, description="Only the fits made for this group.")
 
 
 class FitPage(Answer):

@@ -7,7 +7,7 @@ from pydantic import Field
 
 from trackwear import __version__
 from trackwear.api.common import Answer, Db
-from trackwear.api.keyring import ask_promptly
+from trackwear.api.guard.keyring import ask_promptly
 from trackwear.api.problems import Rejection, database_away, problems
 from trackwear.store.migrate import known_revisions, stored_revision
 

@@ -7,7 +7,7 @@ from fastapi.responses import PlainTextResponse
 from prometheus_client import CollectorRegistry, Counter, Gauge, Histogram, ProcessCollector, generate_latest
 
 from trackwear import __version__
-from trackwear.api.lanes import Lane
+from trackwear.api.guard.lanes import Lane
 
 router = APIRouter(tags=["operation"])
 

@@ -15,8 +15,8 @@ from python_multipart.multipart import MultipartParser, parse_options_header
 from starlette.concurrency import run_in_threadpool
 from starlette.requests import ClientDisconnect
 
-from trackwear.api import intake
 from trackwear.api.common import Body, Name
+from trackwear.api.guard import intake
 from trackwear.api.problems import invalid_request
 from trackwear.planning.errors import Refusal, TooLarge
 from trackwear.planning.ingest.files import refusing_tables

@@ -18,7 +18,7 @@ from trackwear.cli.connect import open_database, read_settings
 if TYPE_CHECKING:
     from fastapi import FastAPI
 
-    from trackwear.api.access import Keyless
+    from trackwear.api.guard.access import Keyless
     from trackwear.store.database import Database
 
 Address = tuple[socket.AddressFamily, tuple[Any, ...]]

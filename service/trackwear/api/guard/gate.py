@@ -9,11 +9,11 @@ from fastapi.responses import RedirectResponse
 from starlette.concurrency import run_in_threadpool
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-from trackwear.api import intake
-from trackwear.api.access import Access, Caller, read_only_refusal
-from trackwear.api.lanes import Lane, Place
+from trackwear.api.guard import intake
+from trackwear.api.guard.access import Access, Caller, read_only_refusal
+from trackwear.api.guard.lanes import Lane, Place
+from trackwear.api.guard.rules import READING_METHODS, UNMATCHED, Rule, Rulebook
 from trackwear.api.problems import Rejection, refusal_response
-from trackwear.api.rules import READING_METHODS, UNMATCHED, Rule, Rulebook
 from trackwear.planning.errors import Refusal
 from trackwear.settings import Settings
 from trackwear.store.database import WRITE_WAIT_SECONDS

@@ -10,9 +10,9 @@ from fastapi import Request
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from trackwear import logs
+from trackwear.api.guard.rules import UNMATCHED
 from trackwear.api.metrics import Metrics
 from trackwear.api.problems import Rejection, refusal_response
-from trackwear.api.rules import UNMATCHED
 
 _USABLE_ID = re.compile(r"[A-Za-z0-9._:-]{1,100}")
 _PROTECTIVE_HEADERS = {b"x-content-type-options": b"nosniff", b"x-frame-options": b"DENY"}

@@ -5,10 +5,10 @@ from typing import Literal
 
 from fastapi import Request, Response
 
-from trackwear.api.keyring import Keyring, Keys
-from trackwear.api.origins import check_host, check_origin
+from trackwear.api.guard.keyring import Keyring, Keys
+from trackwear.api.guard.origins import check_host, check_origin
+from trackwear.api.guard.rules import READING_METHODS, Rule
 from trackwear.api.problems import Rejection
-from trackwear.api.rules import READING_METHODS, Rule
 from trackwear.store.keys import browser_token, digest
 
 # Who is let in until the first key is made.
