@@ -1,6 +1,7 @@
 """`trackwear serve`."""
 
 import errno
+import gc
 import logging
 import os
 import signal
@@ -128,6 +129,8 @@ def _run(app: "FastAPI", sockets: list[socket.socket]) -> None:
 
     # A light request takes the interpreter's lock many times, and waits this long for each heavy thread.
     sys.setswitchinterval(0.001)
+    # Otherwise each full collection walks all that was imported, and stops every request for 100 ms.
+    gc.freeze()
     # Idle connections outlast the 60 seconds for which proxies keep them.
     config = uvicorn.Config(
         app, log_config=None, access_log=False, server_header=False, ws="none", timeout_keep_alive=75

@@ -1,5 +1,6 @@
 """A worker process: DBOS, with threads for the heartbeat, for upkeep and for due dates."""
 
+import gc
 import logging
 import os
 import secrets
@@ -78,6 +79,8 @@ class _Worker:
         _every(_TIDY_SECONDS, upkeep.tidy)
         lull = Lull(self._db)
         _every(_QUIET_SECONDS, lambda: lull.use() if self._is_first else None)
+        # A full collection over all that was imported could fall inside a write, and hold up the others.
+        gc.freeze()
         logger.info("Worker %s is ready", self.id)
         while True:
             self._look_for_tasks()
