@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from datetime import datetime
 
 import numpy as np
+import sqlalchemy as sa
 
 from trackwear.planning.dues import (
     Due,
@@ -19,7 +20,7 @@ from trackwear.planning.dues import (
 )
 from trackwear.planning.models import Levels, Model
 from trackwear.planning.outlooks import stored_thresholds
-from trackwear.planning.subjects import Start, Subject, resolve
+from trackwear.planning.subjects import Start, Subject, resolve, stored_subject
 from trackwear.store import dues as stored
 from trackwear.store.database import BusyError, Database
 
@@ -36,9 +37,13 @@ class Question:
 
 
 def next_intervention(db: Database, question: Question) -> Due:
-    if kept := _kept_answer(db, question):
-        return as_of_today(kept)
-    subject = resolve(db, question.section_id, question.model)
+    if question.section_id is None or question.model is not None:
+        subject = resolve(db, question.section_id, question.model)
+    else:
+        with db.read() as connection:
+            if kept := _kept_answer(connection, question):
+                return as_of_today(kept)
+            subject = stored_subject(connection, question.section_id)
     thresholds = subject.thresholds(question.thresholds)
     start = subject.now(question.state, question.state_date, question.age)
     model = subject.model
@@ -66,13 +71,12 @@ def begin_due(subject: Subject, start: Start, thresholds: Levels, epsilon: float
     return due
 
 
-def _kept_answer(db: Database, question: Question) -> Due | None:
+def _kept_answer(connection: sa.Connection, question: Question) -> Due | None:
     """The schedule's answer, if it is current and the question departs from nothing that is stored."""
     plain = Question(section_id=question.section_id, thresholds=question.thresholds, epsilon=question.epsilon)
     if question.section_id is None or question != plain:
         return None
-    with db.read() as connection:
-        due: Due | None = stored.current_answer(connection, question.section_id)
+    due: Due | None = stored.current_answer(connection, question.section_id)
     if due is None or due["tau_marginal"] is None or question.epsilon not in (None, due["epsilon"]):
         return None
     modelled = {name: due["thresholds"][name] for name in due["tau_marginal"]}

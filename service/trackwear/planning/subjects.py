@@ -5,6 +5,7 @@ from datetime import datetime
 from functools import cached_property
 
 import numpy as np
+import sqlalchemy as sa
 
 from trackwear.core.field import Beliefs, known_beliefs
 from trackwear.core.types import FloatArray
@@ -149,7 +150,11 @@ def resolve(db: Database, section_id: str | None, model: Model | None) -> Subjec
             field="section_id",
         )
     with db.read() as connection:
-        outlook = recent_outlook(connection, require_section(connection, section_id))
+        return stored_subject(connection, section_id)
+
+
+def stored_subject(connection: sa.Connection, section_id: str) -> Subject:
+    outlook = recent_outlook(connection, require_section(connection, section_id))
     return Subject(outlook.models[0], outlook)
 
 
