@@ -16,7 +16,7 @@ import numpy as np
 import polars as pl
 
 from benchmarks.harness import Row, duration
-from tests.support import POSTGRES_URL, Service, empty_database
+from tests.support import POSTGRES_URL, Service, children_of, empty_database
 from trackwear.planning.times import MICROSECONDS_PER_DAY
 from trackwear.store.database import Database
 from trackwear.store.migrate import migrate
@@ -146,7 +146,8 @@ def checksum_of(db: Database) -> tuple[int, ...]:
 
 
 def peak_memory(pid: int) -> int | None:
-    """Linux alone tells this of another process."""
-    status = Path(f"/proc/{pid}/status")
-    peak = re.search(r"VmHWM:\s*(\d+) kB", status.read_text()) if status.exists() else None
-    return 1024 * int(peak[1]) if peak else None
+    """The sum of the peaks of a process and of its children. Linux alone tells this."""
+    if not Path(f"/proc/{pid}").exists():
+        return None
+    statuses = (Path(f"/proc/{member}/status").read_text() for member in (pid, *children_of(pid)))
+    return 1024 * sum(int(peak) for status in statuses for peak in re.findall(r"VmHWM:\s*(\d+) kB", status))

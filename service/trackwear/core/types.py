@@ -48,3 +48,7 @@ class InputError(ValueError):
         self.field = field
         self.indicator = indicator
         self.row = row
+
+    def __reduce__(self) -> tuple[object, ...]:
+        """So that it can come back from a child process."""
+        return type(self), (self.code, self.message, self.remedy), vars(self)

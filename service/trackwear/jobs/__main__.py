@@ -5,15 +5,11 @@ import signal
 import sys
 import threading
 
-# Enough for requests to come first, yet not so much that it starves while it holds the write lock.
-_NICENESS = 5
+from trackwear.background import step_back
 
 
 def main() -> None:
-    # Ctrl-C reaches the parent too, which decides when this ends.
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    if hasattr(os, "nice"):
-        os.nice(_NICENESS)
+    step_back()
 
     from trackwear.jobs.worker import run_worker
     from trackwear.logs import configure_logs

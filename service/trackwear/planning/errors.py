@@ -30,6 +30,10 @@ class Refusal(Exception):
         self.field = field
         self.faults = faults
 
+    def __reduce__(self) -> tuple[object, ...]:
+        """So that it can come back from a child process."""
+        return type(self), (self.code, self.message, self.remedy), vars(self)
+
 
 class NotFound(Refusal):
     """It names something that is not stored."""

@@ -3,15 +3,18 @@
 Nothing shows before the last step, and staging can be repeated, or shared among workers.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from functools import partial
+from operator import call
+from typing import Any
 
 import sqlalchemy as sa
 
 from trackwear.planning.dues import due_rows, outlook_dues
 from trackwear.planning.errors import Conflict
+from trackwear.planning.fitting import pool
 from trackwear.planning.fitting.drafts import Evidence
 from trackwear.planning.fitting.options import Options
 from trackwear.planning.fitting.results import Results
@@ -23,9 +26,6 @@ from trackwear.store import fits
 from trackwear.store.database import BusyError, Database, Writer, batches
 from trackwear.store.dues import stage_dues
 from trackwear.store.sections import list_sections, sections_by_key
-
-# About half of a batch's time is spent in SciPy or the database, without the interpreter's lock.
-_THREADS = 2
 
 
 def begin_group_fit(db: Database, group_id: str, options: Options) -> tuple[int, list[int]]:
@@ -69,10 +69,16 @@ def publish_group_fit(tx: Writer, fit_key: int) -> None:
 @contextmanager
 def staged_group_fit(db: Database, group_id: str, options: Options) -> Iterator[int]:
     """A fit that is ready to publish. It is discarded if the block does not publish it."""
-    fit_key, section_keys = begin_group_fit(db, group_id, options)
+    with db.read() as connection:
+        members = list_sections(
+            connection, group_key=require_group(connection, group_id).key, limit=BATCH + 1
+        )
+    run: Callable[..., Any] = pool.in_child if len(members) > BATCH else call
+    fit_key, section_keys = run(begin_group_fit, db, group_id, options)
     try:
-        with ThreadPoolExecutor(_THREADS) as pool:
-            list(pool.map(partial(stage_sections, db, fit_key), batches(section_keys, BATCH)))
+        # No more batches are under way than there are children, so that fits take turns.
+        with ThreadPoolExecutor(pool.WIDTH) as threads:
+            list(threads.map(partial(run, stage_sections, db, fit_key), batches(section_keys, BATCH)))
         yield fit_key
     finally:
         # A later fit clears it away if this fails.
