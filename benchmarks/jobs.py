@@ -1,6 +1,8 @@
 """A simulated network refitted as a job: one worker against two, and other requests meanwhile."""
 
+import hashlib
 import itertools
+import json
 import time
 from collections import defaultdict
 from collections.abc import Iterator
@@ -25,17 +27,7 @@ def run(quick: bool) -> Iterator[Row]:
     sections = 10_000 if quick else 100_000
     line = simulate_line(LineDesign(sections=sections, inspections=30), seed=1)
     if POSTGRES_URL:
-        (one, first), (two, second) = timed_refit(line, workers=1), timed_refit(line, workers=2)
-        same = sum(first[name] == second[name] for name in first)
-        yield Row(
-            f"network refit of {sections:,} sections × 30 by two workers, PostgreSQL",
-            duration(two),
-            f"one worker, {duration(one)}",
-            f"{one / two:.2f} times faster",
-            "1.6",
-            one / two >= 1.6 and same == sections,
-            f"{same:,} of {sections:,} schedule entries identical",
-        )
+        yield two_workers(line, pairs=1 if quick else 3)
     for backend, name in (("sqlite", "SQLite"), ("postgresql", "PostgreSQL"))[: 2 if POSTGRES_URL else 1]:
         idle, busy = latencies(backend, line)
         for (how, kind), seconds in busy.items():
@@ -49,6 +41,25 @@ def run(quick: bool) -> Iterator[Row]:
                 bool(during < 0.25),
                 f"{len(seconds):,} requests, the slowest {duration(max(seconds))}",
             )
+
+
+def two_workers(line: Line, pairs: int) -> Row:
+    """The runs alternate, because a shared machine's speed drifts by more than the margin."""
+    seconds, schedules = np.empty((pairs, 2)), []
+    for pair, workers in itertools.product(range(pairs), (1, 2)):
+        seconds[pair, workers - 1], schedule = timed_refit(line, workers)
+        schedules.append(hashlib.sha256(json.dumps(schedule, sort_keys=True).encode()).digest())
+    (one, two), same = seconds.mean(axis=0), len(set(schedules)) == 1
+    each = ", ".join(f"{ratio:.2f}" for ratio in seconds[:, 0] / seconds[:, 1])
+    return Row(
+        f"network refit of {len(line.histories):,} sections × 30 by two workers, PostgreSQL",
+        duration(two),
+        f"one worker, {duration(one)}",
+        f"{one / two:.2f} times faster (each pair: {each})",
+        "1.6",
+        bool(one / two >= 1.6 and same),
+        "identical schedules" if same else "SCHEDULES DIFFER",
+    )
 
 
 def load(client: httpx.Client, line: Line) -> None:
