@@ -41,7 +41,7 @@ def next_intervention(db: Database, question: Question) -> Due:
         subject = resolve(db, question.section_id, question.model)
     else:
         with db.read() as connection:
-            if kept := _kept_answer(connection, question):
+            if kept := _kept_answer(connection, question.section_id, question):
                 return as_of_today(kept)
             subject = stored_subject(connection, question.section_id)
     thresholds = subject.thresholds(question.thresholds)
@@ -71,12 +71,11 @@ def begin_due(subject: Subject, start: Start, thresholds: Levels, epsilon: float
     return due
 
 
-def _kept_answer(connection: sa.Connection, question: Question) -> Due | None:
+def _kept_answer(connection: sa.Connection, section_id: str, question: Question) -> Due | None:
     """The schedule's answer, if it is current and the question departs from nothing that is stored."""
-    plain = Question(section_id=question.section_id, thresholds=question.thresholds, epsilon=question.epsilon)
-    if question.section_id is None or question != plain:
+    if question != Question(section_id=section_id, thresholds=question.thresholds, epsilon=question.epsilon):
         return None
-    due: Due | None = stored.current_answer(connection, question.section_id)
+    due: Due | None = stored.current_answer(connection, section_id)
     if due is None or due["tau_marginal"] is None or question.epsilon not in (None, due["epsilon"]):
         return None
     modelled = {name: due["thresholds"][name] for name in due["tau_marginal"]}

@@ -25,6 +25,7 @@ from trackwear.planning.schedule import BATCH
 from trackwear.store import fits
 from trackwear.store.database import BusyError, Database, Writer, batches
 from trackwear.store.dues import stage_dues
+from trackwear.store.groups import count_sections
 from trackwear.store.sections import list_sections, sections_by_key
 
 
@@ -70,10 +71,8 @@ def publish_group_fit(tx: Writer, fit_key: int) -> None:
 def staged_group_fit(db: Database, group_id: str, options: Options) -> Iterator[int]:
     """A fit that is ready to publish. It is discarded if the block does not publish it."""
     with db.read() as connection:
-        members = list_sections(
-            connection, group_key=require_group(connection, group_id).key, limit=BATCH + 1
-        )
-    run: Callable[..., Any] = pool.in_child if len(members) > BATCH else call
+        size = count_sections(connection, require_group(connection, group_id).key)
+    run: Callable[..., Any] = pool.in_child if size > BATCH else call
     fit_key, section_keys = run(begin_group_fit, db, group_id, options)
     try:
         # No more batches are under way than there are children, so that fits take turns.

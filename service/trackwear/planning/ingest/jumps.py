@@ -49,7 +49,7 @@ def unit_jumps(upload: Upload, inspections: Inspections, roster: Roster) -> list
 
 def _jump_in_time(sizes: pl.DataFrame, roster: Roster) -> str | None:
     """A large step between calm ones. A wild reading makes two large steps in a row, and doesn't count."""
-    # Most small uploads end here, and the query below would take a third of their time.
+    # Most small uploads end here, and the query below would take a quarter of their time.
     size = sizes["size"].to_numpy()
     if size.max(where=size > 0, initial=0) <= _JUMP * size.min(where=size > 0, initial=np.inf):
         return None
