@@ -1,6 +1,6 @@
 """What the sections of a group share, and its stored form."""
 
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from typing import Any, NamedTuple, Self
 
 import numpy as np
@@ -11,6 +11,13 @@ from trackwear.core.process import GammaProcess
 from trackwear.core.types import FloatArray, InputError, Notice, Scale
 
 FORMAT = 1
+_STORED_KEYS = {
+    "frame": "scale unit gap age typical error_power",
+    "parameters": "log_speed log_rate log_error log_wild_rate log_wild_scale exponent run_error runs repair_rate "
+    "spread own_spread overlap common_share",
+    "levels": "mean variance restored memory worn restored_variance examples",
+    "doubt": "group_speed rate induced_speed speed_with_rate exponent common_share wander log_scale",
+}
 _Z = 1.959964
 
 
@@ -102,8 +109,24 @@ class Population:
         )
 
     def to_dict(self) -> dict[str, Any]:
-        """Plain, finite JSON. The field names of this class and its parts are the stored format."""
-        return {"format": FORMAT, **_plain(asdict(self))}
+        """Plain, finite JSON, under the keys that users' fits are stored with."""
+        parts = {
+            part: {key: _plain(getattr(getattr(self, part), key)) for key in keys.split()}
+            for part, keys in _STORED_KEYS.items()
+        }
+        return {
+            "format": FORMAT,
+            **parts,
+            "sections": self.sections,
+            "increments": self.increments.tolist(),
+            "wears": bool(self.wears),
+            "log_likelihood": self.log_likelihood,
+            "converged": bool(self.converged),
+            "notices": [
+                {"code": notice.code, "message": notice.message, "indicator": notice.indicator}
+                for notice in self.notices
+            ],
+        }
 
     @classmethod
     def from_dict(cls, stored: dict[str, Any]) -> Self:
@@ -132,10 +155,6 @@ def _pair(bounds: FloatArray) -> tuple[float, float]:
 
 
 def _plain(value: Any) -> Any:
-    if isinstance(value, dict):
-        return {name: _plain(item) for name, item in value.items()}
-    if isinstance(value, tuple):
-        return [_plain(item) for item in value]
     return value.tolist() if isinstance(value, np.ndarray | np.generic) else value
 
 
