@@ -9,7 +9,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[1]
 sys.path.insert(0, str(ROOT))
 
-from tests.api.calls import LIMITS, inspections, post  # noqa: E402
+from tests.server.calls import LIMITS, inspections, post  # noqa: E402
 from tests.support import Service  # noqa: E402
 
 

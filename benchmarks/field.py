@@ -6,19 +6,19 @@ from dataclasses import replace
 import numpy as np
 
 from benchmarks.harness import Row
-from trackwear.core.field import (
+from trackwear.core.gamma.process import GammaProcess
+from trackwear.core.statespace import (
     FitOptions,
     Line,
     LineDesign,
     assess,
-    assess_known,
     fit_population,
+    posterior_from_readings,
     restored_levels,
     safe_time,
     simulate_line,
 )
-from trackwear.core.field.baselines import published_fit
-from trackwear.core.process import GammaProcess
+from trackwear.core.statespace.baselines import published_fit
 from trackwear.core.types import FloatArray, InputError
 
 EPSILON = 0.05
@@ -74,11 +74,11 @@ def _ours(line: Line, group_size: int, epsilons: tuple[float, ...]) -> FloatArra
     for group in np.arange(design.sections).reshape(-1, group_size):
         histories = line.histories.take(group)
         try:
-            beliefs = assess(fit_population(histories, options), histories)
+            posterior = assess(fit_population(histories, options), histories)
         except InputError:
             continue
         days[:, group] = [
-            safe_time(beliefs, design.thresholds, risk) * beliefs.answerable for risk in epsilons
+            safe_time(posterior, design.thresholds, risk) * posterior.answerable for risk in epsilons
         ]
     return days
 
@@ -88,8 +88,8 @@ def _published(line: Line, epsilon: float) -> FloatArray:
     histories, design = line.histories, line.design
     shape, rate = published_fit(histories.increments(), np.arange(design.sections))
     process = GammaProcess(shape, rate, design.common_share * shape.min(axis=1))
-    beliefs = assess_known(process, histories, restored=restored_levels(histories))
-    return np.nan_to_num(safe_time(beliefs, design.thresholds, epsilon))
+    posterior = posterior_from_readings(process, histories, restored=restored_levels(histories))
+    return np.nan_to_num(safe_time(posterior, design.thresholds, epsilon))
 
 
 def _row(name: str, lines: list[Line], days: list[FloatArray], epsilon: float, band: float | None) -> Row:

@@ -17,9 +17,9 @@ import polars as pl
 
 from benchmarks.harness import Row, duration
 from tests.support import POSTGRES_URL, Service, children_of, empty_database
-from trackwear.planning.times import MICROSECONDS_PER_DAY
-from trackwear.store.database import Database
-from trackwear.store.migrate import migrate
+from trackwear.store.connection.database import Database
+from trackwear.store.connection.migrate import migrate
+from trackwear.usecases.times import MICROSECONDS_PER_DAY
 
 INSPECTIONS = 30
 _COLUMNS = "section_key, time, run, upload_key, value_0, value_1"

@@ -15,10 +15,10 @@ import numpy as np
 
 from benchmarks.harness import Row, duration
 from benchmarks.network import GROUP_SIZE, files_of
-from tests.api.calls import LIMITS, get, ok, post, walk
 from tests.jobs.helpers import Worker, start_job, without_fit_ids
+from tests.server.calls import LIMITS, get, ok, post, walk
 from tests.support import POSTGRES_URL, Service, empty_database
-from trackwear.core.field import Line, LineDesign, simulate_line
+from trackwear.core.statespace import Line, LineDesign, simulate_line
 
 _REQUESTS_PER_SECOND = 20
 

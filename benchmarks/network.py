@@ -13,9 +13,9 @@ import polars as pl
 
 from benchmarks.harness import Row, duration
 from benchmarks.ingest import peak_memory
-from tests.api.calls import LIMITS, PARIS_LYON, get, ok, post, walk
+from tests.server.calls import LIMITS, PARIS_LYON, get, ok, post, walk
 from tests.support import POSTGRES_URL, Service, empty_database
-from trackwear.core.field import Line, LineDesign, simulate_line
+from trackwear.core.statespace import Line, LineDesign, simulate_line
 
 GROUP_SIZE = 5000
 EPSILON = 0.05

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from benchmarks.harness import Row, duration
-from tests.threshold_reference import Case, simulate, solve
+from tests.core.policies.inspection_reference import Case, simulate, solve
 
 _PAIR = Case((0.0355, 0.0387), (19.19, 29.72), 0.0195, (0.4, 0.35), (0.9, 0.75), (1, 20, 100, 5))
 _EIGHT = Case(

@@ -4,8 +4,8 @@ import sqlalchemy as sa
 from alembic import context
 
 from trackwear.settings import Settings
-from trackwear.store.database import Database
-from trackwear.store.migrate import VERSION_TABLE
+from trackwear.store.connection.database import Database
+from trackwear.store.connection.migrate import VERSION_TABLE
 from trackwear.store.schema import metadata
 
 

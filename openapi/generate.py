@@ -4,8 +4,8 @@ import json
 import sys
 from pathlib import Path
 
-from trackwear.api.app import create_app
-from trackwear.store.database import Database
+from trackwear.server.app import create_app
+from trackwear.store.connection.database import Database
 
 path = Path(__file__).with_name("openapi.json")
 # Describing the routes opens no connection.

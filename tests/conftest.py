@@ -11,9 +11,9 @@ from fastapi.testclient import TestClient
 from hypothesis import settings
 
 from tests.support import POSTGRES_URL, empty_database
-from trackwear.api.app import create_app
-from trackwear.store.database import Database
-from trackwear.store.migrate import migrate
+from trackwear.server.app import create_app
+from trackwear.store.connection.database import Database
+from trackwear.store.connection.migrate import migrate
 from trackwear.store.schema import metadata
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=40)

@@ -14,7 +14,7 @@ import httpx
 import pytest
 import sqlalchemy as sa
 
-from trackwear.store.database import Database
+from trackwear.store.connection.database import Database
 
 POSTGRES_URL = os.environ.get("TRACKWEAR_TEST_POSTGRES_URL")
 ROOT = Path(__file__).parents[1]

@@ -11,9 +11,9 @@ from contextlib import closing
 import httpx
 import sqlalchemy as sa
 
-from tests.api.calls import LIMITS, day, get, increments, inspections, ok, post, upload, walk
+from tests.server.calls import LIMITS, day, get, increments, inspections, ok, post, upload, walk
 from tests.support import Service
-from trackwear.store.database import Database
+from trackwear.store.connection.database import Database
 from trackwear.store.schema.history import uploads
 
 CLIENTS = 16

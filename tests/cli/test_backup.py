@@ -8,9 +8,9 @@ import pytest
 from click.testing import CliRunner
 
 from trackwear.cli import main
-from trackwear.store.database import Database, current_tick
+from trackwear.store.connection.database import Database, current_tick
+from trackwear.store.connection.migrate import migrate, stored_revision
 from trackwear.store.groups import ensure_group, list_groups
-from trackwear.store.migrate import migrate, stored_revision
 
 
 @pytest.fixture

@@ -5,15 +5,15 @@ import sqlalchemy as sa
 from click.testing import CliRunner
 from fastapi.testclient import TestClient
 
-from tests.api.calls import get, inspections, ok, post, put_section, upload, upload_line, walk
+from tests.server.calls import get, inspections, ok, post, put_section, upload, upload_line, walk
 from tests.support import POSTGRES_URL, empty_database
-from trackwear.api.app import create_app
 from trackwear.cli import main
-from trackwear.store.database import Database, DatabaseError
+from trackwear.server.app import create_app
+from trackwear.store.connection.database import Database, DatabaseError
+from trackwear.store.connection.migrate import migrate
+from trackwear.store.connection.transfer import count_rows, transfer
 from trackwear.store.groups import ensure_group
-from trackwear.store.migrate import migrate
 from trackwear.store.schema import metadata
-from trackwear.store.transfer import count_rows, transfer
 
 pytestmark = pytest.mark.skipif(not POSTGRES_URL, reason="needs PostgreSQL")
 

@@ -4,7 +4,7 @@ import socket
 import pytest
 from click.testing import CliRunner
 
-from tests.api.calls import get, upload_line
+from tests.server.calls import get, upload_line
 from trackwear.cli import main, refit
 from trackwear.store import workers
 

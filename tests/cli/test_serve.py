@@ -7,12 +7,12 @@ import pytest
 from click.testing import CliRunner
 from fastapi.testclient import TestClient
 
-from tests.api.calls import ok, refused
+from tests.server.calls import ok, refused
 from tests.support import Service, free_port
 from trackwear import logs
 from trackwear.cli import main, serve
 from trackwear.store import keys
-from trackwear.store.database import Database
+from trackwear.store.connection.database import Database
 
 
 @pytest.fixture

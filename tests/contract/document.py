@@ -2,7 +2,7 @@
 
 from urllib.parse import quote
 
-from tests.api.calls import inspections, ok, upload
+from tests.server.calls import inspections, ok, upload
 
 SECTION = "LN1/V2 km 130+100"
 GROUP = "Paris-Lyon"

@@ -15,7 +15,7 @@ from trackwear_client.api.network import get_section, upload_sections
 from trackwear_client.api.schedule import get_schedule
 from trackwear_client.types import File
 
-from tests.api.calls import inspections
+from tests.server.calls import inspections
 
 SECTION = "Côte d'Or/V1 km 7+200"
 

@@ -2,10 +2,10 @@
 
 import pytest
 
-from tests.api.calls import LIMITS, PARIS_LYON, ok, put_section, upload
 from tests.contract.document import GROUP, SECTION, example_requests, operations, store_history
+from tests.server.calls import LIMITS, PARIS_LYON, ok, put_section, upload
 from tests.support import Service, empty_database
-from trackwear.planning.jobs import control
+from trackwear.usecases.fitting.refits import control
 
 FIRST = [
     "put_group",

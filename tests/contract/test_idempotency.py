@@ -2,10 +2,10 @@
 
 import sqlalchemy as sa
 
-from tests.api.calls import inspections, refused, upload
 from tests.contract.document import example_requests, operations
+from tests.server.calls import inspections, refused, upload
 from tests.support import Service
-from trackwear.api.guard.rules import classify
+from trackwear.server.shared.rules import classify
 from trackwear.store.schema import metadata
 
 CHANGES = {

@@ -23,5 +23,5 @@ def test_the_manual_lists_every_public_name():
 def test_importing_the_core_leaves_the_heavy_parts_of_scipy_alone():
     script = "import sys, trackwear.core; print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout
-    assert "trackwear.core.block" in loaded.split()
+    assert "trackwear.core.policies.block" in loaded.split()
     assert not {"scipy.stats", "scipy.optimize", "scipy.integrate"} & set(loaded.split())

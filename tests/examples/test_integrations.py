@@ -12,7 +12,7 @@ from http.server import BaseHTTPRequestHandler, HTTPServer
 
 import pytest
 
-from tests.api.calls import get, inspections, walk
+from tests.server.calls import get, inspections, walk
 from tests.support import ROOT, Service, command_line, empty_database, environment
 
 

@@ -9,14 +9,14 @@ from pathlib import Path
 import sqlalchemy as sa
 from fastapi.testclient import TestClient
 
-from tests.api.calls import get, upload_line
+from tests.server.calls import get, upload_line
 from tests.support import command_line, empty_database, environment
-from trackwear.api.app import create_app
-from trackwear.planning.errors import Refusal
-from trackwear.planning.jobs import steps
-from trackwear.store.database import Database
-from trackwear.store.migrate import migrate
+from trackwear.server.app import create_app
+from trackwear.store.connection.database import Database
+from trackwear.store.connection.migrate import migrate
 from trackwear.store.schema import metadata
+from trackwear.usecases.errors import Refusal
+from trackwear.usecases.fitting.refits import steps
 
 SECTIONS = 3
 

@@ -3,13 +3,13 @@ import threading
 import pytest
 from dbos import DBOS
 
-from tests.api.calls import get, upload_line
 from tests.jobs.helpers import count_rows, finished, network, start_job, until
+from tests.server.calls import get, upload_line
 from trackwear.jobs import worker
 from trackwear.jobs.upkeep import MISSED_BEATS, Lull, Upkeep, Watch
 from trackwear.jobs.workflows import QUEUE, Workflows
-from trackwear.planning.jobs import steps
 from trackwear.store import workers
+from trackwear.usecases.fitting.refits import steps
 
 
 def test_only_a_worker_that_misses_beat_after_beat_is_taken_for_dead(db, monkeypatch):

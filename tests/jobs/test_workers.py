@@ -11,7 +11,6 @@ from selectors import EVENT_READ, DefaultSelector
 import pytest
 import sqlalchemy as sa
 
-from tests.api.calls import get, ok, post, walk
 from tests.jobs.helpers import (
     SECTIONS,
     Worker,
@@ -22,9 +21,10 @@ from tests.jobs.helpers import (
     until,
     without_fit_ids,
 )
+from tests.server.calls import get, ok, post, walk
 from tests.support import POSTGRES_URL, Service, command_line, environment
-from trackwear.planning.jobs import steps
 from trackwear.store import jobs
+from trackwear.usecases.fitting.refits import steps
 
 needs_postgres = pytest.mark.skipif(not POSTGRES_URL, reason="TRACKWEAR_TEST_POSTGRES_URL is not set")
 

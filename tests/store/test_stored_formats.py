@@ -10,11 +10,11 @@ from pathlib import Path
 import pytest
 from fastapi.testclient import TestClient
 
-from tests.api.calls import get, post, walk
-from trackwear.api.app import create_app
-from trackwear.store.database import Database
+from tests.server.calls import get, post, walk
+from trackwear.server.app import create_app
+from trackwear.store.connection.database import Database
+from trackwear.store.connection.migrate import known_revisions, migrate, stored_revision
 from trackwear.store.groups import ensure_group, find_group
-from trackwear.store.migrate import known_revisions, migrate, stored_revision
 
 DUMPS = sorted((Path(__file__).parent / "stored").glob("*.sql"))
 

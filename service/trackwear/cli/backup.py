@@ -11,7 +11,7 @@ from trackwear.cli.connect import open_database
 @click.argument("file", type=click.Path(dir_okay=False, path_type=Path))
 def command(file: Path) -> None:
     """Copy the SQLite database to a new FILE, consistently, while the service runs."""
-    from trackwear.store.backup import back_up
+    from trackwear.store.connection.backup import back_up
 
     # A backup is what one takes before an upgrade, so it must not be the upgrade.
     with open_database(upgrade=False) as db:

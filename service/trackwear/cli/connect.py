@@ -8,7 +8,7 @@ import click
 
 if TYPE_CHECKING:
     from trackwear.settings import Settings
-    from trackwear.store.database import Database
+    from trackwear.store.connection.database import Database
 
 _SETTING = "TRACKWEAR_DATABASE_URL"
 
@@ -37,9 +37,9 @@ def open_database(
     import sqlalchemy as sa
 
     from trackwear.logs import Redactor
-    from trackwear.planning.errors import Refusal
-    from trackwear.store.database import BusyError, Database, DatabaseError
-    from trackwear.store.migrate import migrate
+    from trackwear.store.connection.database import BusyError, Database, DatabaseError
+    from trackwear.store.connection.migrate import migrate
+    from trackwear.usecases.errors import Refusal
 
     url = url or read_settings().database_url
     try:

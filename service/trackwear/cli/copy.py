@@ -14,9 +14,9 @@ def command(url: str) -> None:
     """
     from tqdm import tqdm
 
-    from trackwear.store.backup import sqlite_file
-    from trackwear.store.migrate import migrate
-    from trackwear.store.transfer import count_rows, transfer
+    from trackwear.store.connection.backup import sqlite_file
+    from trackwear.store.connection.migrate import migrate
+    from trackwear.store.connection.transfer import count_rows, transfer
 
     if not url.startswith("postgres"):
         raise click.BadParameter("give postgresql://user@host/name.", param_hint="URL")

@@ -18,8 +18,8 @@ from trackwear.cli import refit
 from trackwear.cli.connect import open_database
 
 if TYPE_CHECKING:
-    from trackwear.planning.errors import Fault, Refusal
-    from trackwear.planning.ingest import Report
+    from trackwear.usecases.errors import Fault, Refusal
+    from trackwear.usecases.history import Report
 
 _ROLES = ("section", "date", "indicator", "value", "kind")
 _SHOWN_FAULTS = 20
@@ -55,7 +55,7 @@ def command(file: Path, interventions: bool, as_json: bool, **given: Any) -> Non
 
     The import is all or nothing, and importing the same data again changes nothing.
     """
-    from trackwear.planning.errors import Refusal
+    from trackwear.usecases.errors import Refusal
 
     misplaced = ["indicators", "indicator_column", "value_column"] if interventions else ["kind_column"]
     for name in filter(given.get, misplaced):
@@ -80,10 +80,10 @@ def command(file: Path, interventions: bool, as_json: bool, **given: Any) -> Non
 def _import(path: Path, interventions: bool, given: dict[str, Any]) -> "Report":
     from sqlalchemy.exc import OperationalError
 
-    from trackwear.planning import ingest
-    from trackwear.planning.errors import Refusal
-    from trackwear.store.database import BusyError
+    from trackwear.store.connection.database import BusyError
     from trackwear.tables import ReadOptions
+    from trackwear.usecases import history as ingest
+    from trackwear.usecases.errors import Refusal
 
     reading = ReadOptions(
         columns={role: given[f"{role}_column"] for role in _ROLES},

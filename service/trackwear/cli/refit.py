@@ -12,7 +12,7 @@ import click
 from trackwear.cli.connect import open_database
 
 if TYPE_CHECKING:
-    from trackwear.store.database import Database
+    from trackwear.store.connection.database import Database
 
 _POLL_SECONDS = 0.25
 # Several heartbeats.
@@ -38,8 +38,8 @@ def command(groups: tuple[str, ...], no_wait: bool, as_json: bool, **options: st
     """
     from sqlalchemy.exc import OperationalError
 
-    from trackwear.planning.jobs import enqueue_refit
-    from trackwear.store.database import BusyError
+    from trackwear.store.connection.database import BusyError
+    from trackwear.usecases.fitting.refits import enqueue_refit
 
     names = [unicodedata.normalize("NFC", group) for group in groups]
     if any(unicodedata.category(letter) == "Cs" for name in names for letter in name):
@@ -64,9 +64,9 @@ def follow(db: "Database", job_id: int) -> dict[str, Any]:
     from tqdm import tqdm
 
     from trackwear.jobs.supervisor import included_worker
-    from trackwear.planning.errors import Conflict
-    from trackwear.planning.jobs.control import cancel_job
     from trackwear.store.workers import seen_within
+    from trackwear.usecases.errors import Conflict
+    from trackwear.usecases.fitting.refits.control import cancel_job
 
     with (
         included_worker(db, lambda reader: not seen_within(reader, _SILENCE_SECONDS), log_level="warning"),
@@ -109,7 +109,7 @@ def _read(db: "Database", job_id: int) -> dict[str, Any]:
     """Waits out an outage, as the job does."""
     from sqlalchemy.exc import OperationalError
 
-    from trackwear.planning.jobs.control import describe_job, require_job
+    from trackwear.usecases.fitting.refits.control import describe_job, require_job
 
     while True:
         with suppress(OperationalError), db.read() as connection:

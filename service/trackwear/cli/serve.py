@@ -19,8 +19,8 @@ from trackwear.cli.connect import open_database, read_settings
 if TYPE_CHECKING:
     from fastapi import FastAPI
 
-    from trackwear.api.guard.access import Keyless
-    from trackwear.store.database import Database
+    from trackwear.server.shared.access import Keyless
+    from trackwear.store.connection.database import Database
 
 Address = tuple[socket.AddressFamily, tuple[Any, ...]]
 
@@ -52,10 +52,10 @@ def command(
         raise click.UsageError("The demo's database holds no keys, so off loopback it needs --allow-no-keys.")
     settings = read_settings()
 
-    from trackwear.api.app import create_app
     from trackwear.jobs.supervisor import included_worker
     from trackwear.logs import configure_logs
-    from trackwear.planning.demo import demo_database
+    from trackwear.server.app import create_app
+    from trackwear.usecases.demo import demo_database
 
     configure_logs(settings)
     if demo:

@@ -1,6 +1,5 @@
 """Names that the whole core shares."""
 
-from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
@@ -14,18 +13,6 @@ Failure = Literal["any", "all"]
 Scale = Literal["linear", "log"]
 
 MAX_INDICATORS = 8
-
-
-@dataclass(frozen=True)
-class Notice:
-    """A warning that goes with a result. `code` is stable; `message` is for people.
-
-    The core knows indicators by position. A notice about one of them sets `indicator`.
-    """
-
-    code: str
-    message: str
-    indicator: int | None = None
 
 
 class InputError(ValueError):

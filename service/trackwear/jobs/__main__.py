@@ -14,7 +14,7 @@ def main() -> None:
     from trackwear.jobs.worker import run_worker
     from trackwear.logs import configure_logs
     from trackwear.settings import Settings
-    from trackwear.store.database import Database
+    from trackwear.store.connection.database import Database
 
     def await_parent() -> None:
         os.read(sys.stdin.fileno(), 1)

@@ -11,7 +11,7 @@ from contextlib import contextmanager, suppress
 
 import sqlalchemy as sa
 
-from trackwear.store.database import Database
+from trackwear.store.connection.database import Database
 from trackwear.store.jobs import unfinished_jobs
 
 _POLL_SECONDS = 0.25

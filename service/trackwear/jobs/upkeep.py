@@ -6,12 +6,12 @@ from collections import Counter
 from dbos import DBOS
 
 from trackwear.jobs.workflows import QUEUE, Workflows, job_part, workflow_id
-from trackwear.planning.errors import Refusal
-from trackwear.planning.jobs.control import break_off
-from trackwear.planning.schedule import refresh
 from trackwear.store import workers
-from trackwear.store.database import Database, current_tick
+from trackwear.store.connection.database import Database, current_tick
 from trackwear.store.jobs import Job, unfinished_jobs
+from trackwear.usecases.errors import Refusal
+from trackwear.usecases.fitting.refits.control import break_off
+from trackwear.usecases.schedule.listing import refresh
 
 BEAT_SECONDS = 2
 MISSED_BEATS = 5

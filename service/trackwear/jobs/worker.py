@@ -17,7 +17,7 @@ from dbos import DBOS, DBOSConfig, DBOSPortableJSONSerializer
 from trackwear.jobs.upkeep import BEAT_SECONDS, Lull, Upkeep, Watch
 from trackwear.jobs.workflows import DATABASE_AWAY, QUEUE, VERSION, Workflows
 from trackwear.store import workers
-from trackwear.store.database import Database
+from trackwear.store.connection.database import Database
 
 _POLL_SECONDS = 0.5
 _TIDY_SECONDS = 30

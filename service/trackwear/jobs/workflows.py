@@ -13,10 +13,10 @@ from typing import TypeVar
 import sqlalchemy as sa
 from dbos import DBOS, SetEnqueueOptions, SetWorkflowID
 
-from trackwear.planning.errors import Refusal
-from trackwear.planning.jobs import steps
-from trackwear.store.database import BusyError, Database, batches
+from trackwear.store.connection.database import BusyError, Database, batches
 from trackwear.store.jobs import Job
+from trackwear.usecases.errors import Refusal
+from trackwear.usecases.fitting.refits import steps
 
 QUEUE = "refits"
 # Workflows that are under way are stranded when this changes. Raise it only if their steps or arguments do.

@@ -7,7 +7,7 @@ import sqlalchemy as sa
 from sqlalchemy.dialects import postgresql, sqlite
 
 from trackwear import __version__
-from trackwear.store.database import Writer, upsert
+from trackwear.store.connection.database import Writer, upsert
 from trackwear.store.schema.network import groups, sections
 from trackwear.store.schema.schedule import dues, staged_dues, watermarks
 

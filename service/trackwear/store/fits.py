@@ -9,7 +9,7 @@ import sqlalchemy as sa
 
 from trackwear import __version__
 from trackwear.store import dues
-from trackwear.store.database import Writer, batches, now, upsert
+from trackwear.store.connection.database import Writer, batches, now, upsert
 from trackwear.store.schema.fits import fits, section_fits, suspects
 from trackwear.store.schema.network import groups, sections
 from trackwear.store.schema.schedule import staged_dues

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import sqlalchemy as sa
 
-from trackwear.store.database import Writer
+from trackwear.store.connection.database import Writer
 from trackwear.store.schema.network import groups, sections
 
 

@@ -6,7 +6,7 @@ from typing import Literal
 
 import sqlalchemy as sa
 
-from trackwear.store.database import Writer, now
+from trackwear.store.connection.database import Writer, now
 from trackwear.store.fits import Json
 from trackwear.store.schema.jobs import job_batches, job_items, jobs
 from trackwear.store.schema.network import groups, sections

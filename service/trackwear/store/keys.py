@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import sqlalchemy as sa
 
-from trackwear.store.database import Writer, now
+from trackwear.store.connection.database import Writer, now
 from trackwear.store.schema.keys import api_keys
 
 # A service trusts its copy of the keys for this long, so whoever changes them waits as long.

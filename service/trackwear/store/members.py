@@ -8,8 +8,8 @@ from typing import NamedTuple
 import polars as pl
 import sqlalchemy as sa
 
-from trackwear.store.bulk import insert_frame, refresh_statistics
-from trackwear.store.database import Writer, batches
+from trackwear.store.connection.bulk import insert_frame, refresh_statistics
+from trackwear.store.connection.database import Writer, batches
 from trackwear.store.schema.network import groups, sections
 
 Names = tuple[str, ...]

@@ -7,8 +7,8 @@ from typing import Any, Literal
 import polars as pl
 import sqlalchemy as sa
 
-from trackwear.store.bulk import delete_times, insert_frame, refresh_statistics, select_frame
-from trackwear.store.database import Writer, batches
+from trackwear.store.connection.bulk import delete_times, insert_frame, refresh_statistics, select_frame
+from trackwear.store.connection.database import Writer, batches
 from trackwear.store.schema import history
 from trackwear.store.schema.network import sections
 from trackwear.store.uploads import Upload

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import sqlalchemy as sa
 
-from trackwear.store.database import Writer, now
+from trackwear.store.connection.database import Writer, now
 from trackwear.store.schema.receipts import receipts
 
 KEPT_DAYS = 30

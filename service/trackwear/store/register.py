@@ -6,8 +6,8 @@ from collections.abc import Mapping, Sequence
 import polars as pl
 import sqlalchemy as sa
 
-from trackwear.store.bulk import insert_frame, refresh_statistics, select_frame
-from trackwear.store.database import Writer, batches
+from trackwear.store.connection.bulk import insert_frame, refresh_statistics, select_frame
+from trackwear.store.connection.database import Writer, batches
 from trackwear.store.schema.network import sections
 
 Schema = Mapping[str, type[pl.DataType]]

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import sqlalchemy as sa
 
-from trackwear.store.database import Writer, batches
+from trackwear.store.connection.database import Writer, batches
 from trackwear.store.schema.network import groups, sections
 
 

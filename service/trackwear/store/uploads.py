@@ -3,7 +3,7 @@
 from functools import cached_property
 from typing import Literal
 
-from trackwear.store.database import Writer, now
+from trackwear.store.connection.database import Writer, now
 from trackwear.store.schema.history import uploads
 
 UploadKind = Literal["inspections", "interventions", "withdrawal"]

@@ -2,7 +2,7 @@
 
 import sqlalchemy as sa
 
-from trackwear.store.database import Database, now, upsert
+from trackwear.store.connection.database import Database, now, upsert
 from trackwear.store.schema.jobs import workers
 
 

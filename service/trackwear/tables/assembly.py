@@ -4,11 +4,12 @@ from collections.abc import Mapping, Sequence
 
 import polars as pl
 
+from trackwear.notices import Notice
 from trackwear.tables import limits
 from trackwear.tables.cells import Coded, Parsed, list_faults
 from trackwear.tables.dates import parse_dates
 from trackwear.tables.errors import Fault, TableError, TableTooLargeError
-from trackwear.tables.layout import Column, Dialect, Note, ReadOptions, Table
+from trackwear.tables.layout import Column, Dialect, ReadOptions, Table
 from trackwear.tables.texts import parse_texts
 
 
@@ -24,7 +25,7 @@ class Assembly:
         self.rows = rows
         self.dialect = dialect
         self.options = options
-        self.notes: list[Note] = []
+        self.notes: list[Notice] = []
         self._roles: dict[str, pl.Series] = {}
         self._headers: dict[str, str] = {}
         self._measures: dict[str, pl.Series] = {}
@@ -39,7 +40,7 @@ class Assembly:
         dates = parse_dates(self.rows, cells, header, self.options.date_order)
         self.dialect.date_order = dates.order
         if dates.short_years:
-            self.notes.append(Note("two_digit_years", "Years of two digits were read as 1969 to 2068."))
+            self.notes.append(Notice("two_digit_years", "Years of two digits were read as 1969 to 2068."))
         self.add_role(column, header, dates, excused)
 
     def add_role(self, column: Column, header: str, parsed: Parsed, excused: pl.Series | None = None) -> None:

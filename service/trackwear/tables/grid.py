@@ -4,11 +4,12 @@ from collections import Counter
 
 import polars as pl
 
+from trackwear.notices import Notice
 from trackwear.tables import limits
 from trackwear.tables.assembly import Assembly, check_size
 from trackwear.tables.cells import BLANKS, Coder, join_batches, list_faults
 from trackwear.tables.errors import AmbiguousTableError, Fault, TableError, quote
-from trackwear.tables.layout import DecimalMark, Layout, Measures, Note, ReadOptions, Table
+from trackwear.tables.layout import DecimalMark, Layout, Measures, ReadOptions, Table
 from trackwear.tables.names import measure_key
 from trackwear.tables.numbers import NumberColumn
 from trackwear.tables.source import Source, cell_name
@@ -78,7 +79,7 @@ class _Grid:
         table.add_measures({name: numbers[at] for at, name in measures.items()})
         ignored = [self.header.cells[at] or f"column {at + 1}" for at in sorted(self.filled - used)]
         if ignored:
-            table.notes.append(Note("columns_ignored", self._explain_ignored(ignored)))
+            table.notes.append(Notice("columns_ignored", self._explain_ignored(ignored)))
         return table.finish(ignored)
 
     def _data_rows(self, batch: pl.DataFrame) -> pl.DataFrame:
@@ -132,7 +133,7 @@ class _Grid:
                 f"{short.sum():,} rows are shorter than the header, from row {table.rows.filter(short)[0]}. "
                 "Their last columns were read as empty. Check that the file isn't cut short."
             )
-            table.notes.append(Note("short_rows", message))
+            table.notes.append(Notice("short_rows", message))
 
     def _measures(self, wanted: Measures) -> dict[int, str]:
         """The candidates that hold numbers."""

@@ -6,6 +6,7 @@ from typing import Literal
 
 import polars as pl
 
+from trackwear.notices import Notice
 from trackwear.tables.errors import Fault
 
 Kind = Literal["text", "date", "number"]
@@ -83,14 +84,6 @@ class ReadOptions:
         return [name.strip() for names in parts for name in names if name.strip()]
 
 
-@dataclass(frozen=True)
-class Note:
-    """Something that the user should know about the reading."""
-
-    code: str
-    message: str
-
-
 @dataclass
 class Dialect:
     """How the file turned out to be written. None where it doesn't apply."""
@@ -119,5 +112,5 @@ class Table:
     ignored_columns: Sequence[str]
     rejected: int
     faults: Sequence[Fault]  # the first of those in the rejected rows
-    notes: Sequence[Note]
+    notes: Sequence[Notice]
     dialect: Dialect

@@ -9,12 +9,13 @@ import ijson
 import numpy as np
 import polars as pl
 
+from trackwear.notices import Notice
 from trackwear.tables import limits
 from trackwear.tables.assembly import Assembly, check_size
 from trackwear.tables.cells import BLANKS, Coder, Parsed
 from trackwear.tables.decoding import text_blocks
 from trackwear.tables.errors import Fault, TableError, TableTooLargeError, quote
-from trackwear.tables.layout import Dialect, JsonShape, Layout, Note, Progress, ReadOptions, Table
+from trackwear.tables.layout import Dialect, JsonShape, Layout, Progress, ReadOptions, Table
 from trackwear.tables.names import measure_key, without_unit
 
 MAX_DEPTH = 16
@@ -135,7 +136,7 @@ class _Records:
         ignored = [key for key, name in self.names.items() if name is None]
         if ignored:
             listed = ", ".join(map(quote, ignored))
-            table.notes.append(Note("columns_ignored", f"These values were not chosen: {listed}."))
+            table.notes.append(Notice("columns_ignored", f"These values were not chosen: {listed}."))
         return table.finish(ignored)
 
     def _read_item(self) -> dict[str, str | None]:

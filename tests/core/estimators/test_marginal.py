@@ -6,7 +6,7 @@ from scipy import optimize, special, stats
 from tests.core.estimators.samples import simulated
 from tests.support import shared_file
 from trackwear.core import FitStatus, InputError, estimate, fit_marginals, intervention_times
-from trackwear.core._special import log_minus_digamma, log_wear_information
+from trackwear.core.numerics.special import log_minus_digamma, log_wear_information
 
 
 @pytest.mark.parametrize("s", [1e-8, 0.01, 0.7, 5, 300, 1e10])

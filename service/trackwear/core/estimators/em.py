@@ -11,10 +11,10 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import digamma
 
-from trackwear.core._density import conditional_parts, log_gamma_density, unit_log_density
-from trackwear.core._roots import solve_increasing
-from trackwear.core._special import log_wear_information
 from trackwear.core.estimators.marginal import Series
+from trackwear.core.gamma.density import conditional_parts, log_gamma_density, unit_log_density
+from trackwear.core.numerics.roots import solve_increasing
+from trackwear.core.numerics.special import log_wear_information
 from trackwear.core.types import FloatArray
 
 _MAX_STEPS = 60

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import stdtrit
 
-from trackwear.core._roots import solve_increasing
-from trackwear.core._rows import VALUES_AT_ONCE, chunks
 from trackwear.core.estimators.marginal import MIN_INCREMENTS, Series, best_shapes
 from trackwear.core.estimators.sample import require_fitted, too_few
+from trackwear.core.numerics.batching import VALUES_AT_ONCE, chunks
+from trackwear.core.numerics.roots import solve_increasing
 from trackwear.core.types import FloatArray, InputError
 
 LEAST, MOST = 0.1, 10.0

@@ -12,8 +12,9 @@ from trackwear.core.estimators.intervals import intervals_of
 from trackwear.core.estimators.marginal import MIN_INCREMENTS, Series, best_shapes
 from trackwear.core.estimators.moments import Correlations, moment_shapes
 from trackwear.core.estimators.result import Estimate, Method
-from trackwear.core.process import GammaProcess
-from trackwear.core.types import FloatArray, InputError, Notice
+from trackwear.core.gamma.process import GammaProcess
+from trackwear.core.types import FloatArray, InputError
+from trackwear.notices import Notice
 
 
 @dataclass(frozen=True)

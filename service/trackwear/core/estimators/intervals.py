@@ -7,7 +7,7 @@ from trackwear.core.estimators.exponent import ExponentFit
 from trackwear.core.estimators.moments import Correlations
 from trackwear.core.estimators.result import Intervals
 from trackwear.core.estimators.uncertainty import levels, widened
-from trackwear.core.process import GammaProcess
+from trackwear.core.gamma.process import GammaProcess
 from trackwear.core.types import FloatArray
 
 

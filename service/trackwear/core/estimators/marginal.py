@@ -7,9 +7,9 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 from scipy.special import gammaln
 
-from trackwear.core._roots import solve_increasing
-from trackwear.core._rows import VALUES_AT_ONCE, chunks
-from trackwear.core._special import log_minus_digamma
+from trackwear.core.numerics.batching import VALUES_AT_ONCE, chunks
+from trackwear.core.numerics.roots import solve_increasing
+from trackwear.core.numerics.special import log_minus_digamma
 from trackwear.core.types import BoolArray, FloatArray, InputError
 
 MIN_INCREMENTS = 3

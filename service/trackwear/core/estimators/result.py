@@ -3,8 +3,9 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from trackwear.core.process import GammaProcess
-from trackwear.core.types import FloatArray, Notice
+from trackwear.core.gamma.process import GammaProcess
+from trackwear.core.types import FloatArray
+from trackwear.notices import Notice
 
 Method = Literal["auto", "moments", "marginal", "em1", "em2"]
 

@@ -9,10 +9,10 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import betaincinv, gammaincinv
 
-from trackwear.core._roots import solve_increasing
-from trackwear.core._special import log_minus_digamma, log_wear_information
 from trackwear.core.estimators.marginal import Series
 from trackwear.core.estimators.moments import residuals
+from trackwear.core.numerics.roots import solve_increasing
+from trackwear.core.numerics.special import log_minus_digamma, log_wear_information
 from trackwear.core.types import FloatArray
 
 _SIDES = np.array([-1.0, 1.0])

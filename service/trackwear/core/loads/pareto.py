@@ -12,7 +12,8 @@ from numpy.typing import ArrayLike
 from scipy.special import exprel, gammaincinv, ndtri
 
 from trackwear.core.loads.model import Load
-from trackwear.core.types import FloatArray, InputError, Notice
+from trackwear.core.types import FloatArray, InputError
+from trackwear.notices import Notice
 
 MIN_PEAKS = 10
 MAX_PEAKS = 100_000

@@ -6,7 +6,8 @@ from typing import Literal
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from trackwear.core.types import BoolArray, FloatArray, InputError, IntArray, Notice
+from trackwear.core.types import BoolArray, FloatArray, InputError, IntArray
+from trackwear.notices import Notice
 
 HOURS_PER_YEAR = 365.25 * 24
 

@@ -8,7 +8,8 @@ from numpy.typing import ArrayLike
 
 from trackwear.core.loads.model import Load, Resistance, Wear
 from trackwear.core.loads.solve import checked_times
-from trackwear.core.types import FloatArray, InputError, Notice
+from trackwear.core.types import FloatArray, InputError
+from trackwear.notices import Notice
 
 MAX_INCREMENT_DRAWS = 50_000_000
 MAX_BRIDGE_DRAWS = 20_000_000

@@ -23,7 +23,8 @@ from trackwear.core.loads.model import Load, Resistance, Wear
 from trackwear.core.loads.quadrature import resistance_rule
 from trackwear.core.loads.start import largest_reserve, start
 from trackwear.core.loads.summary import summarise
-from trackwear.core.types import FloatArray, InputError, Notice
+from trackwear.core.types import FloatArray, InputError
+from trackwear.notices import Notice
 
 Method = Literal["closed_form", "quadrature", "grid"]
 

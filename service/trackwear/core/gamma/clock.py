@@ -1,0 +1,50 @@
+"""The clock on which wear is stationary.
+
+A gamma process whose shape by age t is a·t^q has the constant shape a per unit of the *wearing time* t^q
+(van Noortwijk et al. 2007). Every method is written for constant shapes, and reaches the calendar through here.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from trackwear.core.types import FloatArray
+
+
+@dataclass(frozen=True, eq=False)
+class Clock:
+    """Converts between the time that passes from `age` on, and the wearing time that it adds.
+
+    Attributes
+    ----------
+    exponent
+        The q of t^q. At 1 both times are the same.
+    age
+        The time since the last intervention. It broadcasts against the methods' arguments.
+    """
+
+    exponent: float = 1.0
+    age: ArrayLike = 0.0
+
+    def elapsed(self, time: ArrayLike) -> FloatArray:
+        """The wearing time (age + time)^q − age^q, without cancellation where the age is large."""
+        time, age = self._with_age(time)
+        if self.exponent == 1:
+            return time
+        with np.errstate(all="ignore"):
+            worn = age**self.exponent * np.expm1(self.exponent * np.log1p(time / age))
+            return np.where(np.isfinite(worn), worn, (age + time) ** self.exponent - age**self.exponent)
+
+    def inverse(self, worn: ArrayLike) -> FloatArray:
+        """The time after which `elapsed` reaches `worn`."""
+        worn, age = self._with_age(worn)
+        if self.exponent == 1:
+            return worn
+        with np.errstate(all="ignore"):
+            time = age * np.expm1(np.log1p(worn / age**self.exponent) / self.exponent)
+            return np.where(np.isfinite(time), time, (age**self.exponent + worn) ** (1 / self.exponent) - age)
+
+    def _with_age(self, times: ArrayLike) -> tuple[FloatArray, FloatArray]:
+        first, second = np.broadcast_arrays(np.asarray(times, dtype=float), np.asarray(self.age, dtype=float))
+        return first, second

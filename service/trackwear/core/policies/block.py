@@ -1,0 +1,112 @@
+"""Block replacement of sections that wear by a gamma process."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from trackwear.core.gamma.process import GammaProcess
+from trackwear.core.gamma.risk import check_failure, risk_of_rows
+from trackwear.core.numerics.batching import flatten
+from trackwear.core.policies.renewal import BlockPolicy, Distribution, best_policy, cost_rates
+from trackwear.core.types import Failure, FloatArray, InputError, IntArray
+
+__all__ = ["BlockComparison", "BlockPolicy", "block_policy", "compare_block_policies", "cost_curve"]
+
+
+@dataclass(frozen=True)
+class BlockComparison:
+    """The best policies under other assumptions about the same margins."""
+
+    marginal: BlockPolicy  # (..., k) each indicator alone
+    independent: BlockPolicy  # (...) no common part
+    most_dependent: BlockPolicy  # (...) the largest common part
+
+
+def block_policy(
+    process: GammaProcess,
+    margins: ArrayLike,
+    replacement_cost: ArrayLike,
+    downtime_cost: ArrayLike,
+    failure: Failure = "any",
+    exponent: ArrayLike = 1.0,
+) -> BlockPolicy:
+    """The replacement period with the least long-run cost per unit time.
+
+    `margins` (..., k) are thresholds minus the state after a replacement. `downtime_cost` is per unit time
+    spent failed. With `exponent` q, the shape by time t is `process.shape`·t^q.
+    """
+    sections = np.broadcast_shapes(np.shape(replacement_cost), np.shape(downtime_cost))
+    distribution, scale = _lifetime(process, margins, failure, exponent, sections)
+    return best_policy(distribution, scale, replacement_cost, downtime_cost)
+
+
+def cost_curve(
+    process: GammaProcess,
+    margins: ArrayLike,
+    replacement_cost: ArrayLike,
+    downtime_cost: ArrayLike,
+    periods: ArrayLike,
+    failure: Failure = "any",
+    exponent: ArrayLike = 1.0,
+) -> FloatArray:
+    """The cost per unit time (..., p) at `periods` (..., p), whose leading axes broadcast as sections."""
+    sections = np.broadcast_shapes(
+        np.shape(replacement_cost), np.shape(downtime_cost), np.shape(periods)[:-1]
+    )
+    distribution, scale = _lifetime(process, margins, failure, exponent, sections)
+    return cost_rates(distribution, scale, replacement_cost, downtime_cost, periods)
+
+
+def compare_block_policies(
+    process: GammaProcess,
+    margins: ArrayLike,
+    replacement_cost: ArrayLike,
+    downtime_cost: ArrayLike,
+    failure: Failure = "any",
+    exponent: ArrayLike = 1.0,
+) -> BlockComparison:
+    """`block_policy` for each indicator alone, for independence, and for the largest correlation."""
+    independent, most_dependent = (
+        block_policy(
+            process.with_common_shape(common), margins, replacement_cost, downtime_cost, failure, exponent
+        )
+        for common in (0.0, process.max_common_shape)
+    )
+    alone = GammaProcess(process.shape[..., None], process.rate[..., None])
+    margin, replacement, downtime, power = (
+        np.asarray(array, dtype=float)[..., None]
+        for array in (margins, replacement_cost, downtime_cost, exponent)
+    )
+    marginal = block_policy(alone, margin, replacement, downtime, failure, power)
+    return BlockComparison(marginal, independent, most_dependent)
+
+
+def _lifetime(
+    process: GammaProcess,
+    margins: ArrayLike,
+    failure: Failure,
+    exponent: ArrayLike,
+    sections: tuple[int, ...],
+) -> tuple[Distribution, FloatArray]:
+    check_failure(failure)
+    sections, (shape, rate, margin, common, power, _) = flatten(
+        (process.shape, process.rate, margins), (process.common_shape, exponent, np.empty(sections))
+    )
+    if not ((power > 0) & (power < np.inf)).all():
+        raise InputError(
+            "invalid_parameter",
+            "The exponent must be positive and finite.",
+            "Give 1 for wear that is linear in time.",
+            field="exponent",
+        )
+    with np.errstate(all="ignore"):
+        levels = np.maximum(margin * rate, 0)
+        # A unit gamma process passes a high level c at about c + ½, and a low one at about 1 / ln(1/c).
+        lives = 1 / (shape * np.log1p(1 / levels))
+        scale = (lives.min(axis=1) if failure == "any" else lives.max(axis=1)) ** (1 / power)
+
+    def distribution(t: FloatArray, section: IntArray) -> FloatArray:
+        return risk_of_rows(shape[section], common[section], levels[section], t ** power[section], failure)
+
+    return distribution, scale.reshape(sections)

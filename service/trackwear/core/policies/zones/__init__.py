@@ -1,0 +1,25 @@
+"""Sections that fail when two indicators together enter a zone, rather than when one passes a threshold."""
+
+from trackwear.core.policies.zones.decisions import (
+    safest_for_zone_block,
+    safest_for_zone_time,
+    zone_block_policy,
+    zone_cost_curve,
+    zone_time,
+)
+from trackwear.core.policies.zones.risk import zone_probability
+from trackwear.core.policies.zones.shapes import MAX_CORNERS, CornerZone, ProductZone, WeightedSumZone, Zone
+
+__all__ = [
+    "MAX_CORNERS",
+    "CornerZone",
+    "ProductZone",
+    "WeightedSumZone",
+    "Zone",
+    "safest_for_zone_block",
+    "safest_for_zone_time",
+    "zone_block_policy",
+    "zone_cost_curve",
+    "zone_probability",
+    "zone_time",
+]

@@ -1,6 +1,0 @@
-"""A section register: many sections' settings in one table, read first and then stored all or nothing."""
-
-from trackwear.planning.register.reading import Register, read_register
-from trackwear.planning.register.storing import RegisterReport, import_register
-
-__all__ = ["Register", "RegisterReport", "import_register", "read_register"]

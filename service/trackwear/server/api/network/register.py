@@ -1,0 +1,89 @@
+"""The section register: many sections' settings in one table."""
+
+from typing import Annotated
+
+from fastapi import APIRouter, Query, Response
+from pydantic import Field
+
+from trackwear.server.api.history.schemas import FileReading
+from trackwear.server.api.uploads import TableQuery, Upload, table_body
+from trackwear.server.shared.dependencies import Db
+from trackwear.server.shared.idempotency import Once
+from trackwear.server.shared.problems import problems
+from trackwear.store.connection.database import Writer
+from trackwear.tables.limits import MAX_MEASURES
+from trackwear.usecases.fields import Answer, Name, Warnings
+from trackwear.usecases.network.register import import_register, read_register
+from trackwear.usecases.network.register.headings import COLUMNS
+
+router = APIRouter(tags=["network"])
+
+_CSV_EXAMPLE = """\
+section,group,external_id,track,start_km,end_km,NL threshold
+LN1/V2 km 130+100,Paris-Lyon,A-130100,LN1/V2,130+100,130+300,
+LN1/V2 km 130+300,Paris-Lyon,A-130300,LN1/V2,130+300,130+500,0.85
+"""
+
+
+def _heading(of: str) -> str:
+    return f"The column of {of}, if its name is unusual."
+
+
+class RegisterQuery(TableQuery):
+    group: Name | None = Field(
+        default=None, description="The group for sections that would have none. It is created if unknown."
+    )
+    dry_run: bool = Field(default=False, description="Answer as usual, but store nothing.")
+    thresholds: list[Name] = Field(
+        default=[],
+        max_length=MAX_MEASURES,
+        description="The columns of thresholds, repeated or with commas between. "
+        "Default: those headed like `NL threshold`.",
+    )
+    section_column: Name | None = Field(default=None, description=_heading("section ids"))
+    group_column: Name | None = Field(default=None, description=_heading("groups"))
+    external_id_column: Name | None = Field(default=None, description=_heading("external ids"))
+    track_column: Name | None = Field(default=None, description=_heading("tracks"))
+    start_km_column: Name | None = Field(default=None, description=_heading("first kilometres"))
+    end_km_column: Name | None = Field(default=None, description=_heading("last kilometres"))
+    epsilon_column: Name | None = Field(default=None, description=_heading("accepted risks"))
+
+
+class RegisterReport(Answer):
+    """What a register did. Each of its sections counts once, as `created`, `updated` or `unchanged`."""
+
+    dry_run: bool = Field(description="If true, nothing was stored, and the counts say what would be.")
+    rows: int = Field(description="The number of rows of data in the table.")
+    created: int = Field(description="The number of sections that are new.")
+    updated: int = Field(description="The number of stored sections of which a setting changed.")
+    unchanged: int = Field(description="The number of sections that were already as the table says.")
+    columns: dict[str, str] = Field(description="For each setting that the table has, its column's heading.")
+    thresholds: list[str] = Field(description="The indicators for which a column of thresholds was read.")
+    ignored_columns: list[str] = Field(description="The columns that held something and were passed over.")
+    file: FileReading = Field(description="How the file was read.")
+    warnings: Warnings
+
+
+@router.post(
+    "/sections",
+    response_model=RegisterReport,
+    responses=problems(409),
+    openapi_extra=table_body(_CSV_EXAMPLE),
+)
+def upload_sections(query: Annotated[RegisterQuery, Query()], upload: Upload, db: Db, once: Once) -> Response:
+    """Create or change many sections from a register in CSV or xlsx, all or nothing.
+
+    The table has a section column, and any of group, external_id, track, start_km, end_km, epsilon and a
+    threshold per indicator. An empty cell keeps what is stored. A kilometre may be written 130+100.
+    """
+    if first := once.replay(upload.digest):
+        return first
+    columns = {column.role: getattr(query, column.parameter) for column in COLUMNS}
+    register = read_register(upload.path, query.read_options(columns, query.thresholds))
+
+    def store(tx: Writer) -> RegisterReport:
+        return RegisterReport.model_validate(
+            import_register(tx, register, query.group, dry_run=query.dry_run)
+        )
+
+    return once.rehearse(store) if query.dry_run else once.commit(store)

@@ -1,0 +1,79 @@
+"""`Idempotency-Key`: a write and its answer are stored in one transaction, so a retry can't repeat it."""
+
+import hashlib
+import json
+from collections.abc import Callable
+from typing import Annotated
+
+import sqlalchemy as sa
+from fastapi import Depends, Header, Request, Response
+from pydantic import BaseModel
+
+from trackwear.server.shared.dependencies import Db
+from trackwear.store.connection.database import Writer
+from trackwear.store.receipts import KEPT_DAYS, Receipt, add_receipt, find_receipt
+from trackwear.usecases.errors import Refusal
+
+_DESCRIPTION = (
+    "Your own unique name for this request. A retry with the same key returns the first answer and stores "
+    f"nothing more; the same key with another request is refused. Kept for {KEPT_DAYS} days."
+)
+
+
+class Attempt:
+    """One attempt at a request that stores. Call `replay`, do the slow work, then call `commit`."""
+
+    def __init__(
+        self,
+        request: Request,
+        db: Db,
+        key: Annotated[
+            str | None,
+            Header(alias="Idempotency-Key", min_length=1, max_length=255, description=_DESCRIPTION),
+        ] = None,
+    ) -> None:
+        self._db = db
+        self._key = key
+        self._target = [request.url.path, sorted(request.query_params.multi_items())]
+        self._fingerprint = ""
+
+    def replay(self, content: BaseModel | str) -> Response | None:
+        """The first answer, if any. `content` is the parsed body, or a digest of an uploaded file."""
+        if self._key is None:
+            return None
+        described = content if isinstance(content, str) else content.model_dump(exclude_unset=True)
+        text = json.dumps([self._target, described], sort_keys=True, default=str)
+        self._fingerprint = hashlib.sha256(text.encode()).hexdigest()
+        with self._db.read() as connection:
+            return self._first_answer(connection)
+
+    def commit(self, store: Callable[[Writer], BaseModel], status: int = 200) -> Response:
+        """Run `store` in the write transaction, unless a concurrent attempt got there first."""
+        with self._db.write() as tx:
+            if first := self._first_answer(tx.connection):
+                return first
+            body = store(tx).model_dump_json()
+            if self._key is not None:
+                add_receipt(tx, self._key, Receipt(self._fingerprint, status, body))
+        return Response(body, status, media_type="application/json")
+
+    def rehearse(self, store: Callable[[Writer], BaseModel]) -> Response:
+        """A dry run: all the work is done and rolled back, so that its answer is the real one."""
+        with self._db.write(commit=False) as tx:
+            return Response(store(tx).model_dump_json(), media_type="application/json")
+
+    def _first_answer(self, connection: sa.Connection) -> Response | None:
+        receipt = None if self._key is None else find_receipt(connection, self._key)
+        if receipt is None:
+            return None
+        if receipt.fingerprint != self._fingerprint:
+            raise Refusal(
+                "idempotency_key_reused",
+                "This Idempotency-Key was already used for a different request.",
+                "Use a new key for each new request.",
+                field="Idempotency-Key",
+            )
+        return Response(receipt.body, receipt.status, {"Idempotent-Replayed": "true"}, "application/json")
+
+
+Once = Annotated[Attempt, Depends()]

@@ -1,0 +1,186 @@
+"""Every error as an RFC 9457 problem document."""
+
+import json
+import logging
+from collections.abc import Mapping, Sequence
+from http import HTTPStatus
+from typing import Any
+
+import sqlalchemy as sa
+from fastapi import FastAPI, Request, Response
+from fastapi.exceptions import RequestValidationError
+from pydantic import Field
+from starlette.exceptions import HTTPException
+
+from trackwear.core.types import InputError
+from trackwear.store.connection.database import BusyError
+from trackwear.usecases.errors import Conflict, Fault, NotFound, Refusal, TooLarge
+from trackwear.usecases.fields import Answer
+
+MEDIA_TYPE = "application/problem+json"
+MOST_FAULTS = 1000
+
+logger = logging.getLogger(__name__)
+
+_MEANINGS = {
+    400: "The body could not be read.",
+    401: "Keys are on, and the request has no valid one.",
+    403: "The key is read-only, or the request's host name or origin is not allowed.",
+    404: "The request names something that is not stored.",
+    408: "The body stopped arriving.",
+    409: "The request clashes with what is stored.",
+    413: "The request is past a limit of size.",
+    422: "The input is refused. Nothing was stored.",
+    429: "Too many such requests are running. Nothing was stored. Try again after `Retry-After` seconds.",
+    503: "The database is away or busy. Try again after `Retry-After` seconds.",
+}
+_RETRY_AFTER = {"Retry-After": {"description": "How many seconds to wait.", "schema": {"type": "integer"}}}
+_STATUSES = {NotFound: 404, Conflict: 409, TooLarge: 413}
+
+
+class Rejection(Refusal):
+    """A refusal that only HTTP knows, with its own status and headers."""
+
+    def __init__(
+        self,
+        status: int,
+        code: str,
+        message: str,
+        remedy: str,
+        *,
+        field: str | None = None,
+        headers: Mapping[str, str] | None = None,
+    ) -> None:
+        super().__init__(code, message, remedy, field=field)
+        self.status = status
+        self.headers = headers
+
+
+def database_away() -> Rejection:
+    message = "The database can't be reached."
+    return Rejection(503, "database_unavailable", message, "Try again shortly.", headers={"Retry-After": "5"})
+
+
+class ProblemFault(Answer):
+    """One place in the input that is at fault."""
+
+    message: str = Field(description="What is wrong there.")
+    field: str | None = Field(description="The path of the field or the name of the parameter.")
+    row: int | None = Field(description="The row of a table, as a spreadsheet numbers it.")
+    column: str | None = Field(description="The column of a table.")
+
+
+class Problem(Answer):
+    """An error, as RFC 9457 describes."""
+
+    type: str = Field(
+        description="A stable URI for this kind of problem: `urn:trackwear:problem:` and `code`."
+    )
+    code: str = Field(description="A stable name for this kind of problem.")
+    title: str = Field(description="The kind of problem, in a few words.")
+    status: int = Field(description="The HTTP status.")
+    detail: str = Field(description="What is wrong, and what to do about it.")
+    remedy: str = Field(description="What to do about it.")
+    field: str | None = Field(description="The path of the field, or the parameter, at fault.")
+    errors: list[ProblemFault] = Field(description=f"Each place at fault, up to {MOST_FAULTS}.")
+    request_id: str | None = Field(description="Finds this request in the service's log.")
+
+
+def problems(*statuses: int) -> dict[int | str, dict[str, Any]]:
+    """A route's `responses`: the errors that it can give besides those that every route can."""
+    content = {MEDIA_TYPE: {"schema": {"$ref": "#/components/schemas/Problem"}}}
+    return {
+        status: {"description": _MEANINGS[status], "content": content}
+        | ({"headers": _RETRY_AFTER} if status in (429, 503) else {})
+        for status in statuses
+    }
+
+
+def refusal_response(request: Request, refusal: Refusal) -> Response:
+    if isinstance(refusal, Rejection):
+        return problem_response(request, refusal.status, refusal, refusal.headers)
+    status = next((status for kind, status in _STATUSES.items() if isinstance(refusal, kind)), 422)
+    return problem_response(request, status, refusal)
+
+
+def problem_response(
+    request: Request, status: int, refusal: Refusal, headers: Mapping[str, str] | None = None
+) -> Response:
+    request.state.problem = refusal.code
+    document = {
+        "type": f"urn:trackwear:problem:{refusal.code}",
+        "code": refusal.code,
+        "title": refusal.code.replace("_", " ").capitalize(),
+        "status": status,
+        "detail": str(refusal),
+        "remedy": refusal.remedy,
+        "field": refusal.field,
+        "errors": [vars(fault) for fault in refusal.faults[:MOST_FAULTS]],
+        "request_id": getattr(request.state, "request_id", None),
+    }
+    # Escaped to ASCII, because a message may quote input that is not valid Unicode.
+    return Response(json.dumps(document), status, headers, MEDIA_TYPE)
+
+
+def invalid_request(errors: Sequence[Mapping[str, Any]]) -> Refusal:
+    """A refusal from pydantic's errors. It never echoes the input, which may hold NaN."""
+    faults = [_fault(error) for error in errors[:MOST_FAULTS]]
+    first = faults[0]
+    message = f"{first.field}: {first.message}" if first.field else first.message
+    if len(errors) > 1:
+        message += f" There are {len(errors) - 1} more in `errors`."
+    remedy = "Correct the request and send it again; /docs describes each field."
+    return Refusal("invalid_request", message, remedy, field=first.field, faults=faults)
+
+
+def _fault(error: Mapping[str, Any]) -> Fault:
+    if error["type"] == "json_invalid":
+        return Fault(f"The body is not valid JSON: {error.get('ctx', {}).get('error', 'unreadable')}.")
+    if isinstance(error.get("input"), bytes):
+        return Fault("The body was not sent as JSON. Set the header Content-Type: application/json.")
+    place = list(error["loc"])
+    if place and place[0] in ("body", "query", "path", "header"):
+        del place[0]
+    path = "".join(f"[{part}]" if isinstance(part, int) else f".{part}" for part in place).removeprefix(".")
+    message = {
+        "extra_forbidden": "There is no such field",
+        "finite_number": "NaN and Infinity are not accepted; give a finite number",
+        "string_pattern_mismatch": "This text holds characters that are not allowed",
+    }.get(error["type"], error["msg"].removeprefix("Value error, "))
+    if error["type"] == "missing" and not path:
+        message = "The request needs a JSON body"
+    return Fault(message.rstrip(".") + ".", field=path or None)
+
+
+def install_handlers(app: FastAPI) -> None:
+    @app.exception_handler(Refusal)
+    async def refused(request: Request, error: Refusal) -> Response:
+        return refusal_response(request, error)
+
+    @app.exception_handler(InputError)
+    async def unanswerable(request: Request, error: InputError) -> Response:
+        refusal = Refusal(error.code, error.message, error.remedy, field=error.field)
+        return problem_response(request, 422, refusal)
+
+    @app.exception_handler(RequestValidationError)
+    async def invalid(request: Request, error: RequestValidationError) -> Response:
+        return problem_response(request, 422, invalid_request(error.errors()))
+
+    @app.exception_handler(HTTPException)
+    async def unroutable(request: Request, error: HTTPException) -> Response:
+        code = HTTPStatus(error.status_code).name.lower()
+        refusal = Refusal(code, f"{error.detail}.", "/docs lists the routes and what each takes.")
+        return problem_response(request, error.status_code, refusal, error.headers)
+
+    @app.exception_handler(BusyError)
+    async def busy(request: Request, _: BusyError) -> Response:
+        refusal = Refusal("database_busy", "Another write is taking long.", "Try again shortly.")
+        return problem_response(request, 503, refusal, {"Retry-After": "10"})
+
+    @app.exception_handler(sa.exc.OperationalError)
+    @app.exception_handler(sa.exc.InterfaceError)
+    @app.exception_handler(sa.exc.InternalError)
+    @app.exception_handler(sa.exc.TimeoutError)
+    async def away(request: Request, error: Exception) -> Response:
+        logger.warning("The database is unavailable: %s", getattr(error, "orig", error))
+        return refusal_response(request, database_away())

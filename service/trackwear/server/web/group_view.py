@@ -1,0 +1,49 @@
+"""A group as a planner checks it: its fit, its pressing sections, and whether it has kept its promise."""
+
+import json
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any
+
+from trackwear.store import fits
+from trackwear.store.connection.database import Database
+from trackwear.store.groups import Group
+from trackwear.store.overview import group_revision
+from trackwear.store.urgency import Urgency
+from trackwear.usecases.fitting.backtest import run_backtest
+from trackwear.usecases.fitting.options import Options
+from trackwear.usecases.fitting.reports import report_stored
+from trackwear.usecases.lookup import require_group
+from trackwear.usecases.schedule.listing import Filters
+from trackwear.usecases.schedule.overview import count_urgencies
+
+
+@dataclass(frozen=True)
+class GroupStory:
+    group: Group
+    counts: dict[Urgency, int]
+    fit: fits.Json | None
+    # The choices of its newest fit, which the backtest repeats.
+    options: fits.Json
+    revision: tuple[int, int]
+
+
+def tell_group_story(db: Database, group_id: str) -> GroupStory:
+    counts = count_urgencies(db, Filters(group=group_id))
+    with db.read() as connection:
+        group = require_group(connection, group_id)
+        newest = next(iter(fits.list_fits(connection, group_key=group.key, limit=1)), None)
+        fit = None if newest is None else report_stored(connection, newest)
+        return GroupStory(
+            group, counts, fit, newest.options if newest else {}, group_revision(connection, group.key)
+        )
+
+
+def backtest_of(db: Database, story: GroupStory) -> dict[str, Any]:
+    """It takes seconds, so it is remembered until the group changes."""
+    return _backtest(db, story.group.id, json.dumps(story.options), story.revision)
+
+
+@lru_cache(maxsize=128)
+def _backtest(db: Database, group_id: str, options: str, _revision: tuple[int, int]) -> dict[str, Any]:
+    return run_backtest(db, group_id, Options(**json.loads(options)))

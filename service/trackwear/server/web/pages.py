@@ -1,0 +1,14 @@
+"""Adds the pages to the service."""
+
+from fastapi import FastAPI
+from fastapi.staticfiles import StaticFiles
+
+from trackwear.server.web import group, schedule, section, sign_in
+
+
+def install_pages(app: FastAPI, *, simulated: bool = False) -> None:
+    """With `simulated`, every page says that its data is."""
+    app.state.simulated = simulated
+    for module in (schedule, section, group, sign_in):
+        app.include_router(module.router, include_in_schema=False)
+    app.mount("/static", StaticFiles(packages=[("trackwear.server.web", "static")]))

@@ -1,0 +1,70 @@
+"""The schedule's page, and its download."""
+
+from itertools import chain
+from typing import Any, Literal
+
+from fastapi import APIRouter, Request, Response
+from fastapi.responses import StreamingResponse
+from pydantic import BaseModel, Field
+
+from trackwear.server.shared.dependencies import Db
+from trackwear.server.web import strip
+from trackwear.server.web.rendering import HEADERS, PageRoute, page, read_query
+from trackwear.store.urgency import Urgency, urgency_of
+from trackwear.usecases.fields import LARGEST, Name
+from trackwear.usecases.schedule.export import schedule_csv
+from trackwear.usecases.schedule.listing import Filters, describe
+from trackwear.usecases.schedule.overview import survey
+from trackwear.usecases.times import day_number
+
+router = APIRouter(route_class=PageRoute)
+
+
+class Choice(BaseModel):
+    group: Name | None = Field(default=None, title="Group")
+    track: Name | None = Field(default=None, title="Track")
+    from_km: float | None = Field(default=None, title="From km", ge=-LARGEST, le=LARGEST)
+    to_km: float | None = Field(default=None, title="To km", ge=-LARGEST, le=LARGEST)
+    urgency: Urgency | None = Field(default=None, title="Urgency")
+    search: Name | None = Field(default=None, title="Search")
+    page: int = Field(default=1, ge=1, title="Page")
+    separator: Literal["comma", "semicolon"] = "comma"
+
+    def chosen(self) -> dict[str, Any]:
+        """The filters that are set. Kilometres may come in either order."""
+        chosen = self.model_dump(exclude={"page", "separator"}, exclude_none=True)
+        if self.from_km is not None and self.to_km is not None:
+            chosen["from_km"], chosen["to_km"] = sorted([self.from_km, self.to_km])
+        return chosen
+
+    def filters(self) -> Filters:
+        return Filters(**self.chosen())
+
+
+@router.get("/")
+def schedule_page(request: Request, db: Db) -> Response:
+    choice = read_query(request, Choice)
+    chosen, filters = choice.chosen(), choice.filters()
+    overview = survey(db, filters, choice.page)
+    scope = {name: value for name, value in chosen.items() if name not in ("urgency", "search")}
+    if not scope and not any(overview.counts.values()):
+        return page(request, "welcome.html", address=str(request.base_url))
+    today = day_number(filters.as_of)
+    rows = [
+        describe(entry, filters.as_of)
+        | {"urgency": urgency_of(entry.answer["status"], entry.due_day - today)}
+        for entry in overview.listing.entries
+    ]
+    drawings = [strip.draw(track) for track in overview.strips]
+    return page(
+        request, "schedule.html", overview=overview, rows=rows, drawings=drawings, chosen=chosen, scope=scope
+    )
+
+
+@router.get("/schedule.csv")
+def schedule_download(request: Request, db: Db) -> Response:
+    choice = read_query(request, Choice)
+    chunks = schedule_csv(db, choice.filters(), semicolons=choice.separator == "semicolon")
+    name = "simulated-schedule.csv" if request.app.state.simulated else "schedule.csv"
+    headers = HEADERS | {"Content-Disposition": f'attachment; filename="{name}"'}
+    return StreamingResponse(chain([next(chunks)], chunks), media_type="text/csv", headers=headers)

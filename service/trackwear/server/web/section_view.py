@@ -1,0 +1,181 @@
+"""All that lies behind one section's due date: its history, its forecast, and each indicator's part."""
+
+import math
+from dataclasses import dataclass
+from datetime import date, datetime
+
+import numpy as np
+import sqlalchemy as sa
+
+from trackwear.core.statespace import safe_time
+from trackwear.store import fits
+from trackwear.store.connection.database import Database
+from trackwear.store.dues import current_answer
+from trackwear.store.sections import Section
+from trackwear.store.urgency import Urgency, urgency_of
+from trackwear.usecases.decisions.due_dates import Due, as_of_today, compute_dues
+from trackwear.usecases.decisions.forecast import Forecast, plan_forecast
+from trackwear.usecases.decisions.posteriors import recent_outlook
+from trackwear.usecases.decisions.subjects import Subject
+from trackwear.usecases.errors import Refusal
+from trackwear.usecases.history.arrays import Records
+from trackwear.usecases.history.records import InterventionRecord, Search, list_interventions
+from trackwear.usecases.lookup import require_section
+from trackwear.usecases.times import LAST_DAY, day_number, day_of, from_microseconds, to_days, today
+
+MOST_RECORDS = 1000
+FAN_QUANTILES = (0.05, 0.25, 0.5, 0.75, 0.95)
+
+_FAN_POINTS = 17
+_LEAST_HORIZON_DAYS = 90
+_MOST_HORIZON_DAYS = 36_500
+
+
+@dataclass(frozen=True)
+class Reading:
+    date: datetime
+    values: dict[str, float]
+
+
+@dataclass(frozen=True)
+class Suspicion:
+    date: datetime
+    kind: str
+    indicator: str | None
+    probability: float
+
+
+@dataclass(frozen=True)
+class Alone:
+    """The due date if only this indicator had a threshold. None where it lies beyond the calendar."""
+
+    indicator: str
+    due_date: date | None
+    days_later: int | None
+
+
+@dataclass(frozen=True)
+class Story:
+    """The lists of records are in order of date, and hold at most the newest `MOST_RECORDS` each."""
+
+    section: Section
+    due: Due
+    urgency: Urgency
+    readings: list[Reading]
+    readings_left_out: int
+    interventions: list[InterventionRecord]
+    suspicions: list[Suspicion]
+    # These are None or empty as far as the section has no fit, or the fit gives no answer.
+    subject: Subject | None
+    fitted_at: datetime | None
+    forecast: Forecast | None
+    alone: list[Alone]
+
+    @property
+    def indicators(self) -> list[str]:
+        modelled = self.subject.model.names if self.subject else ()
+        return list(dict.fromkeys([*(self.section.indicators or ()), *modelled]))
+
+    @property
+    def risk_today(self) -> float | None:
+        """None where today lies outside the forecast."""
+        points = self.forecast.points if self.forecast else []
+        return next((point.risk for point in points if point.date and point.date.date() == today()), None)
+
+
+def tell_story(db: Database, section_id: str) -> Story:
+    with db.read() as connection:
+        section = require_section(connection, section_id)
+        due: Due = (
+            current_answer(connection, section_id) or compute_dues(connection, [section], None)[0].answer
+        )
+        subject = fitted_at = None
+        if section.fit_key is not None:
+            outlook = recent_outlook(connection, section)
+            subject = Subject(outlook.models[0], outlook)
+            fitted_at = from_microseconds(outlook.fit.created_at)
+        records = outlook.records if subject else Records.load(connection, [section])
+        interventions = _interventions(connection, records)
+        suspects = fits.list_suspects(connection, section_key=section.key)[-MOST_RECORDS:]
+    readings = _readings(records)
+    days_left = (date.fromisoformat(due["due_date"] or str(date.max)) - today()).days
+    return Story(
+        section=section,
+        due=as_of_today(due),
+        urgency=urgency_of(due["status"], days_left),
+        readings=readings,
+        readings_left_out=len(records.readings) - len(readings),
+        interventions=interventions,
+        suspicions=[
+            Suspicion(from_microseconds(found.time), found.kind, found.indicator, found.probability)
+            for _, _, found in suspects
+        ],
+        subject=subject,
+        fitted_at=fitted_at,
+        forecast=_fan(subject, due, readings) if subject else None,
+        alone=_alone(subject, due) if subject else [],
+    )
+
+
+def _readings(records: Records) -> list[Reading]:
+    names = records.sections[0].indicators or ()
+    return [
+        Reading(
+            from_microseconds(int(time)),
+            {name: value for name, value in zip(names, values, strict=False) if not math.isnan(value)},
+        )
+        for _, time, *values in records.readings[-MOST_RECORDS:].tolist()
+    ]
+
+
+def _interventions(connection: sa.Connection, records: Records) -> list[InterventionRecord]:
+    times = records.interventions[:, 1]
+    since = from_microseconds(int(times[-MOST_RECORDS])) if len(times) > MOST_RECORDS else None
+    return list_interventions(connection, Search(records.sections[0].id, since=since), None, MOST_RECORDS)
+
+
+def _fan(subject: Subject, due: Due, readings: list[Reading]) -> Forecast | None:
+    """None where it is refused: the due date then carries the reason."""
+    try:
+        start = subject.now()
+        if math.isnan(start.day):
+            return None
+        history = start.day - to_days(readings[0].date) if readings else 0
+        horizon = _horizon(start.day, due["tau"] or 0, history)
+        steps = np.linspace(0, 1, _FAN_POINTS)
+        # More points at first, where the fan opens and the risk rises, and one for today.
+        early = steps * max(2 * (due["tau"] or 0), _LEAST_HORIZON_DAYS / 2)
+        times = np.concatenate([steps * horizon, early, [day_number(today()) - start.day]])
+        times = np.unique(times.clip(0, horizon))
+        return plan_forecast(subject, start, times=times.tolist(), quantiles=FAN_QUANTILES)
+    except Refusal:
+        return None
+
+
+def _horizon(day: float, tau: float, history: float) -> float:
+    """Days that reach well past the due date, and past today unless the history is long over."""
+    days = max(1.6 * tau, history / 4, _LEAST_HORIZON_DAYS)
+    to_today = 1.3 * (day_number(today()) - day)
+    if to_today < 3 * days:
+        days = max(days, to_today)
+    return min(days, _MOST_HORIZON_DAYS, LAST_DAY - 1 - day)
+
+
+def _alone(subject: Subject, due: Due) -> list[Alone]:
+    """With the same allowance for doubt as the due date, so that the two compare."""
+    names = subject.model.names
+    if len(names) < 2 or due["status"] != "ok" or due["due_date"] is None:
+        return []
+    start, limits = subject.now(), subject.thresholds(None)
+    only_one = np.where(np.eye(len(names), dtype=bool), limits, np.inf)
+    taus = safe_time(start.posterior.take(np.zeros(len(names), dtype=np.int64)), only_one, due["epsilon"])
+    together = date.fromisoformat(due["due_date"])
+    found = []
+    for name, tau in zip(names, taus.tolist(), strict=True):
+        if start.day + tau <= LAST_DAY:
+            # It can't be sooner, but for the tolerance of the two searches.
+            alone = max(day_of(math.floor(start.day + tau)), together)
+            found.append(Alone(name, alone, (alone - together).days))
+        elif not math.isnan(tau):
+            found.append(Alone(name, None, None))
+    return found

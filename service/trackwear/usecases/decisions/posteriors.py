@@ -1,0 +1,140 @@
+"""What is believed about stored sections now: their fit, brought up to their newest data."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+import sqlalchemy as sa
+
+from trackwear.core.statespace import Histories, Population, Posterior, assess, posterior_from_readings
+from trackwear.notices import Notice
+from trackwear.store.fits import Draft, Fit, current_fits, find_fit
+from trackwear.store.sections import Section
+from trackwear.usecases.errors import Conflict, named_notices
+from trackwear.usecases.history.arrays import Records
+from trackwear.usecases.wear_model import Model, stack
+
+DEFAULT_EPSILON = 0.05
+
+_MOST_RECENT = 500
+_MOST_RECENT_READINGS = 2000
+_recent: dict[tuple[sa.Engine, int], "Outlooks"] = {}
+
+_STALE = Notice(
+    "stale_fit",
+    "This section's data changed after it was fitted. The newest state is used; refit to update the parameters.",
+)
+
+
+@dataclass(frozen=True)
+class Outlooks:
+    """Sections that share a fit. The lists and `posterior` follow `records.sections`."""
+
+    fit: Fit
+    records: Records
+    models: Sequence[Model]
+    stale: Sequence[bool]
+    posterior: Posterior
+
+    @classmethod
+    def load(cls, connection: sa.Connection, sections: Sequence[Section]) -> Self:
+        fit = None if sections[0].fit_key is None else find_fit(connection, sections[0].fit_key)
+        if fit is None:
+            raise unfitted(sections[0])
+        stored = current_fits(connection, [section.key for section in sections])
+        models = [Model(**stored[section.key].model) for section in sections]
+        stale = [stored[section.key].stale for section in sections]
+        records = Records.load(connection, sections)
+        return cls(fit, records, models, stale, believe(fit, records.histories(models[0].names), models))
+
+    def by_indicators(self) -> list["Outlooks"]:
+        """In parts whose models hold just the indicators that matter to their sections.
+
+        A group's model has every indicator that any of its sections reads. One that a section has never read,
+        and that its thresholds leave out, is no concern of that section.
+        """
+        model, parts = self.models[0], defaultdict(list)
+        for index, section in enumerate(self.records.sections):
+            limits = stored_thresholds(section)
+            own = (
+                [*limits, *section.indicators]
+                if limits and section.indicators and self.fit.source == "history"
+                else []
+            )
+            parts[tuple(name for name in model.names if name in own) or tuple(model.names)].append(index)
+        if list(parts) == [tuple(model.names)]:
+            return [self]
+        found = []
+        for names, indices in parts.items():
+            posterior = self.posterior.take(indices).only([model.names.index(name) for name in names])
+            models = [self.models[index].only(names) for index in indices]
+            stale = [self.stale[index] for index in indices]
+            found.append(Outlooks(self.fit, self.records.take(indices), models, stale, posterior))
+        return found
+
+    def warnings(self, index: int, posterior: Posterior | None = None) -> list[Notice]:
+        """For one section. Pass `posterior` where the user's own state has replaced the stored one."""
+        model = self.models[index]
+        found = [_STALE] if self.stale[index] else []
+        found += [Notice(**warning) for warning in self.fit.summary["warnings"]]
+        said = {warning.code for warning in found}
+        notices = (self.posterior if posterior is None else posterior).notices[index]
+        found += named_notices([notice for notice in notices if notice.code not in said], model.names)
+        found += [
+            Notice(
+                "indicator_not_modelled",
+                f"{name} has a threshold but is not in this section's model, so its wear is not forecast.",
+            )
+            for name in stored_thresholds(self.records.sections[index])
+            if name not in model.indicators
+        ]
+        return found
+
+
+def recent_outlook(connection: sa.Connection, section: Section) -> Outlooks:
+    """One section's outlook. Questions about a section come in runs, and filtering its history is their main cost.
+
+    Any change that bears on it changes the section's row, so an equal row means an equal outlook.
+    """
+    place = (connection.engine, section.key)
+    outlook = _recent.get(place)
+    if outlook is None or outlook.records.sections[0] != section:
+        [outlook] = Outlooks.load(connection, [section]).by_indicators()
+        if len(_recent) >= _MOST_RECENT:
+            _recent.clear()
+        if len(outlook.records.readings) <= _MOST_RECENT_READINGS:
+            _recent[place] = outlook
+    return outlook
+
+
+def believe(fit: Draft, histories: Histories, models: Sequence[Model]) -> Posterior:
+    if "population" in fit.doubt:
+        return assess(Population.from_dict(fit.doubt["population"]), histories)
+    covariance = fit.doubt.get("covariance")
+    return posterior_from_readings(
+        stack(models),
+        histories,
+        scale=models[0].scale,
+        exponent=models[0].exponent,
+        covariance=None if covariance is None else np.array(covariance),
+        restored=fit.doubt.get("restored"),
+    )
+
+
+def stored_thresholds(section: Section) -> dict[str, float]:
+    return (section.group_thresholds or {}) | (section.thresholds or {})
+
+
+def stored_epsilon(section: Section) -> float:
+    return section.epsilon or section.group_epsilon or DEFAULT_EPSILON
+
+
+def unfitted(section: Section) -> Conflict:
+    return Conflict(
+        "unfitted_section",
+        f"Section {section.id} has no fit.",
+        "Fit it or its group with POST /fit, or store a known `model` with PUT /sections/{id}.",
+        field="section_id",
+    )

@@ -1,0 +1,175 @@
+"""What a decision is about: a stored section or a model given inline, with its state and thresholds."""
+
+from dataclasses import dataclass, field
+from datetime import datetime
+from functools import cached_property
+
+import numpy as np
+import sqlalchemy as sa
+
+from trackwear.core.statespace import Posterior, posterior_from_parameters
+from trackwear.core.types import FloatArray
+from trackwear.notices import Notice
+from trackwear.store.connection.database import Database
+from trackwear.store.sections import Section
+from trackwear.usecases.decisions.posteriors import (
+    DEFAULT_EPSILON,
+    Outlooks,
+    recent_outlook,
+    stored_epsilon,
+    stored_thresholds,
+)
+from trackwear.usecases.errors import Refusal
+from trackwear.usecases.lookup import require_section
+from trackwear.usecases.times import from_days, to_days
+from trackwear.usecases.wear_model import Levels, Model, not_positive
+
+
+@dataclass(frozen=True)
+class Start:
+    """Where a section stands when the clock starts."""
+
+    model: Model
+    state: FloatArray  # (k,) in the reading's unit; NaN where it is not known
+    age: float  # since the last intervention
+    day: float  # days since 1970; NaN where there is no date
+    warnings: list[Notice] = field(default_factory=list)
+    doubts: Posterior | None = None  # None for an inline model, which is taken as exact
+    # A section's newest readings, but for those that the user's own state replaces.
+    readings: Levels = field(default_factory=dict)
+
+    @cached_property
+    def posterior(self) -> Posterior:
+        if self.doubts is not None:
+            return self.doubts
+        model = self.model
+        return posterior_from_parameters(
+            model.process, self.state[None], scale=model.scale, exponent=model.exponent, age=self.age
+        )
+
+
+@dataclass(frozen=True)
+class Subject:
+    """For a section, `model` is in days."""
+
+    model: Model
+    outlook: Outlooks | None = None
+
+    @property
+    def section(self) -> Section | None:
+        return self.outlook.records.sections[0] if self.outlook else None
+
+    @property
+    def fit_id(self) -> int | None:
+        return self.outlook.fit.key if self.outlook else None
+
+    @property
+    def epsilon(self) -> float:
+        return stored_epsilon(self.section) if self.section else DEFAULT_EPSILON
+
+    def thresholds(self, given: Levels | None) -> FloatArray:
+        """(k,): those given, and for the others those stored."""
+        self.model.vector(given, "thresholds")
+        stored = stored_thresholds(self.section) if self.section else {}
+        return threshold_vector(self.model, {**stored, **(given or {})})
+
+    def now(
+        self, state: Levels | None = None, date: datetime | None = None, age: float | None = None
+    ) -> Start:
+        """The present state: the one given, and for a section what its history says of the rest."""
+        given = self.model.vector(state, "state")
+        day = np.nan if date is None else to_days(date)
+        if self.outlook is None or date is not None:
+            self._require_whole(given, "Give `state` for every indicator.")
+        if self.outlook is None:
+            return Start(self.model, given, age or 0.0, day)
+        posterior = self.outlook.posterior
+        origin = float(posterior.origin[0])
+        if day < np.floor(origin):
+            raise Refusal(
+                "state_date_too_early",
+                f"The section's history runs to {from_days(origin).date()}, which is after `state_date`.",
+                "Give a newer state, or leave `state` and `state_date` out to use the stored history.",
+                field="state_date",
+            )
+        if age is None and day > origin:
+            age = float(posterior.age[0]) + day - origin
+        if state is not None or age is not None:
+            posterior = posterior.with_state(given[None], age=None if age is None else np.array([age]))
+        self._require_whole(posterior.state[0], "Upload an inspection of the section, or give `state`.")
+        latest = self.outlook.records.latest()[0]
+        return Start(
+            self.model,
+            posterior.state[0],
+            age=float(np.nan_to_num(posterior.age[0])),
+            day=origin if date is None else day,
+            warnings=self.outlook.warnings(0, posterior),
+            doubts=posterior,
+            readings={name: level for name, level in latest.items() if name not in (state or {})},
+        )
+
+    def renewed(self, state: Levels | None = None) -> Start:
+        """The state after a replacement: the one given, else zero inline, or the level usual for a section."""
+        level = self.model.vector(state, "state")
+        if self.outlook is None:
+            if self.model.scale == "log" and np.isnan(level).any():
+                raise not_positive("state")
+            return Start(self.model, np.nan_to_num(level), 0.0, np.nan)
+        level = np.where(np.isnan(level), self.outlook.posterior.restored_state[0], level)
+        assumed = []
+        if np.isnan(level).any():
+            readings = self.outlook.records.histories(self.model.names).values
+            lowest = np.fmin.reduce(readings, axis=0, initial=np.nan)
+            if self.model.scale == "log":
+                lowest[lowest <= 0] = np.nan
+            level = np.where(np.isnan(level), lowest, level)
+            message = (
+                "No intervention shows the level that one leaves, so the section's lowest readings stand for it. "
+                "Give `state` if you know better."
+            )
+            assumed = [Notice("restored_state_assumed", message)]
+        self._require_whole(level, "Give `state`: the level that a replacement leaves.")
+        posterior = self.outlook.posterior.with_state(level[None], age=np.zeros(1))
+        return Start(self.model, level, 0.0, np.nan, self.outlook.warnings(0, posterior) + assumed, posterior)
+
+    def _require_whole(self, state: FloatArray, remedy: str) -> None:
+        for name, level in self.model.named(state).items():
+            if np.isnan(level):
+                raise Refusal(
+                    "missing_state", f"The state of {name} is not known.", remedy, field=f"state.{name}"
+                )
+
+
+def resolve(db: Database, section_id: str | None, model: Model | None) -> Subject:
+    if model is not None and section_id is None:
+        return Subject(model)
+    if section_id is None or model is not None:
+        raise Refusal(
+            "section_or_model",
+            "A request is about a stored section or about an inline model.",
+            "Give exactly one of `section_id` and `model`.",
+            field="section_id",
+        )
+    with db.read() as connection:
+        return stored_subject(connection, section_id)
+
+
+def stored_subject(connection: sa.Connection, section_id: str) -> Subject:
+    outlook = recent_outlook(connection, require_section(connection, section_id))
+    return Subject(outlook.models[0], outlook)
+
+
+def threshold_vector(model: Model, thresholds: Levels) -> FloatArray:
+    """(k,), or a refusal: an indicator without a threshold is never passed over."""
+    for name in model.indicators:
+        if name not in thresholds:
+            raise Refusal(
+                "missing_threshold",
+                f"There is no threshold for {name}.",
+                "Give one in `thresholds`, or store one for the section or its group. "
+                "To leave an indicator out, refit with `indicators`.",
+                field=f"thresholds.{name}",
+            )
+        if model.scale == "log" and thresholds[name] <= 0:
+            raise not_positive(f"thresholds.{name}")
+    return np.array([thresholds[name] for name in model.indicators], dtype=float)

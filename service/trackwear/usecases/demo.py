@@ -1,0 +1,137 @@
+"""A simulated railway, stored and fitted as a user's own would be, in a database that is thrown away."""
+
+import csv
+import tempfile
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import closing, contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from trackwear.core.statespace import Line, LineDesign, safe_time, simulate_line
+from trackwear.core.types import IntArray
+from trackwear.store.connection.database import Database
+from trackwear.store.connection.migrate import migrate
+from trackwear.tables import ReadOptions
+from trackwear.usecases import history as ingest
+from trackwear.usecases.decisions.posteriors import DEFAULT_EPSILON
+from trackwear.usecases.fitting.groups import publish_group_fit, staged_group_fit
+from trackwear.usecases.fitting.options import Options
+from trackwear.usecases.network.settings import put_group, put_section
+from trackwear.usecases.times import day_number, day_of, today
+
+_INDICATORS = ("NL", "NT")
+_SECTION_METRES = 200
+# Soft ground and poor drainage reach over about this many sections.
+_CLUSTER_SECTIONS = 4
+
+
+@dataclass(frozen=True)
+class _Plan:
+    group: str
+    tracks: tuple[str, ...]
+    sections_per_track: int
+    thresholds: tuple[float, float]
+    days_between_runs: int
+    days_since_last_run: int
+    seed: int
+    # Newly laid at the end of each track, and not yet inspected.
+    new_sections: int = 0
+
+    @property
+    def design(self) -> LineDesign:
+        return LineDesign(
+            sections=len(self.tracks) * self.sections_per_track,
+            inspections=24,
+            gaps=(self.days_between_runs, self.days_between_runs),
+            shapes=(0.04, 0.032),
+            rates=(17.0, 20.0),
+            thresholds=self.thresholds,
+            noise=0.03,
+            wild_rate=0.002,
+            trigger=0.95,
+            restored=(0.35, 0.5),
+            unrecorded=0.15,
+        )
+
+
+_PLANS = (
+    _Plan("Simulated main line", ("SIM/V1", "SIM/V2"), 125, (2.0, 1.6), 28, 20, seed=1),
+    _Plan("Simulated branch line", ("SIM/B1",), 57, (2.4, 1.9), 42, 30, seed=2, new_sections=3),
+)
+
+
+@contextmanager
+def demo_database() -> Iterator[Database]:
+    with (
+        tempfile.TemporaryDirectory(prefix="trackwear-demo-", ignore_cleanup_errors=True) as folder,
+        closing(Database(f"sqlite:///{Path(folder) / 'demo.db'}")) as db,
+    ):
+        migrate(db)
+        for plan in _PLANS:
+            line = simulate_line(plan.design, plan.seed)
+            ids = _lay_sections(db, plan)
+            _upload(
+                db, plan, line, [ids[place] for place in _places(plan, line)], Path(folder) / "upload.csv"
+            )
+            with staged_group_fit(db, plan.group, Options()) as fit_key, db.write() as tx:
+                publish_group_fit(tx, fit_key)
+        yield db
+
+
+def _lay_sections(db: Database, plan: _Plan) -> list[str]:
+    """Returns the ids of those that have been inspected, track after track."""
+    inspected = []
+    with db.write() as tx:
+        put_group(tx, plan.group, {"thresholds": dict(zip(_INDICATORS, plan.thresholds, strict=True))})
+        for track in plan.tracks:
+            for number in range(plan.sections_per_track + plan.new_sections):
+                start = number * _SECTION_METRES
+                section_id = f"{track} km {start // 1000}+{start % 1000:03}"
+                kilometres = {"start_km": start / 1000, "end_km": (start + _SECTION_METRES) / 1000}
+                put_section(tx, section_id, {"group": plan.group, "track": track, **kilometres})
+                if number < plan.sections_per_track:
+                    inspected.append(section_id)
+    return inspected
+
+
+def _places(plan: _Plan, line: Line) -> IntArray:
+    """Where each simulated section lies: the sooner it is truly due, the worse its ground."""
+    rng = np.random.default_rng(plan.seed)
+    window = np.hanning(2 * _CLUSTER_SECTIONS + 1)
+    ground = np.convolve(rng.standard_normal(plan.sections_per_track + len(window) - 1), window, "valid")
+    # Parallel tracks share their ground, but for chance.
+    quality = ground / ground.std() + 0.35 * rng.standard_normal((len(plan.tracks), len(ground)))
+    days_left = safe_time(line.truth, np.array(plan.thresholds), DEFAULT_EPSILON)
+    places = np.empty(len(days_left), dtype=np.int64)
+    places[np.argsort(days_left.round(3), kind="stable")] = np.argsort(quality, axis=None)
+    return places
+
+
+def _upload(db: Database, plan: _Plan, line: Line, ids: Sequence[str], path: Path) -> None:
+    histories = line.histories
+    first_day = day_number(today()) - plan.days_since_last_run - int(histories.times.max())
+
+    def rows(
+        offsets: IntArray, days: Iterable[float], cells: Iterable[Sequence[object]]
+    ) -> list[list[object]]:
+        owners = np.repeat(ids, np.diff(offsets))
+        return [
+            [owner, day_of(first_day + int(day)), *rest]
+            for owner, day, rest in zip(owners, days, cells, strict=True)
+        ]
+
+    _write(path, _INDICATORS, rows(histories.offsets, histories.times, histories.values.round(2).tolist()))
+    inspections = ingest.read_inspections(path, ReadOptions())
+    works = histories.intervention_times
+    _write(path, ["kind"], rows(histories.intervention_offsets, works, [["tamping"]] * len(works)))
+    interventions = ingest.read_interventions(path, ReadOptions())
+    with db.write() as tx:
+        ingest.import_inspections(tx, inspections, ingest.UploadOptions())
+        ingest.import_interventions(tx, interventions, ingest.UploadOptions())
+
+
+def _write(path: Path, columns: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    with path.open("w", newline="", encoding="utf-8") as file:
+        csv.writer(file).writerows([["section", "date", *columns], *rows])

@@ -1,0 +1,80 @@
+"""Field types and base classes that the resources share."""
+
+import unicodedata
+from datetime import UTC, datetime
+from typing import Annotated, Any
+
+from pydantic import AfterValidator, BaseModel, ConfigDict, Field, PlainValidator, WithJsonSchema
+
+from trackwear.core.types import MAX_INDICATORS
+
+# No measurement comes near this, and products and squares of such numbers stay finite.
+LARGEST = 1e30
+
+
+class Body(BaseModel):
+    """A request body or query. An unknown field is refused, so that a typo can't become a default."""
+
+    model_config = ConfigDict(extra="forbid", allow_inf_nan=False)
+
+
+def example(body: dict[str, Any]) -> ConfigDict:
+    """A `model_config` that shows a working request in the OpenAPI document."""
+    return ConfigDict(json_schema_extra={"examples": [body]})
+
+
+class Answer(BaseModel):
+    """A response, built from the attributes of a use case's result."""
+
+    model_config = ConfigDict(from_attributes=True, allow_inf_nan=False)
+
+
+def _tidy(text: str) -> str:
+    if text != text.strip():
+        raise ValueError("A name must not begin or end with a space")
+    # As files' names are, so that an accent typed either way names the same thing.
+    return unicodedata.normalize("NFC", text)
+
+
+def _moment(text: object) -> datetime:
+    try:
+        if not isinstance(text, str):
+            raise ValueError
+        moment = datetime.fromisoformat(text)
+        moment = moment.astimezone(UTC) if moment.tzinfo else moment.replace(tzinfo=UTC)
+    except (ValueError, OverflowError):
+        raise ValueError(
+            "Give an ISO 8601 date or time, such as 2024-03-25 or 2024-03-25T14:30:00Z"
+        ) from None
+    if not 1000 <= moment.year < 9999:
+        raise ValueError("The year must be from 1000 to 9998")
+    return moment
+
+
+Text = Annotated[str, Field(min_length=1, max_length=200, pattern=r"^[^\x00-\x1f\x7f]+$")]
+Name = Annotated[Text, AfterValidator(_tidy)]
+Number = Annotated[float, Field(strict=True, ge=-LARGEST, le=LARGEST)]
+Positive = Annotated[float, Field(strict=True, ge=1 / LARGEST, le=LARGEST)]
+NonNegative = Annotated[float, Field(strict=True, ge=0, le=LARGEST)]
+Epsilon = Annotated[float, Field(strict=True, ge=1e-9, le=0.99)]
+Levels = Annotated[dict[Name, Number], Field(min_length=1, max_length=MAX_INDICATORS)]
+Moment = Annotated[
+    datetime, PlainValidator(_moment), WithJsonSchema({"type": "string", "examples": ["2024-01-15"]})
+]
+
+
+class ResultWarning(Answer):
+    """Something to know before relying on a result."""
+
+    code: str = Field(description="A stable name for this kind of warning.")
+    message: str = Field(description="What it means, in plain words.")
+
+
+Warnings = Annotated[list[ResultWarning], Field(description="What to know before relying on this result.")]
+
+
+class Interval(Answer):
+    """A confidence interval, in the unit of the quantity that it belongs to."""
+
+    low: float = Field(description="The lower end, in the quantity's unit.")
+    high: float = Field(description="The upper end, in the quantity's unit.")

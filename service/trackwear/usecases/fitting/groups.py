@@ -1,0 +1,93 @@
+"""Fitting a group: begin, stage its sections in batches, publish.
+
+Nothing shows before the last step, and staging can be repeated, or shared among workers.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager, suppress
+from functools import partial
+from operator import call
+from typing import Any
+
+import sqlalchemy as sa
+
+from trackwear.store import fits
+from trackwear.store.connection.database import BusyError, Database, Writer, batches
+from trackwear.store.dues import stage_dues
+from trackwear.store.groups import count_sections
+from trackwear.store.sections import list_sections, sections_by_key
+from trackwear.usecases.decisions.due_dates import due_rows, outlook_dues
+from trackwear.usecases.decisions.posteriors import Outlooks
+from trackwear.usecases.errors import Conflict
+from trackwear.usecases.fitting import pool
+from trackwear.usecases.fitting.drafts import Evidence
+from trackwear.usecases.fitting.options import Options
+from trackwear.usecases.fitting.results import Results
+from trackwear.usecases.history.arrays import Records
+from trackwear.usecases.lookup import require_group
+from trackwear.usecases.schedule.listing import BATCH
+
+
+def begin_group_fit(db: Database, group_id: str, options: Options) -> tuple[int, list[int]]:
+    """Estimate what the group shares. Returns the unpublished fit's key and the keys of its sections."""
+    # A tick of its own orders this fit among all others by when it began.
+    with db.write() as tx:
+        group, as_of = require_group(tx.connection, group_id), tx.tick
+    with db.read() as connection:
+        sections = list_sections(connection, group_key=group.key)
+        evidence = Evidence.load(connection, sections, options)
+    draft = evidence.draft()
+    with db.write() as tx:
+        fits.discard_unpublished(tx)
+        return fits.add_fit(tx, draft, as_of=as_of, group_key=group.key), [
+            section.key for section in sections
+        ]
+
+
+def stage_sections(db: Database, fit_key: int, section_keys: Sequence[int]) -> None:
+    """Compute and store, unseen, these sections' parameters and due dates."""
+    with db.read() as connection:
+        fit = _require_fit(connection, fit_key)
+        if fit.published:
+            return
+        records = Records.load(connection, sections_by_key(connection, section_keys))
+    results = Results.of(fit, records)
+    dues = outlook_dues(
+        Outlooks(fit, records, results.models, [False] * len(results.rows), results.posterior)
+    )
+    with db.stage() as connection:
+        if fits.hold_unpublished(connection, fit_key):
+            fits.add_section_fits(connection, fit_key, results.rows, results.suspects)
+            stage_dues(connection, fit_key, due_rows(records.sections, dues))
+
+
+def publish_group_fit(tx: Writer, fit_key: int) -> None:
+    """Every section takes the fit at once, but for those that have a newer one."""
+    fit = _require_fit(tx.connection, fit_key)
+    if fits.hold_unpublished(tx.connection, fit_key, alone=True):
+        fits.publish_fit(tx, fit_key, fit.as_of, fit.group_key)
+
+
+@contextmanager
+def staged_group_fit(db: Database, group_id: str, options: Options) -> Iterator[int]:
+    """A fit that is ready to publish. It is discarded if the block does not publish it."""
+    with db.read() as connection:
+        size = count_sections(connection, require_group(connection, group_id).key)
+    run: Callable[..., Any] = pool.in_child if size > BATCH else call
+    fit_key, section_keys = run(begin_group_fit, db, group_id, options)
+    try:
+        # No more batches are under way than there are children, so that fits take turns.
+        with ThreadPoolExecutor(pool.WIDTH) as threads:
+            list(threads.map(partial(run, stage_sections, db, fit_key), batches(section_keys, BATCH)))
+        yield fit_key
+    finally:
+        # A later fit clears it away if this fails.
+        with suppress(BusyError, sa.exc.DBAPIError), db.write(wait=1) as tx:
+            fits.discard_unpublished(tx, fit_key)
+
+
+def _require_fit(connection: sa.Connection, fit_key: int) -> fits.Fit:
+    if fit := fits.find_fit(connection, fit_key):
+        return fit
+    raise Conflict("fit_discarded", "This fit was discarded before it was finished.", "Start it again.")

@@ -1,0 +1,149 @@
+"""Fits from increments that the user gives, with no stored history to pool."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from trackwear.core.estimators import estimate
+from trackwear.core.statespace import Histories, assess, fit_population
+from trackwear.core.types import FloatArray
+from trackwear.store.fits import Draft
+from trackwear.usecases.decisions.due_dates import why_unanswerable
+from trackwear.usecases.errors import Fault, Refusal, TooLarge, named_notices, refusing
+from trackwear.usecases.fitting import summaries
+from trackwear.usecases.fitting.options import Options
+from trackwear.usecases.history.arrays import fingerprint
+from trackwear.usecases.wear_model import Model
+
+MOST_EM_INCREMENTS = 500_000
+_MOST_LISTED = 100
+
+
+@dataclass(frozen=True)
+class Increment:
+    duration: float
+    values: Mapping[str, float | None]
+    # At its start. By default it follows on from the one before.
+    age: float | None = None
+
+
+def fit_increments(increments: Sequence[Increment], options: Options) -> tuple[Draft, str]:
+    """The fit, and the fingerprint of its data."""
+    names = options.choose(
+        name for row in increments for name, value in row.values.items() if value is not None
+    )
+    values = np.array([[row.values.get(name) for name in names] for row in increments], dtype=float)
+    durations = np.array([row.duration for row in increments])
+    ages, reached = np.empty(len(increments)), 0.0
+    for index, row in enumerate(increments):
+        ages[index] = reached if row.age is None else row.age
+        reached = ages[index] + row.duration
+
+    def place(row: int, name: str) -> Fault:
+        return Fault(
+            f"{name} changes by {values[row, names.index(name)]:g}.", f"increments[{row}].values.{name}"
+        )
+
+    with refusing(names, field="increments"):
+        if options.method == "auto" and ((values <= 0).any() or options.reading_error):
+            draft = _with_reading_error(durations, values, ages, names, options)
+        else:
+            draft = by_named_method(durations, values, ages, names, options, place)
+    return replace(draft, source="increments"), fingerprint(names, durations, values, ages)
+
+
+def by_named_method(
+    durations: FloatArray,
+    values: FloatArray,
+    ages: FloatArray,
+    names: Sequence[str],
+    options: Options,
+    place: Callable[[int, str], Fault],
+) -> Draft:
+    """The papers' estimators. `place` says where an increment came from."""
+    if len(flat := np.argwhere(values <= 0)):
+        faults = [place(row, names[column]) for row, column in flat[:_MOST_LISTED].tolist()]
+        raise Refusal(
+            "non_positive_increment",
+            f"The method {options.method} needs increments above zero, and {len(flat)} are not. {faults[0].message}",
+            "Use the method auto, which allows for reading error and uses every reading.",
+            field=faults[0].field or "method",
+            faults=faults,
+        )
+    if options.method in ("em1", "em2") and len(durations) > MOST_EM_INCREMENTS:
+        raise TooLarge(
+            "too_many_increments",
+            f"EM takes at most {MOST_EM_INCREMENTS:,} increments, and there are {len(durations):,}.",
+            "Use the method auto, or split the group.",
+            field="method",
+        )
+    found = estimate(durations, values, options.method, ages=ages, exponent=options.fixed_exponent)
+    [model] = Model.of_sections(
+        names,
+        found.process,
+        "log" if options.scale == "log" else "linear",
+        found.exponent,
+        found.dependence_known,
+    )
+    covariance = (
+        found.covariance if found.covariance_with_exponent is None else found.covariance_with_exponent
+    )
+    return Draft(
+        method=found.method,
+        source="history",
+        options=vars(options),
+        doubt={"covariance": _plain(covariance)},
+        summary=summaries.of_estimate(found, model, len(durations)),
+    )
+
+
+def _with_reading_error(
+    durations: FloatArray, values: FloatArray, ages: FloatArray, names: Sequence[str], options: Options
+) -> Draft:
+    histories = _as_history(durations, values, ages)
+    # The levels are made up, so only their differences may count.
+    population = fit_population(histories, replace(options, scale="linear").for_core(names))
+    posterior = assess(population, histories)
+    if not posterior.answerable[0]:
+        reason = why_unanswerable(named_notices(posterior.notices[0], names))
+        raise Refusal(
+            reason.code, reason.message, "Give more increments, which show wear.", field="increments"
+        )
+    summary = summaries.for_one_section(summaries.of_population(population, names, len(durations)), posterior)
+    summary["model"]["scale"] = "log" if options.scale == "log" else "linear"
+    summary["diagnostics"]["level_after_intervention"] = None
+    doubt = {"covariance": _plain(posterior.covariance[0])}
+    return Draft(method="auto", source="increments", options=vars(options), doubt=doubt, summary=summary)
+
+
+def _as_history(durations: FloatArray, values: FloatArray, ages: FloatArray) -> Histories:
+    """One section whose readings add up the increments, broken by an intervention where they don't follow on."""
+    missing = np.isnan(values)
+    breaks = np.ones(len(durations), dtype=bool)
+    breaks[1:] = ~np.isclose(ages[1:], (ages + durations)[:-1]) | (missing[1:] != missing[:-1]).any(axis=1)
+    totals = np.nancumsum(values, axis=0)
+    pause = durations.min() / 1000
+    times, levels, works, clock = [], [], [], 0.0
+    for row, duration in enumerate(durations):
+        if breaks[row]:
+            works.append(clock + pause)
+            clock += 2 * pause + ages[row]
+            times.append(clock)
+            levels.append(totals[row] - values[row])
+        clock += duration
+        times.append(clock)
+        levels.append(np.where(missing[row], np.nan, totals[row]))
+    if ages[0] == 0:
+        del works[0]
+    return Histories(
+        np.array([0, len(times)]),
+        np.array(times),
+        np.array(levels),
+        np.array([0, len(works)]),
+        np.array(works),
+    )
+
+
+def _plain(covariance: FloatArray) -> list[list[float]] | None:
+    return covariance.tolist() if np.isfinite(covariance).all() else None

@@ -1,0 +1,122 @@
+"""Every section's due date. Reading it first computes those that a change has outdated, and no others."""
+
+import threading
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass, field
+from datetime import date
+from typing import cast
+
+import sqlalchemy as sa
+
+from trackwear.store import dues, schedule
+from trackwear.store.connection.database import BusyError, Database, batches
+from trackwear.store.schedule import Entry, Selection
+from trackwear.store.sections import sections_by_key
+from trackwear.store.urgency import Urgency
+from trackwear.usecases.decisions.due_dates import Due, Status, as_of_today, compute_dues
+from trackwear.usecases.decisions.posteriors import DEFAULT_EPSILON
+from trackwear.usecases.lookup import group_key_of
+from trackwear.usecases.times import day_number, today
+
+BATCH = 1000
+
+# Requests that arrive together would all compute the same dates.
+_refreshing = threading.Lock()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Filters:
+    group: str | None = None
+    epsilon: float | None = None
+    status: Status | None = None
+    due_from: date | None = None
+    due_to: date | None = None
+    overdue: bool | None = None
+    as_of: date = field(default_factory=today)
+    track: str | None = None
+    search: str | None = None
+    urgency: Urgency | None = None
+    from_km: float | None = None
+    to_km: float | None = None
+
+
+@contextmanager
+def current_schedule(db: Database, filters: Filters) -> Iterator[tuple[sa.Connection, Selection]]:
+    """A snapshot in which the selected due dates reflect every change made before this call."""
+    with db.read() as connection:
+        group_key = group_key_of(connection, filters.group)
+        epsilon = filters.epsilon
+        if epsilon is None or dues.is_everyones_own(connection, epsilon, group_key, DEFAULT_EPSILON):
+            epsilon = dues.OWN_EPSILON
+    selection = Selection(
+        epsilon=epsilon,
+        group_key=group_key,
+        status=filters.status,
+        first_day=None if filters.due_from is None else day_number(filters.due_from),
+        last_day=None if filters.due_to is None else day_number(filters.due_to),
+        track=filters.track,
+        search=filters.search,
+        overdue=filters.overdue,
+        urgency=filters.urgency,
+        from_km=filters.from_km,
+        to_km=filters.to_km,
+        today=day_number(filters.as_of),
+    )
+    refresh(db, epsilon, group_key)
+    with db.read() as connection:
+        if not dues.is_kept(connection, epsilon):
+            # Requests at many other epsilons have just displaced this one.
+            raise BusyError
+        yield connection, selection
+
+
+def list_schedule(db: Database, filters: Filters, after: Sequence[int] | None, limit: int) -> list[Entry]:
+    with current_schedule(db, filters) as (connection, selection):
+        return schedule.soonest(connection, selection, after, limit)
+
+
+def whole_schedule(db: Database, filters: Filters) -> Iterator[list[Entry]]:
+    """Page after page from one snapshot, so that no section is missed or repeated. The first may be empty."""
+    with current_schedule(db, filters) as (connection, selection):
+        page = schedule.soonest(connection, selection, None, BATCH)
+        yield page
+        while len(page) == BATCH:
+            page = schedule.soonest(connection, selection, (page[-1].due_day, page[-1].section_key), BATCH)
+            yield page
+
+
+def list_changes(db: Database, after: Sequence[int] | None, limit: int) -> list[Entry]:
+    with current_schedule(db, Filters()) as (connection, _):
+        return schedule.moved(connection, after, limit)
+
+
+def describe(entry: Entry, as_of: date) -> dict[str, object]:
+    """An entry with the fields of the API's `ScheduleItem`."""
+    due = as_of_today(cast(Due, entry.answer))
+    day = day_number(as_of)
+    overdue = entry.due_day < day or (due["status"] == "exceeded" and entry.due_day == day)
+    return {**entry._asdict(), **due, "overdue": overdue}
+
+
+def refresh(db: Database, epsilon: float = dues.OWN_EPSILON, group_key: int | None = None) -> None:
+    """Compute the outdated due dates of a group, or of the whole network."""
+    with db.read() as connection:
+        kept = dues.is_kept(connection, epsilon)
+        outdated = dues.outdated_sections(connection, epsilon, group_key)
+    if not kept:
+        with db.write() as tx:
+            dues.start_keeping(tx, epsilon, group_key)
+    if outdated is None:
+        return
+    for keys in batches(outdated, BATCH):
+        with _refreshing:
+            with db.read() as connection:
+                still = dues.still_outdated(connection, epsilon, keys)
+                rows = compute_dues(connection, sections_by_key(connection, still), epsilon or None)
+            if rows:
+                with db.write() as tx:
+                    dues.save_dues(tx, epsilon, rows)
+    # The watermark only shortens the next search, so it is not worth waiting for.
+    with suppress(BusyError), db.write(wait=0) as tx:
+        dues.advance_watermark(tx, epsilon, group_key)

@@ -1,0 +1,76 @@
+import os
+import subprocess
+import sys
+
+import pytest
+
+from tests.jobs.helpers import without_fit_ids
+from tests.server.calls import ok, post, refused, upload_line, walk
+from tests.support import ROOT
+from trackwear.core import InputError
+from trackwear.usecases.fitting import groups, pool
+
+
+def process_id(_db):
+    return os.getpid()
+
+
+def die_unless_in(_db, parent):
+    if os.getpid() != parent:
+        os._exit(1)
+    return "finished"
+
+
+def refuse(_db):
+    raise InputError("some_code", "It is wrong.", "Mend it.", indicator=1)
+
+
+def test_children_give_what_the_service_itself_would(client, monkeypatch):
+    upload_line(client, sections=6)
+    post(client, "/fit", group="line")
+    expected = without_fit_ids(walk(client, "/schedule"))
+    monkeypatch.setattr(groups, "BATCH", 2)
+    # Only a child still has this.
+    monkeypatch.delattr(groups, "Results")
+    fit_id = post(client, "/fit", group="line")["fit_id"]
+    schedule = walk(client, "/schedule")
+    assert {item["fit_id"] for item in schedule} == {fit_id}
+    for name, item in without_fit_ids(schedule).items():
+        assert item["tau"] == pytest.approx(expected[name]["tau"], rel=1e-9)
+
+
+def test_a_refusal_comes_back_whole(client, monkeypatch, caplog):
+    upload_line(client, sections=6, noise=0.1)
+    request = {"group": "line", "method": "marginal"}
+    expected = refused(client.post("/fit", json=request), 422, "non_positive_increment")
+    monkeypatch.setattr(groups, "BATCH", 2)
+    found = refused(client.post("/fit", json=request), 422, "non_positive_increment")
+    assert found["errors"] == expected["errors"] != []
+    assert "No child process" not in caplog.text
+    assert ok(client.get("/fits"))["items"] == []
+
+
+def test_an_error_of_the_core_comes_back_whole(db, caplog):
+    with pytest.raises(InputError) as caught:
+        pool.in_child(refuse, db)
+    assert (caught.value.code, caught.value.indicator) == ("some_code", 1)
+    assert "No child process" not in caplog.text
+
+
+def test_a_step_outlives_its_child_and_new_children_follow(db):
+    assert pool.in_child(die_unless_in, db, os.getpid()) == "finished"
+    assert {pool.in_child(process_id, db) for _ in range(2)} != {os.getpid()}
+
+
+def test_children_end_with_a_parent_that_is_killed(tmp_path):
+    script = f"""
+import os
+from tests.usecases.fitting.test_pool import pool, process_id
+print(pool.in_child(process_id, pool.Database({f"sqlite:///{tmp_path}/unused.db"!r})) != os.getpid(), flush=True)
+os._exit(0)
+"""
+    # A child inherits the pipe, so this returns only once none is left.
+    ended = subprocess.run(
+        [sys.executable, "-c", script], cwd=ROOT, capture_output=True, text=True, timeout=240
+    )
+    assert ended.stdout == "True\n"
