@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 import sqlalchemy as sa
 
 from trackwear import __version__
-from trackwear.store import dues
 from trackwear.store.connection.database import Writer, batches, now, upsert
+from trackwear.store.schedule import due_dates
 from trackwear.store.schema.fits import fits, section_fits, suspects
 from trackwear.store.schema.network import groups, sections
 from trackwear.store.schema.schedule import staged_dues
@@ -20,19 +20,35 @@ Json = dict[str, Any]
 
 
 @dataclass(frozen=True, kw_only=True)
-class Draft:
-    """What a fit's sections share."""
+class FitContent:
+    """What a fit found for all its sections together. The use cases write and read the JSON in it.
+
+    Attributes
+    ----------
+    method, source
+        The estimator, and whether it was given a history, increments or known parameters.
+    options
+        How the fit was asked for, which a refit repeats.
+    uncertainty
+        What a posterior needs besides each section's model: a population, or a covariance.
+    summary
+        The typical model with its intervals, diagnostics and warnings.
+    basis
+        A digest of the data and options behind a population, so that the same one is fitted only once.
+    """
 
     method: str
     source: str
     options: Json
-    doubt: Json
+    uncertainty: Json
     summary: Json
     basis: str | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
-class Fit(Draft):
+class Fit(FitContent):
+    """A stored fit. `as_of` is the tick at which its data was read."""
+
     key: int
     group_key: int | None
     group: str | None
@@ -55,7 +71,7 @@ class CurrentFit(NamedTuple):
     stale: bool
 
 
-class Suspect(NamedTuple):
+class SuspectRow(NamedTuple):
     section_key: int
     number: int
     time: int
@@ -64,7 +80,9 @@ class Suspect(NamedTuple):
     probability: float
 
 
-_SELECT = sa.select(fits, groups.c.id.label("group")).outerjoin(groups)
+_SELECT = sa.select(
+    *(c.label("uncertainty") if c.name == "doubt" else c for c in fits.c), groups.c.id.label("group")
+).select_from(fits.outerjoin(groups))
 _CURRENT = (
     sa.select(
         sections.c.key,
@@ -80,14 +98,26 @@ _CURRENT = (
 )
 
 
-def add_fit(tx: Writer, draft: Draft, *, as_of: int, group_key: int | None = None) -> int:
-    row = vars(draft) | {"software_version": __version__, "created_at": now(), "published": False}
-    insert = fits.insert().values(**row, as_of=as_of, group_key=group_key).returning(fits.c.key)
-    return int(tx.connection.execute(insert).scalar_one())
+def add_fit(tx: Writer, content: FitContent, *, as_of: int, group_key: int | None = None) -> int:
+    """Store it unpublished, and return its key."""
+    insert = fits.insert().values(
+        method=content.method,
+        source=content.source,
+        options=content.options,
+        doubt=content.uncertainty,
+        summary=content.summary,
+        basis=content.basis,
+        software_version=__version__,
+        created_at=now(),
+        published=False,
+        as_of=as_of,
+        group_key=group_key,
+    )
+    return int(tx.connection.execute(insert.returning(fits.c.key)).scalar_one())
 
 
 def add_section_fits(
-    connection: sa.Connection, fit_key: int, results: Sequence[SectionFit], found: Sequence[Suspect]
+    connection: sa.Connection, fit_key: int, results: Sequence[SectionFit], found: Sequence[SuspectRow]
 ) -> None:
     """Doing this again for the same sections replaces the first attempt."""
     for part in batches([result.section_key for result in results]):
@@ -121,7 +151,7 @@ def publish_fit(tx: Writer, key: int, as_of: int, group_key: int | None = None) 
     takes_it = ~has_newer
     if group_key is not None:
         takes_it &= sections.c.group_key == group_key
-    dues.publish_staged(tx, key, takes_it)
+    due_dates.publish_staged(tx, key, takes_it)
     mine = section_fits.c.fit_key == key
     fitted = sections.c.key.in_(sa.select(section_fits.c.section_key).where(mine))
     tx.connection.execute(sections.update().where(fitted, takes_it).values(fit_key=key, changed_tick=tx.tick))
@@ -217,7 +247,7 @@ def list_suspects(
     group_key: int | None = None,
     after: Sequence[int] | None = None,
     limit: int | None = None,
-) -> list[tuple[str, int, Suspect]]:
+) -> list[tuple[str, int, SuspectRow]]:
     """What each section's current fit found, with the section's id and the fit's key."""
     place = (suspects.c.section_key, suspects.c.number)
     of_current_fit = (suspects.c.fit_key == sections.c.fit_key) & (suspects.c.section_key == sections.c.key)
@@ -228,4 +258,4 @@ def list_suspects(
         query = query.where(sections.c.group_key == group_key)
     if after is not None:
         query = query.where(sa.tuple_(*place) > tuple(after))
-    return [(row[0], row[1], Suspect(*row[2:])) for row in connection.execute(query)]
+    return [(row[0], row[1], SuspectRow(*row[2:])) for row in connection.execute(query)]

@@ -14,8 +14,8 @@ from trackwear.core.types import IntArray
 from trackwear.store.connection.database import Database
 from trackwear.store.connection.migrate import migrate
 from trackwear.tables import ReadOptions
-from trackwear.usecases import history as ingest
-from trackwear.usecases.decisions.posteriors import DEFAULT_EPSILON
+from trackwear.usecases import history
+from trackwear.usecases.decisions.fitted_sections import DEFAULT_EPSILON
 from trackwear.usecases.fitting.groups import publish_group_fit, staged_group_fit
 from trackwear.usecases.fitting.options import Options
 from trackwear.usecases.network.settings import put_group, put_section
@@ -28,8 +28,8 @@ _CLUSTER_SECTIONS = 4
 
 
 @dataclass(frozen=True)
-class _Plan:
-    group: str
+class _DemoGroup:
+    id: str
     tracks: tuple[str, ...]
     sections_per_track: int
     thresholds: tuple[float, float]
@@ -56,9 +56,9 @@ class _Plan:
         )
 
 
-_PLANS = (
-    _Plan("Simulated main line", ("SIM/V1", "SIM/V2"), 125, (2.0, 1.6), 28, 20, seed=1),
-    _Plan("Simulated branch line", ("SIM/B1",), 57, (2.4, 1.9), 42, 30, seed=2, new_sections=3),
+_GROUPS = (
+    _DemoGroup("Simulated main line", ("SIM/V1", "SIM/V2"), 125, (2.0, 1.6), 28, 20, seed=1),
+    _DemoGroup("Simulated branch line", ("SIM/B1",), 57, (2.4, 1.9), 42, 30, seed=2, new_sections=3),
 )
 
 
@@ -69,49 +69,49 @@ def demo_database() -> Iterator[Database]:
         closing(Database(f"sqlite:///{Path(folder) / 'demo.db'}")) as db,
     ):
         migrate(db)
-        for plan in _PLANS:
-            line = simulate_line(plan.design, plan.seed)
-            ids = _lay_sections(db, plan)
+        for group in _GROUPS:
+            line = simulate_line(group.design, group.seed)
+            ids = _lay_sections(db, group)
             _upload(
-                db, plan, line, [ids[place] for place in _places(plan, line)], Path(folder) / "upload.csv"
+                db, group, line, [ids[place] for place in _places(group, line)], Path(folder) / "upload.csv"
             )
-            with staged_group_fit(db, plan.group, Options()) as fit_key, db.write() as tx:
+            with staged_group_fit(db, group.id, Options()) as fit_key, db.write() as tx:
                 publish_group_fit(tx, fit_key)
         yield db
 
 
-def _lay_sections(db: Database, plan: _Plan) -> list[str]:
+def _lay_sections(db: Database, group: _DemoGroup) -> list[str]:
     """Returns the ids of those that have been inspected, track after track."""
     inspected = []
     with db.write() as tx:
-        put_group(tx, plan.group, {"thresholds": dict(zip(_INDICATORS, plan.thresholds, strict=True))})
-        for track in plan.tracks:
-            for number in range(plan.sections_per_track + plan.new_sections):
+        put_group(tx, group.id, {"thresholds": dict(zip(_INDICATORS, group.thresholds, strict=True))})
+        for track in group.tracks:
+            for number in range(group.sections_per_track + group.new_sections):
                 start = number * _SECTION_METRES
                 section_id = f"{track} km {start // 1000}+{start % 1000:03}"
                 kilometres = {"start_km": start / 1000, "end_km": (start + _SECTION_METRES) / 1000}
-                put_section(tx, section_id, {"group": plan.group, "track": track, **kilometres})
-                if number < plan.sections_per_track:
+                put_section(tx, section_id, {"group": group.id, "track": track, **kilometres})
+                if number < group.sections_per_track:
                     inspected.append(section_id)
     return inspected
 
 
-def _places(plan: _Plan, line: Line) -> IntArray:
+def _places(group: _DemoGroup, line: Line) -> IntArray:
     """Where each simulated section lies: the sooner it is truly due, the worse its ground."""
-    rng = np.random.default_rng(plan.seed)
+    rng = np.random.default_rng(group.seed)
     window = np.hanning(2 * _CLUSTER_SECTIONS + 1)
-    ground = np.convolve(rng.standard_normal(plan.sections_per_track + len(window) - 1), window, "valid")
+    ground = np.convolve(rng.standard_normal(group.sections_per_track + len(window) - 1), window, "valid")
     # Parallel tracks share their ground, but for chance.
-    quality = ground / ground.std() + 0.35 * rng.standard_normal((len(plan.tracks), len(ground)))
-    days_left = safe_time(line.truth, np.array(plan.thresholds), DEFAULT_EPSILON)
+    quality = ground / ground.std() + 0.35 * rng.standard_normal((len(group.tracks), len(ground)))
+    days_left = safe_time(line.truth, np.array(group.thresholds), DEFAULT_EPSILON)
     places = np.empty(len(days_left), dtype=np.int64)
     places[np.argsort(days_left.round(3), kind="stable")] = np.argsort(quality, axis=None)
     return places
 
 
-def _upload(db: Database, plan: _Plan, line: Line, ids: Sequence[str], path: Path) -> None:
+def _upload(db: Database, group: _DemoGroup, line: Line, ids: Sequence[str], path: Path) -> None:
     histories = line.histories
-    first_day = day_number(today()) - plan.days_since_last_run - int(histories.times.max())
+    first_day = day_number(today()) - group.days_since_last_run - int(histories.times.max())
 
     def rows(
         offsets: IntArray, days: Iterable[float], cells: Iterable[Sequence[object]]
@@ -123,13 +123,13 @@ def _upload(db: Database, plan: _Plan, line: Line, ids: Sequence[str], path: Pat
         ]
 
     _write(path, _INDICATORS, rows(histories.offsets, histories.times, histories.values.round(2).tolist()))
-    inspections = ingest.read_inspections(path, ReadOptions())
+    inspections = history.read_inspections(path, ReadOptions())
     works = histories.intervention_times
     _write(path, ["kind"], rows(histories.intervention_offsets, works, [["tamping"]] * len(works)))
-    interventions = ingest.read_interventions(path, ReadOptions())
+    interventions = history.read_interventions(path, ReadOptions())
     with db.write() as tx:
-        ingest.import_inspections(tx, inspections, ingest.UploadOptions())
-        ingest.import_interventions(tx, interventions, ingest.UploadOptions())
+        history.import_inspections(tx, inspections, history.UploadOptions())
+        history.import_interventions(tx, interventions, history.UploadOptions())
 
 
 def _write(path: Path, columns: Sequence[str], rows: Iterable[Sequence[object]]) -> None:

@@ -1,26 +1,38 @@
-"""A wear model with named indicators, as users give it and as it is stored."""
+"""A gamma wear model with named indicators. The core knows indicators only by position.
+
+`WearModel` is what users send and read, checked field by field. `GammaModel` is what the use cases compute with and
+store: it is unchecked, since a fit makes one for every section.
+"""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, Self
+from typing import Annotated, Any, NamedTuple, Self
 
 import numpy as np
-from numpy.typing import ArrayLike
+from pydantic import Field, model_validator
 
 from trackwear.core.gamma.process import GammaProcess
-from trackwear.core.types import Failure, FloatArray, Scale
+from trackwear.core.types import MAX_INDICATORS, Failure, FloatArray, Scale
 from trackwear.notices import Notice
 from trackwear.usecases.errors import Refusal, refusing
+from trackwear.usecases.fields import Body, Name, NonNegative, Number, Positive
 
-Levels = Mapping[str, float]
+ByIndicator = Mapping[str, float]
+Exponent = Annotated[float, Field(strict=True, ge=0.1, le=10)]
+FitId = Annotated[int | None, Field(description="The fit behind this answer. Null with an inline model.")]
+
+
+class ShapeRate(NamedTuple):
+    shape: float
+    rate: float
 
 
 @dataclass(frozen=True)
-class Model:
-    """`indicators` maps each name to its `shape` and `rate`. At most one of `rho` and `common_shape` is set."""
+class GammaModel:
+    """The parameters of `WearModel`. At most one of `rho` and `common_shape` is set."""
 
-    indicators: dict[str, dict[str, float]]
+    indicators: dict[str, ShapeRate]
     rho: float | None = None
     common_shape: float | None = None
     scale: Scale = "linear"
@@ -43,7 +55,7 @@ class Model:
         commons = process.common_shape.ravel().tolist() if dependence_known and k > 2 else nothing
         return [
             cls(
-                {name: {"shape": a, "rate": b} for name, a, b in zip(names, shape, rate, strict=True)},
+                {name: ShapeRate(a, b) for name, a, b in zip(names, shape, rate, strict=True)},
                 rho,
                 common,
                 scale,
@@ -53,9 +65,25 @@ class Model:
         ]
 
     def to_json(self) -> dict[str, Any]:
-        """`Model(**json)` reads it back."""
-        values = {name: getattr(self, name) for name in self.__dataclass_fields__}
-        return {name: value for name, value in values.items() if value is not None}
+        """As stored with a fit. The keys and their order are for good: a fingerprint digests them."""
+        stored = {
+            "indicators": {name: {"shape": a, "rate": b} for name, (a, b) in self.indicators.items()},
+            "rho": self.rho,
+            "common_shape": self.common_shape,
+            "scale": self.scale,
+            "exponent": self.exponent,
+        }
+        return {key: value for key, value in stored.items() if value is not None}
+
+    @classmethod
+    def from_json(cls, stored: Mapping[str, Any]) -> Self:
+        return cls(
+            {name: ShapeRate(wear["shape"], wear["rate"]) for name, wear in stored["indicators"].items()},
+            rho=stored.get("rho"),
+            common_shape=stored.get("common_shape"),
+            scale=stored["scale"],
+            exponent=stored["exponent"],
+        )
 
     @property
     def names(self) -> list[str]:
@@ -68,7 +96,7 @@ class Model:
     @cached_property
     def process(self) -> GammaProcess:
         """With independent indicators where the dependence is unknown."""
-        shape, rate = ([wear[part] for wear in self.indicators.values()] for part in ("shape", "rate"))
+        shape, rate = zip(*self.indicators.values(), strict=True)
         if self.rho is not None:
             with refusing(self.names, field="model.rho"):
                 return GammaProcess.from_rho(shape, rate, self.rho)
@@ -90,7 +118,7 @@ class Model:
         most = self.process.with_common_shape(self.process.max_common_shape)
         return most, [unknown_dependence("the largest correlation")]
 
-    def vector(self, levels: Levels | None, field: str) -> FloatArray:
+    def vector(self, levels: ByIndicator | None, field: str) -> FloatArray:
         """(k,) in the model's order, NaN where an indicator is left out."""
         for name, level in (levels or {}).items():
             if name not in self.indicators:
@@ -108,11 +136,53 @@ class Model:
         return dict(zip(self.indicators, vector.tolist(), strict=True))
 
 
-def stack(models: Sequence[Model]) -> GammaProcess:
-    """The processes of models that differ only in their numbers, as one array of sections."""
-    shape, rate = (
-        [[wear[part] for wear in model.indicators.values()] for model in models] for part in ("shape", "rate")
+def _absent(value: object) -> bool:
+    return value is None
+
+
+class IndicatorWear(Body):
+    """Over a time t, an indicator grows by a gamma variable of shape `shape`·t and rate `rate`."""
+
+    shape: Positive = Field(description="The shape, per unit of time (per day for a section).")
+    rate: Positive = Field(description="The rate, per unit of the indicator. Mean wear is shape / rate.")
+
+
+class WearModel(Body):
+    """Dependent gamma wear. With neither `rho` nor `common_shape`, the safest dependence is taken."""
+
+    indicators: dict[Name, IndicatorWear] = Field(
+        min_length=1, max_length=MAX_INDICATORS, description="The wear of each indicator, by name."
     )
+    rho: Number | None = Field(
+        default=None,
+        exclude_if=_absent,
+        description="The correlation of two indicators: 0 to min(a₁, a₂) / √(a₁a₂), for shapes a. No unit.",
+    )
+    common_shape: NonNegative | None = Field(
+        default=None,
+        exclude_if=_absent,
+        description="The shape of the wear that all indicators share, per unit of time: 0 to the least shape.",
+    )
+    scale: Scale = Field(default="linear", description="Whether the level wears, or its logarithm.")
+    exponent: Exponent = Field(
+        default=1.0,
+        description="The shape by age t is shape·t^exponent, from the last intervention. No unit.",
+    )
+
+    @model_validator(mode="after")
+    def _one_dependence(self) -> Self:
+        if self.rho is not None and self.common_shape is not None:
+            raise ValueError("Give `rho` or `common_shape`, not both")
+        return self
+
+    def to_model(self) -> GammaModel:
+        return GammaModel.from_json(self.model_dump())
+
+
+def stack(models: Sequence[GammaModel]) -> GammaProcess:
+    """The processes of models that differ only in their numbers, as one array of sections."""
+    shape = [[wear.shape for wear in model.indicators.values()] for model in models]
+    rate = [[wear.rate for wear in model.indicators.values()] for model in models]
     if models[0].rho is not None:
         return GammaProcess.from_rho(shape, rate, [model.rho or 0.0 for model in models])
     return GammaProcess(shape, rate, [model.common_shape or 0.0 for model in models])
@@ -121,17 +191,6 @@ def stack(models: Sequence[Model]) -> GammaProcess:
 def margins(state: FloatArray, thresholds: FloatArray, scale: Scale) -> FloatArray:
     """How much wear is left before each threshold, on the scale that the process runs on."""
     return np.asarray(np.log(thresholds / state) if scale == "log" else thresholds - state)
-
-
-def calendar_time(worn: FloatArray, age: ArrayLike, exponent: float) -> FloatArray:
-    """The time t after `age` at which (age + t)^exponent − age^exponent reaches `worn`."""
-    if exponent == 1:
-        return worn
-    start = np.asarray(age, dtype=float)
-    with np.errstate(all="ignore"):
-        later = start * np.expm1(np.log1p(worn / start**exponent) / exponent)
-        from_new = (start**exponent + worn) ** (1 / exponent) - start
-    return np.asarray(np.where(np.isfinite(later), later, from_new))
 
 
 def unknown_dependence(taken: str) -> Notice:

@@ -17,7 +17,7 @@ from tests.server.calls import (
     upload_line,
     walk,
 )
-from trackwear.store.dues import MOST_OTHER_EPSILONS
+from trackwear.store.schedule.due_dates import MOST_OTHER_EPSILONS
 from trackwear.usecases.schedule import listing as schedule
 
 
@@ -43,13 +43,13 @@ def network(client):
 @pytest.fixture
 def computed(monkeypatch):
     """The ids of the sections whose due dates the schedule computes."""
-    seen, compute = [], schedule.compute_dues
+    seen, compute = [], schedule.compute_due_dates
 
     def watching(connection, sections, epsilon):
         seen.extend(section.id for section in sections)
         return compute(connection, sections, epsilon)
 
-    monkeypatch.setattr(schedule, "compute_dues", watching)
+    monkeypatch.setattr(schedule, "compute_due_dates", watching)
     return seen
 
 

@@ -31,7 +31,7 @@ def test_children_give_what_the_service_itself_would(client, monkeypatch):
     expected = without_fit_ids(walk(client, "/schedule"))
     monkeypatch.setattr(groups, "BATCH", 2)
     # Only a child still has this.
-    monkeypatch.delattr(groups, "Results")
+    monkeypatch.delattr(groups, "SectionEstimates")
     fit_id = post(client, "/fit", group="line")["fit_id"]
     schedule = walk(client, "/schedule")
     assert {item["fit_id"] for item in schedule} == {fit_id}

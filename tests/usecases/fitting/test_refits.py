@@ -2,8 +2,8 @@ import pytest
 
 from tests.jobs.helpers import count_rows, start_job, work
 from tests.server.calls import day, get, inspections, post, upload, upload_line, walk
-from trackwear.store.fits import Draft
-from trackwear.usecases.fitting.drafts import Evidence
+from trackwear.store.fits import FitContent
+from trackwear.usecases.fitting.estimation import FitData
 from trackwear.usecases.fitting.options import Options
 from trackwear.usecases.fitting.refits import choices, control, enqueue_refit_of_changes, steps
 from trackwear.usecases.history import store_inspections
@@ -29,7 +29,7 @@ def meanwhile(monkeypatch, owner, name, interruption):
     monkeypatch.setattr(owner, name, interrupted)
 
 
-SLOW_PARTS = [(Evidence, "draft"), (steps, "stage_sections"), (steps, "prepare_from_history")]
+SLOW_PARTS = [(FitData, "estimate"), (steps, "stage_sections"), (steps, "prepare_from_history")]
 
 
 @pytest.mark.parametrize(("owner", "name"), SLOW_PARTS)
@@ -88,8 +88,8 @@ def test_options_last_even_when_the_job_that_gave_them_is_overtaken(api):
     ],
 )
 def test_given_options_are_laid_over_the_last(change, expected):
-    options = vars(Options(reading_error={"NL": 0.1}, indicators=["NL"]))
-    last = Draft(method="auto", source="history", options=options, doubt={}, summary={})
+    options = Options(reading_error={"NL": 0.1}, indicators=["NL"]).to_json()
+    last = FitContent(method="auto", source="history", options=options, uncertainty={}, summary={})
     assert choices.merged_options(last, [change]) == expected
 
 

@@ -3,8 +3,8 @@ from collections import Counter
 import numpy as np
 import pytest
 
-from trackwear.store.dues import NO_DAY, OWN_EPSILON, DueRow, save_dues
-from trackwear.store.urgency import urgency_of
+from trackwear.store.schedule.due_dates import NO_DAY, OWN_EPSILON, DueDateRow, save_due_dates
+from trackwear.store.schedule.urgency import urgency_of
 from trackwear.usecases.network.settings import put_section
 from trackwear.usecases.schedule import overview
 from trackwear.usecases.schedule.listing import Filters
@@ -35,8 +35,8 @@ def lay(db, track, letters, *, group="line", reverse=False, placed=True):
                 section = put_section(tx, f"{track}#{at}", settings)
                 status, days, _ = CASES[letter]
                 day = NO_DAY if days is None else day_number(today()) + days
-                rows.append(DueRow(section.key, section.group_key, section.changed_tick, status, day, {}))
-        save_dues(tx, OWN_EPSILON, rows)
+                rows.append(DueDateRow(section.key, section.group_key, section.changed_tick, status, day, {}))
+        save_due_dates(tx, OWN_EPSILON, rows)
 
 
 def ids(found):

@@ -73,7 +73,7 @@ class Shape(NamedTuple):
     path: str
 
 
-class Rule(NamedTuple):
+class GuideLine(NamedTuple):
     kind: str
     at: float
     label: str = ""
@@ -96,8 +96,8 @@ class Chart:
     x: Axis
     y: Axis
     shapes: list[Shape] = field(default_factory=list)
-    levels: list[Rule] = field(default_factory=list)
-    uprights: list[Rule] = field(default_factory=list)
+    levels: list[GuideLine] = field(default_factory=list)
+    uprights: list[GuideLine] = field(default_factory=list)
     dots: list[Dot] = field(default_factory=list)
 
     def down(self, value: float) -> float:
@@ -112,13 +112,13 @@ class Chart:
         self.line(kind, [*zip(xs, lows, strict=True), *zip(xs[::-1], highs[::-1], strict=True)])
 
     def level(self, kind: str, y: float, label: str = "") -> None:
-        self.levels.append(Rule(kind, self.down(y), label))
+        self.levels.append(GuideLine(kind, self.down(y), label))
 
     def upright(
         self, kind: str, x: float, *, label: str = "", title: str = "", anchor: Anchor = "start"
     ) -> None:
         if self.x.holds(x):
-            self.uprights.append(Rule(kind, self.x.at(x), label, title, anchor))
+            self.uprights.append(GuideLine(kind, self.x.at(x), label, title, anchor))
 
     def dot(self, kind: str, x: float, y: float, title: str) -> None:
         if self.x.holds(x) and self.y.holds(y):

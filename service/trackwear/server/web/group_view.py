@@ -8,8 +8,8 @@ from typing import Any
 from trackwear.store import fits
 from trackwear.store.connection.database import Database
 from trackwear.store.groups import Group
-from trackwear.store.overview import group_revision
-from trackwear.store.urgency import Urgency
+from trackwear.store.schedule.overview import group_revision
+from trackwear.store.schedule.urgency import Urgency
 from trackwear.usecases.fitting.backtest import run_backtest
 from trackwear.usecases.fitting.options import Options
 from trackwear.usecases.fitting.reports import report_stored
@@ -46,4 +46,4 @@ def backtest_of(db: Database, story: GroupStory) -> dict[str, Any]:
 
 @lru_cache(maxsize=128)
 def _backtest(db: Database, group_id: str, options: str, _revision: tuple[int, int]) -> dict[str, Any]:
-    return run_backtest(db, group_id, Options(**json.loads(options)))
+    return run_backtest(db, group_id, Options.from_json(json.loads(options)))

@@ -15,8 +15,8 @@ from trackwear import __version__
 from trackwear.core.types import InputError
 from trackwear.server.web import words
 from trackwear.store.connection.database import BusyError
-from trackwear.store.urgency import QUARTER_DAYS, URGENCIES
-from trackwear.usecases.decisions.posteriors import DEFAULT_EPSILON
+from trackwear.store.schedule.urgency import QUARTER_DAYS, URGENCIES
+from trackwear.usecases.decisions.fitted_sections import DEFAULT_EPSILON
 from trackwear.usecases.errors import NotFound, Refusal
 from trackwear.usecases.times import day_of, today
 

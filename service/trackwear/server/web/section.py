@@ -42,11 +42,11 @@ def section_page(request: Request, db: Db) -> Response:
 
 def _costs(request: Request, story: Story) -> dict[str, object]:
     """A refusal is shown beside the form, so that the rest of the page stays."""
-    if story.subject is None:
+    if story.asset is None:
         return {}
     try:
         typed = read_query(request, TypedCosts)
-        policy = plan_block_policy(story.subject, Costs(typed.replacement_cost, typed.downtime_cost))
+        policy = plan_block_policy(story.asset, Costs(typed.replacement_cost, typed.downtime_cost))
     except (Refusal, InputError) as refusal:
         return {"refusal": explain(refusal)[1]}
     # The section's own warnings stand at the top of the page already.

@@ -10,16 +10,16 @@ import sqlalchemy as sa
 from trackwear.core.statespace import safe_time
 from trackwear.store import fits
 from trackwear.store.connection.database import Database
-from trackwear.store.dues import current_answer
+from trackwear.store.schedule.due_dates import current_answer
+from trackwear.store.schedule.urgency import Urgency, urgency_of
 from trackwear.store.sections import Section
-from trackwear.store.urgency import Urgency, urgency_of
-from trackwear.usecases.decisions.due_dates import Due, as_of_today, compute_dues
+from trackwear.usecases.decisions.assets import Asset
+from trackwear.usecases.decisions.due_dates import Due, as_of_today, compute_due_dates
+from trackwear.usecases.decisions.fitted_sections import recent_outlook
 from trackwear.usecases.decisions.forecast import Forecast, plan_forecast
-from trackwear.usecases.decisions.posteriors import recent_outlook
-from trackwear.usecases.decisions.subjects import Subject
 from trackwear.usecases.errors import Refusal
-from trackwear.usecases.history.arrays import Records
 from trackwear.usecases.history.records import InterventionRecord, Search, list_interventions
+from trackwear.usecases.history_arrays import HistoryArrays
 from trackwear.usecases.lookup import require_section
 from trackwear.usecases.times import LAST_DAY, day_number, day_of, from_microseconds, to_days, today
 
@@ -66,14 +66,14 @@ class Story:
     interventions: list[InterventionRecord]
     suspicions: list[Suspicion]
     # These are None or empty as far as the section has no fit, or the fit gives no answer.
-    subject: Subject | None
+    asset: Asset | None
     fitted_at: datetime | None
     forecast: Forecast | None
     alone: list[Alone]
 
     @property
     def indicators(self) -> list[str]:
-        modelled = self.subject.model.names if self.subject else ()
+        modelled = self.asset.model.names if self.asset else ()
         return list(dict.fromkeys([*(self.section.indicators or ()), *modelled]))
 
     @property
@@ -87,14 +87,14 @@ def tell_story(db: Database, section_id: str) -> Story:
     with db.read() as connection:
         section = require_section(connection, section_id)
         due: Due = (
-            current_answer(connection, section_id) or compute_dues(connection, [section], None)[0].answer
+            current_answer(connection, section_id) or compute_due_dates(connection, [section], None)[0].answer
         )
-        subject = fitted_at = None
+        asset = fitted_at = None
         if section.fit_key is not None:
             outlook = recent_outlook(connection, section)
-            subject = Subject(outlook.models[0], outlook)
+            asset = Asset(outlook.models[0], outlook)
             fitted_at = from_microseconds(outlook.fit.created_at)
-        records = outlook.records if subject else Records.load(connection, [section])
+        records = outlook.records if asset else HistoryArrays.load(connection, [section])
         interventions = _interventions(connection, records)
         suspects = fits.list_suspects(connection, section_key=section.key)[-MOST_RECORDS:]
     readings = _readings(records)
@@ -110,14 +110,14 @@ def tell_story(db: Database, section_id: str) -> Story:
             Suspicion(from_microseconds(found.time), found.kind, found.indicator, found.probability)
             for _, _, found in suspects
         ],
-        subject=subject,
+        asset=asset,
         fitted_at=fitted_at,
-        forecast=_fan(subject, due, readings) if subject else None,
-        alone=_alone(subject, due) if subject else [],
+        forecast=_fan(asset, due, readings) if asset else None,
+        alone=_alone(asset, due) if asset else [],
     )
 
 
-def _readings(records: Records) -> list[Reading]:
+def _readings(records: HistoryArrays) -> list[Reading]:
     names = records.sections[0].indicators or ()
     return [
         Reading(
@@ -128,16 +128,16 @@ def _readings(records: Records) -> list[Reading]:
     ]
 
 
-def _interventions(connection: sa.Connection, records: Records) -> list[InterventionRecord]:
+def _interventions(connection: sa.Connection, records: HistoryArrays) -> list[InterventionRecord]:
     times = records.interventions[:, 1]
     since = from_microseconds(int(times[-MOST_RECORDS])) if len(times) > MOST_RECORDS else None
     return list_interventions(connection, Search(records.sections[0].id, since=since), None, MOST_RECORDS)
 
 
-def _fan(subject: Subject, due: Due, readings: list[Reading]) -> Forecast | None:
+def _fan(asset: Asset, due: Due, readings: list[Reading]) -> Forecast | None:
     """None where it is refused: the due date then carries the reason."""
     try:
-        start = subject.now()
+        start = asset.condition()
         if math.isnan(start.day):
             return None
         history = start.day - to_days(readings[0].date) if readings else 0
@@ -147,7 +147,7 @@ def _fan(subject: Subject, due: Due, readings: list[Reading]) -> Forecast | None
         early = steps * max(2 * (due["tau"] or 0), _LEAST_HORIZON_DAYS / 2)
         times = np.concatenate([steps * horizon, early, [day_number(today()) - start.day]])
         times = np.unique(times.clip(0, horizon))
-        return plan_forecast(subject, start, times=times.tolist(), quantiles=FAN_QUANTILES)
+        return plan_forecast(asset, start, times=times.tolist(), quantiles=FAN_QUANTILES)
     except Refusal:
         return None
 
@@ -161,12 +161,12 @@ def _horizon(day: float, tau: float, history: float) -> float:
     return min(days, _MOST_HORIZON_DAYS, LAST_DAY - 1 - day)
 
 
-def _alone(subject: Subject, due: Due) -> list[Alone]:
+def _alone(asset: Asset, due: Due) -> list[Alone]:
     """With the same allowance for doubt as the due date, so that the two compare."""
-    names = subject.model.names
+    names = asset.model.names
     if len(names) < 2 or due["status"] != "ok" or due["due_date"] is None:
         return []
-    start, limits = subject.now(), subject.thresholds(None)
+    start, limits = asset.condition(), asset.thresholds(None)
     only_one = np.where(np.eye(len(names), dtype=bool), limits, np.inf)
     taus = safe_time(start.posterior.take(np.zeros(len(names), dtype=np.int64)), only_one, due["epsilon"])
     together = date.fromisoformat(due["due_date"])

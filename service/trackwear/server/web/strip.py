@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from trackwear.server.web import words
 from trackwear.server.web.charts import Axis, Shape
-from trackwear.store.urgency import URGENCIES, Urgency
-from trackwear.usecases.schedule.overview import Column, Strip
+from trackwear.store.schedule.urgency import URGENCIES, Urgency
+from trackwear.usecases.schedule.overview import Strip, StripColumn
 
 # The style sheet draws its keys to the same heights.
 _HEIGHTS: dict[Urgency, float] = {
@@ -27,7 +27,7 @@ class Target(NamedTuple):
     left: float
     width: float
     title: str
-    column: Column
+    column: StripColumn
 
 
 @dataclass(frozen=True)
@@ -58,7 +58,7 @@ def draw(strip: Strip) -> Drawing:
     return Drawing(strip.track, axis, shapes, targets)
 
 
-def _title(column: Column) -> str:
+def _title(column: StripColumn) -> str:
     found = {words.URGENCY_NAMES[urgency].lower(): count for urgency, count in column.counts.items() if count}
     if column.section_id is not None:
         return f"{column.section_id}: {next(iter(found))}"

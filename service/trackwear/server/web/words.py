@@ -2,7 +2,7 @@
 
 from datetime import date, datetime
 
-from trackwear.store.urgency import MONTH_DAYS, QUARTER_DAYS, Urgency
+from trackwear.store.schedule.urgency import MONTH_DAYS, QUARTER_DAYS, Urgency
 from trackwear.usecases.times import today
 
 URGENCY_NAMES: dict[Urgency, str] = {

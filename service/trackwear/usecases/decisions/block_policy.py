@@ -11,9 +11,9 @@ from trackwear.core.gamma.process import GammaProcess
 from trackwear.core.policies.block import BlockPolicy, block_policy, cost_curve
 from trackwear.core.types import Failure, FloatArray
 from trackwear.notices import Notice
-from trackwear.usecases.decisions.subjects import Subject
+from trackwear.usecases.decisions.assets import Asset
 from trackwear.usecases.errors import Refusal
-from trackwear.usecases.wear_model import Levels, margins
+from trackwear.usecases.wear_model import ByIndicator, margins
 
 _CURVE_POINTS = 41
 
@@ -60,14 +60,14 @@ class BlockAnswer(Policy):
 
 
 def plan_block_policy(
-    subject: Subject,
+    asset: Asset,
     costs: Costs,
     *,
-    state: Levels | None = None,
-    thresholds: Levels | None = None,
+    state: ByIndicator | None = None,
+    thresholds: ByIndicator | None = None,
     failure: Failure = "any",
 ) -> BlockAnswer:
-    model, limits, start = subject.model, subject.thresholds(thresholds), subject.renewed(state)
+    model, limits, start = asset.model, asset.thresholds(thresholds), asset.restored_condition(state)
     process, assumed = model.safest_process(failure)
     left = margins(start.state, limits, model.scale)
 
@@ -85,7 +85,7 @@ def plan_block_policy(
         comparison=Comparison(dict(zip(model.names, alone, strict=True)), independent, most),
         state=model.named(start.state),
         thresholds=model.named(limits),
-        fit_id=subject.fit_id,
+        fit_id=asset.fit_id,
         warnings=start.warnings + assumed + block_warnings(own),
     )
 

@@ -9,20 +9,26 @@ from typing import Literal, TypedDict
 import numpy as np
 import sqlalchemy as sa
 
+from trackwear.core.gamma.clock import Clock
 from trackwear.core.gamma.process import GammaProcess
 from trackwear.core.policies.intervention import intervention_times
 from trackwear.core.policies.intervention_scalar import single_intervention_times
 from trackwear.core.statespace import UNANSWERABLE, Posterior, safe_time
 from trackwear.core.types import FloatArray
 from trackwear.notices import Notice, NoticeJson, notice_json
-from trackwear.store.dues import NO_DAY, DueRow
+from trackwear.store.schedule.due_dates import NO_DAY, DueDateRow
 from trackwear.store.sections import Section
-from trackwear.usecases.decisions.posteriors import Outlooks, stored_epsilon, stored_thresholds, unfitted
-from trackwear.usecases.decisions.subjects import threshold_vector
+from trackwear.usecases.decisions.assets import threshold_vector
+from trackwear.usecases.decisions.fitted_sections import (
+    FittedSections,
+    stored_epsilon,
+    stored_thresholds,
+    unfitted,
+)
 from trackwear.usecases.errors import Refusal
-from trackwear.usecases.history.arrays import Records
+from trackwear.usecases.history_arrays import HistoryArrays
 from trackwear.usecases.times import LAST_DAY, day_number, day_of, from_days, today
-from trackwear.usecases.wear_model import Levels, Model, calendar_time, margins, stack
+from trackwear.usecases.wear_model import ByIndicator, GammaModel, margins, stack
 
 Status = Literal["ok", "exceeded", "unanswered"]
 
@@ -59,7 +65,7 @@ class Due(TypedDict):
     warnings: list[NoticeJson]
 
 
-def new_due(state: Levels, day: float, thresholds: Levels, epsilon: float) -> Due:
+def new_due(state: ByIndicator, day: float, thresholds: ByIndicator, epsilon: float) -> Due:
     """With no answer yet. `day` is what tau will count from, or NaN."""
     return Due(
         status="unanswered",
@@ -106,7 +112,7 @@ def set_tau(due: Due, tau: float, day: float, status: Status = "ok") -> None:
     return None
 
 
-def mark_if_exceeded(due: Due, day: float, readings: Levels) -> bool:
+def mark_if_exceeded(due: Due, day: float, readings: ByIndicator) -> bool:
     """A state or a newest reading at or over a threshold is `exceeded`, whatever else is unknown."""
     for name, threshold in due["thresholds"].items():
         level = max(due["state"].get(name, -math.inf), readings.get(name, -math.inf))
@@ -122,7 +128,7 @@ def mark_if_exceeded(due: Due, day: float, readings: Levels) -> bool:
 
 def fill_times(
     dues: Sequence[Due],
-    model: Model,
+    model: GammaModel,
     process: GammaProcess,
     ages: FloatArray,
     days: Sequence[float],
@@ -140,7 +146,7 @@ def fill_times(
         times = intervention_times(process, left, epsilon)
     marginal = times.tau_marginal.reshape(left.shape)
     worn = np.column_stack([times.tau_b, times.tau_u, times.tau_independent, marginal])
-    table = calendar_time(worn, ages[:, None], model.exponent)
+    table = Clock(model.exponent, ages[:, None]).inverse(worn)
     taus = table[:, 0] if posterior is None else safe_time(posterior, thresholds, epsilon)
     limiting = marginal.argmin(axis=1).tolist()
     for due, row, tau, day, first in zip(dues, table.tolist(), taus.tolist(), days, limiting, strict=True):
@@ -157,7 +163,7 @@ def why_unanswerable(warnings: Sequence[Notice]) -> Notice:
     return next((warning for warning in warnings if warning.code in UNANSWERABLE), last)
 
 
-def outlook_dues(outlooks: Outlooks, epsilon: float | None = None) -> list[Due]:
+def fitted_due_dates(outlooks: FittedSections, epsilon: float | None = None) -> list[Due]:
     """Each section's answer from what is stored, at `epsilon` or else its own."""
     dues: dict[int, Due] = {}
     for part in outlooks.by_indicators():
@@ -167,7 +173,7 @@ def outlook_dues(outlooks: Outlooks, epsilon: float | None = None) -> list[Due]:
     return [dues[section.key] for section in outlooks.records.sections]
 
 
-def _alike_dues(outlooks: Outlooks, epsilon: float | None) -> list[Due]:
+def _alike_dues(outlooks: FittedSections, epsilon: float | None) -> list[Due]:
     posterior, records, model = outlooks.posterior, outlooks.records, outlooks.models[0]
     days, dues, timed = posterior.origin.tolist(), [], []
     for index, (section, readings) in enumerate(zip(records.sections, records.latest(), strict=True)):
@@ -194,9 +200,9 @@ def _alike_dues(outlooks: Outlooks, epsilon: float | None) -> list[Due]:
     return dues
 
 
-def compute_dues(
+def compute_due_dates(
     connection: sa.Connection, sections: Sequence[Section], epsilon: float | None
-) -> list[DueRow]:
+) -> list[DueDateRow]:
     """For any sections, fitted or not, in order of key."""
     by_fit: dict[int | None, list[Section]] = defaultdict(list)
     for section in sections:
@@ -204,17 +210,17 @@ def compute_dues(
     rows = []
     for fit_key, members in by_fit.items():
         if fit_key is None:
-            dues = _unfitted_dues(Records.load(connection, members), epsilon)
+            dues = _unfitted_dues(HistoryArrays.load(connection, members), epsilon)
         else:
-            dues = outlook_dues(Outlooks.load(connection, members), epsilon)
-        rows += due_rows(members, dues)
+            dues = fitted_due_dates(FittedSections.load(connection, members), epsilon)
+        rows += due_date_rows(members, dues)
     return rows
 
 
-def due_rows(sections: Sequence[Section], dues: Sequence[Due]) -> list[DueRow]:
+def due_date_rows(sections: Sequence[Section], dues: Sequence[Due]) -> list[DueDateRow]:
     days = [day_number(date.fromisoformat(due["due_date"])) if due["due_date"] else NO_DAY for due in dues]
     return [
-        DueRow(section.key, section.group_key, section.changed_tick, due["status"], day, due)
+        DueDateRow(section.key, section.group_key, section.changed_tick, due["status"], day, due)
         for section, due, day in zip(sections, dues, days, strict=True)
     ]
 
@@ -226,7 +232,7 @@ def as_of_today(due: Due) -> Due:
     return due
 
 
-def _obstacle(due: Due, model: Model) -> Notice | Refusal | None:
+def _obstacle(due: Due, model: GammaModel) -> Notice | Refusal | None:
     try:
         threshold_vector(model, due["thresholds"])
     except Refusal as refusal:
@@ -236,7 +242,7 @@ def _obstacle(due: Due, model: Model) -> Notice | Refusal | None:
     return None
 
 
-def _unfitted_dues(records: Records, epsilon: float | None) -> list[Due]:
+def _unfitted_dues(records: HistoryArrays, epsilon: float | None) -> list[Due]:
     dues = []
     for section, readings, day in zip(
         records.sections, records.latest(), records.origins().tolist(), strict=True

@@ -10,12 +10,12 @@ import numpy as np
 from trackwear.core.statespace import forecast
 from trackwear.core.types import FloatArray
 from trackwear.notices import Notice
+from trackwear.usecases.decisions.assets import Asset, Condition
 from trackwear.usecases.decisions.due_dates import why_unanswerable
-from trackwear.usecases.decisions.posteriors import stored_thresholds
-from trackwear.usecases.decisions.subjects import Start, Subject
+from trackwear.usecases.decisions.fitted_sections import stored_thresholds
 from trackwear.usecases.errors import Refusal
 from trackwear.usecases.times import LAST_DAY, day_number, from_days, to_days, today
-from trackwear.usecases.wear_model import Levels
+from trackwear.usecases.wear_model import ByIndicator
 
 DEFAULT_QUANTILES = (0.05, 0.5, 0.95)
 
@@ -46,23 +46,23 @@ class Forecast:
 
 
 def plan_forecast(
-    subject: Subject,
-    start: Start,
+    asset: Asset,
+    start: Condition,
     *,
     dates: Sequence[datetime] | None = None,
     times: Sequence[float] = (),
     quantiles: Sequence[float] = DEFAULT_QUANTILES,
-    thresholds: Levels | None = None,
+    thresholds: ByIndicator | None = None,
 ) -> Forecast:
     """At `dates`, or else at `times` after the start, if no intervention comes."""
-    model, day = subject.model, start.day
+    model, day = asset.model, start.day
     warnings = start.warnings + model.safest_process()[1]
     if not start.posterior.answerable[0]:
         reason = why_unanswerable(warnings)
         raise Refusal(reason.code, reason.message, "Add inspections, and fit again.", field="section_id")
     limits = None
-    if thresholds or (subject.section and stored_thresholds(subject.section)):
-        limits = subject.thresholds(thresholds)
+    if thresholds or (asset.section and stored_thresholds(asset.section)):
+        limits = asset.thresholds(thresholds)
         warnings += [
             Notice(
                 "exceeded",
@@ -105,7 +105,7 @@ def plan_forecast(
         model.named(start.state),
         None if math.isnan(day) else from_days(day),
         {} if limits is None else model.named(limits),
-        subject.fit_id,
+        asset.fit_id,
         warnings,
     )
 

@@ -7,9 +7,9 @@ import numpy as np
 
 from trackwear.core.policies.inspection import Costs, Renew, threshold_policy
 from trackwear.notices import Notice
-from trackwear.usecases.decisions.subjects import Subject
+from trackwear.usecases.decisions.assets import Asset
 from trackwear.usecases.errors import named_notices, refusing
-from trackwear.usecases.wear_model import Levels
+from trackwear.usecases.wear_model import ByIndicator
 
 
 @dataclass(frozen=True)
@@ -48,18 +48,18 @@ class ThresholdAnswer:
 
 
 def plan_threshold_policy(
-    subject: Subject,
+    asset: Asset,
     costs: Costs,
     *,
-    state: Levels | None = None,
-    thresholds: Levels | None = None,
-    preventive_thresholds: Levels | None = None,
+    state: ByIndicator | None = None,
+    thresholds: ByIndicator | None = None,
+    preventive_thresholds: ByIndicator | None = None,
     period: float | None = None,
     delay: float = 0.0,
     renew: Renew = "all",
 ) -> ThresholdAnswer:
     """An indicator that `preventive_thresholds` leaves out is renewed only when it has failed."""
-    model, limits, start = subject.model, subject.thresholds(thresholds), subject.renewed(state)
+    model, limits, start = asset.model, asset.thresholds(thresholds), asset.restored_condition(state)
     process, assumed = model.safest_process()
     given = None
     if preventive_thresholds is not None:
@@ -100,7 +100,7 @@ def plan_threshold_policy(
         single_indicator=single,
         state=model.named(start.state),
         thresholds=model.named(limits),
-        fit_id=subject.fit_id,
+        fit_id=asset.fit_id,
         warnings=start.warnings + assumed + named_notices(policy.notices, model.names),
     )
 

@@ -9,6 +9,7 @@ from trackwear.core.gamma.process import GammaProcess
 from trackwear.core.policies import zones
 from trackwear.notices import Notice
 from trackwear.store.connection.database import Database
+from trackwear.usecases.decisions.assets import Asset, load_asset
 from trackwear.usecases.decisions.block_policy import BlockAnswer, Costs, block_warnings, policies
 from trackwear.usecases.decisions.due_dates import (
     Due,
@@ -19,9 +20,8 @@ from trackwear.usecases.decisions.due_dates import (
     why_unanswerable,
 )
 from trackwear.usecases.decisions.next_intervention import Question, begin_due
-from trackwear.usecases.decisions.subjects import Subject, resolve
 from trackwear.usecases.errors import refusing
-from trackwear.usecases.wear_model import Levels, unknown_dependence
+from trackwear.usecases.wear_model import ByIndicator, unknown_dependence
 
 # Builds the zone for a model's indicator names.
 ZoneFor = Callable[[Sequence[str]], zones.Zone]
@@ -34,16 +34,16 @@ _COARSE = Notice(
 
 
 def next_intervention_in_zone(db: Database, question: Question, zone_for: ZoneFor) -> Due:
-    subject = resolve(db, question.section_id, question.model)
-    model, epsilon = subject.model, question.epsilon or subject.epsilon
-    zone, start = zone_for(model.names), subject.now(question.state, question.state_date, question.age)
-    due = begin_due(subject, start, {}, epsilon)
+    asset = load_asset(db, question.section_id, question.model)
+    model, epsilon = asset.model, question.epsilon or asset.epsilon
+    zone, start = zone_for(model.names), asset.condition(question.state, question.state_date, question.age)
+    due = begin_due(asset, start, {}, epsilon)
     read = np.array([start.readings.get(name, level) for name, level in due["state"].items()])
     if zone.contains(start.state) or zone.contains(read):
         due["tau_b"] = due["tau_independent"] = 0.0
         set_tau(due, 0.0, start.day, "exceeded")
         return as_of_today(due)
-    if start.doubts is not None and not start.doubts.answerable[0]:
+    if start.uncertain is not None and not start.uncertain.answerable[0]:
         leave_unanswered(due, why_unanswerable(start.warnings))
         return as_of_today(due)
     time = partial(
@@ -56,8 +56,8 @@ def next_intervention_in_zone(db: Database, question: Question, zone_for: ZoneFo
             warn(due, [_taken(process)])
         tau = due["tau_b"] = time(process, start.state)
         due["tau_independent"] = time(process.with_common_shape(0), start.state)
-        if start.doubts is not None:
-            possible, states, weights = start.doubts.scenarios(0, _SCENARIOS)
+        if start.uncertain is not None:
+            possible, states, weights = start.uncertain.scenarios(0, _SCENARIOS)
             if np.ptp(states, axis=0).any() or np.ptp(possible.shape, axis=0).any():
                 share = process.common_shape / process.max_common_shape
                 tau = time(
@@ -69,9 +69,9 @@ def next_intervention_in_zone(db: Database, question: Question, zone_for: ZoneFo
 
 
 def block_policy_in_zone(
-    subject: Subject, costs: Costs, state: Levels | None, zone_for: ZoneFor
+    asset: Asset, costs: Costs, state: ByIndicator | None, zone_for: ZoneFor
 ) -> BlockAnswer:
-    model, start = subject.model, subject.renewed(state)
+    model, start = asset.model, asset.restored_condition(state)
     case = (start.state, zone_for(model.names), costs.replacement, costs.downtime)
     process, assumed = model.process, []
     with refusing(model.names):
@@ -86,7 +86,7 @@ def block_policy_in_zone(
         comparison=None,
         state=model.named(start.state),
         thresholds={},
-        fit_id=subject.fit_id,
+        fit_id=asset.fit_id,
         warnings=start.warnings + assumed + block_warnings(policy),
     )
 

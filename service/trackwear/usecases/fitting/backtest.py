@@ -5,9 +5,9 @@ from typing import Any
 from trackwear.core.statespace import Score, backtest
 from trackwear.store.connection.database import Database
 from trackwear.store.sections import list_sections
-from trackwear.usecases.decisions.posteriors import DEFAULT_EPSILON
+from trackwear.usecases.decisions.fitted_sections import DEFAULT_EPSILON
 from trackwear.usecases.errors import named_notices, refusing
-from trackwear.usecases.fitting.drafts import Evidence
+from trackwear.usecases.fitting.estimation import FitData
 from trackwear.usecases.fitting.options import Options
 from trackwear.usecases.lookup import require_group
 
@@ -25,10 +25,10 @@ def run_backtest(
     """With the fields of the API's `Backtest`. Nothing is stored."""
     with db.read() as connection:
         group = require_group(connection, group_id)
-        evidence = Evidence.load(connection, list_sections(connection, group_key=group.key), options)
-    names, promised = evidence.names, epsilon or group.epsilon or DEFAULT_EPSILON
+        data = FitData.load(connection, list_sections(connection, group_key=group.key), options)
+    names, promised = data.names, epsilon or group.epsilon or DEFAULT_EPSILON
     with refusing(names):
-        found = backtest(evidence.histories, options.for_core(names), epsilon=promised, holdouts=holdouts)
+        found = backtest(data.histories, options.for_core(names), epsilon=promised, holdouts=holdouts)
     return _described(found.overall) | {
         "group": group.id,
         "promised": promised,

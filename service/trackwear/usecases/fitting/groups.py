@@ -14,17 +14,17 @@ import sqlalchemy as sa
 
 from trackwear.store import fits
 from trackwear.store.connection.database import BusyError, Database, Writer, batches
-from trackwear.store.dues import stage_dues
 from trackwear.store.groups import count_sections
+from trackwear.store.schedule.due_dates import stage_due_dates
 from trackwear.store.sections import list_sections, sections_by_key
-from trackwear.usecases.decisions.due_dates import due_rows, outlook_dues
-from trackwear.usecases.decisions.posteriors import Outlooks
+from trackwear.usecases.decisions.due_dates import due_date_rows, fitted_due_dates
+from trackwear.usecases.decisions.fitted_sections import FittedSections
 from trackwear.usecases.errors import Conflict
 from trackwear.usecases.fitting import pool
-from trackwear.usecases.fitting.drafts import Evidence
+from trackwear.usecases.fitting.estimation import FitData
 from trackwear.usecases.fitting.options import Options
-from trackwear.usecases.fitting.results import Results
-from trackwear.usecases.history.arrays import Records
+from trackwear.usecases.fitting.section_estimates import SectionEstimates
+from trackwear.usecases.history_arrays import HistoryArrays
 from trackwear.usecases.lookup import require_group
 from trackwear.usecases.schedule.listing import BATCH
 
@@ -36,11 +36,11 @@ def begin_group_fit(db: Database, group_id: str, options: Options) -> tuple[int,
         group, as_of = require_group(tx.connection, group_id), tx.tick
     with db.read() as connection:
         sections = list_sections(connection, group_key=group.key)
-        evidence = Evidence.load(connection, sections, options)
-    draft = evidence.draft()
+        data = FitData.load(connection, sections, options)
+    content = data.estimate()
     with db.write() as tx:
         fits.discard_unpublished(tx)
-        return fits.add_fit(tx, draft, as_of=as_of, group_key=group.key), [
+        return fits.add_fit(tx, content, as_of=as_of, group_key=group.key), [
             section.key for section in sections
         ]
 
@@ -51,15 +51,15 @@ def stage_sections(db: Database, fit_key: int, section_keys: Sequence[int]) -> N
         fit = _require_fit(connection, fit_key)
         if fit.published:
             return
-        records = Records.load(connection, sections_by_key(connection, section_keys))
-    results = Results.of(fit, records)
-    dues = outlook_dues(
-        Outlooks(fit, records, results.models, [False] * len(results.rows), results.posterior)
+        records = HistoryArrays.load(connection, sections_by_key(connection, section_keys))
+    results = SectionEstimates.of(fit, records)
+    dues = fitted_due_dates(
+        FittedSections(fit, records, results.models, [False] * len(results.rows), results.posterior)
     )
     with db.stage() as connection:
         if fits.hold_unpublished(connection, fit_key):
             fits.add_section_fits(connection, fit_key, results.rows, results.suspects)
-            stage_dues(connection, fit_key, due_rows(records.sections, dues))
+            stage_due_dates(connection, fit_key, due_date_rows(records.sections, dues))
 
 
 def publish_group_fit(tx: Writer, fit_key: int) -> None:

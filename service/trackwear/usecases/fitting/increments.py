@@ -8,13 +8,13 @@ import numpy as np
 from trackwear.core.estimators import estimate
 from trackwear.core.statespace import Histories, assess, fit_population
 from trackwear.core.types import FloatArray
-from trackwear.store.fits import Draft
+from trackwear.store.fits import FitContent
 from trackwear.usecases.decisions.due_dates import why_unanswerable
 from trackwear.usecases.errors import Fault, Refusal, TooLarge, named_notices, refusing
 from trackwear.usecases.fitting import summaries
 from trackwear.usecases.fitting.options import Options
-from trackwear.usecases.history.arrays import fingerprint
-from trackwear.usecases.wear_model import Model
+from trackwear.usecases.history_arrays import fingerprint
+from trackwear.usecases.wear_model import GammaModel
 
 MOST_EM_INCREMENTS = 500_000
 _MOST_LISTED = 100
@@ -28,7 +28,7 @@ class Increment:
     age: float | None = None
 
 
-def fit_increments(increments: Sequence[Increment], options: Options) -> tuple[Draft, str]:
+def fit_increments(increments: Sequence[Increment], options: Options) -> tuple[FitContent, str]:
     """The fit, and the fingerprint of its data."""
     names = options.choose(
         name for row in increments for name, value in row.values.items() if value is not None
@@ -47,10 +47,10 @@ def fit_increments(increments: Sequence[Increment], options: Options) -> tuple[D
 
     with refusing(names, field="increments"):
         if options.method == "auto" and ((values <= 0).any() or options.reading_error):
-            draft = _with_reading_error(durations, values, ages, names, options)
+            content = _with_reading_error(durations, values, ages, names, options)
         else:
-            draft = by_named_method(durations, values, ages, names, options, place)
-    return replace(draft, source="increments"), fingerprint(names, durations, values, ages)
+            content = by_named_method(durations, values, ages, names, options, place)
+    return replace(content, source="increments"), fingerprint(names, durations, values, ages)
 
 
 def by_named_method(
@@ -60,7 +60,7 @@ def by_named_method(
     names: Sequence[str],
     options: Options,
     place: Callable[[int, str], Fault],
-) -> Draft:
+) -> FitContent:
     """The papers' estimators. `place` says where an increment came from."""
     if len(flat := np.argwhere(values <= 0)):
         faults = [place(row, names[column]) for row, column in flat[:_MOST_LISTED].tolist()]
@@ -79,7 +79,7 @@ def by_named_method(
             field="method",
         )
     found = estimate(durations, values, options.method, ages=ages, exponent=options.fixed_exponent)
-    [model] = Model.of_sections(
+    [model] = GammaModel.of_sections(
         names,
         found.process,
         "log" if options.scale == "log" else "linear",
@@ -89,18 +89,18 @@ def by_named_method(
     covariance = (
         found.covariance if found.covariance_with_exponent is None else found.covariance_with_exponent
     )
-    return Draft(
+    return FitContent(
         method=found.method,
         source="history",
-        options=vars(options),
-        doubt={"covariance": _plain(covariance)},
+        options=options.to_json(),
+        uncertainty={"covariance": _plain(covariance)},
         summary=summaries.of_estimate(found, model, len(durations)),
     )
 
 
 def _with_reading_error(
     durations: FloatArray, values: FloatArray, ages: FloatArray, names: Sequence[str], options: Options
-) -> Draft:
+) -> FitContent:
     histories = _as_history(durations, values, ages)
     # The levels are made up, so only their differences may count.
     population = fit_population(histories, replace(options, scale="linear").for_core(names))
@@ -114,7 +114,9 @@ def _with_reading_error(
     summary["model"]["scale"] = "log" if options.scale == "log" else "linear"
     summary["diagnostics"]["level_after_intervention"] = None
     doubt = {"covariance": _plain(posterior.covariance[0])}
-    return Draft(method="auto", source="increments", options=vars(options), doubt=doubt, summary=summary)
+    return FitContent(
+        method="auto", source="increments", options=options.to_json(), uncertainty=doubt, summary=summary
+    )
 
 
 def _as_history(durations: FloatArray, values: FloatArray, ages: FloatArray) -> Histories:

@@ -1,8 +1,8 @@
 """How a fit is asked for."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Literal
+from typing import Any, Literal, Self
 
 import numpy as np
 
@@ -15,7 +15,7 @@ Method = Literal["auto", "moments", "marginal", "em1", "em2"]
 
 @dataclass(frozen=True, kw_only=True)
 class Options:
-    """Stored with each fit as `vars(options)`."""
+    """The estimator and the choices that shape its model. `FitRequest` describes each."""
 
     method: Method = "auto"
     scale: Literal["auto", "linear", "log"] = "auto"
@@ -31,6 +31,27 @@ class Options:
                 "Leave `reading_error` out, or use the method auto.",
                 field="reading_error",
             )
+
+    def to_json(self) -> dict[str, Any]:
+        """As stored with a fit. The keys and their order are for good: a fit's `basis` digests them."""
+        return {
+            "method": self.method,
+            "scale": self.scale,
+            "exponent": self.exponent,
+            "reading_error": self.reading_error,
+            "indicators": self.indicators,
+        }
+
+    @classmethod
+    def from_json(cls, stored: Mapping[str, Any]) -> Self:
+        """A job stores only the options that it changes, so any key may be absent."""
+        return cls(
+            method=stored.get("method", "auto"),
+            scale=stored.get("scale", "auto"),
+            exponent=stored.get("exponent", 1.0),
+            reading_error=stored.get("reading_error"),
+            indicators=stored.get("indicators"),
+        )
 
     @property
     def fixed_exponent(self) -> float | None:

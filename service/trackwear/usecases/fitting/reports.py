@@ -8,7 +8,7 @@ from trackwear import __version__
 from trackwear.notices import Notice, notice_json
 from trackwear.store import fits
 from trackwear.store.connection.database import now
-from trackwear.store.fits import Draft, Fit, Json
+from trackwear.store.fits import Fit, FitContent, Json
 from trackwear.store.sections import Section
 from trackwear.usecases.errors import NotFound
 from trackwear.usecases.times import from_microseconds
@@ -48,8 +48,8 @@ def report_new(connection: sa.Connection, fit_id: int) -> Json:
     return report
 
 
-def report_unstored(draft: Draft, fingerprint: str) -> Json:
-    return _report(draft, fingerprint, 0, {}) | {
+def report_unstored(content: FitContent, fingerprint: str) -> Json:
+    return _report(content, fingerprint, 0, {}) | {
         "fit_id": None,
         "group": None,
         "section_id": None,
@@ -58,9 +58,9 @@ def report_unstored(draft: Draft, fingerprint: str) -> Json:
     }
 
 
-def _report(draft: Draft, fingerprint: str | None, sections: int, suspects: Mapping[str, int]) -> Json:
+def _report(content: FitContent, fingerprint: str | None, sections: int, suspects: Mapping[str, int]) -> Json:
     repairs, wild = suspects.get("repair", 0), suspects.get("wild_reading", 0)
-    warnings = list(draft.summary["warnings"])
+    warnings = list(content.summary["warnings"])
     if repairs or wild:
         message = (
             f"{repairs} unrecorded repairs and {wild} wild readings are suspected. They are kept, but do not "
@@ -68,24 +68,24 @@ def _report(draft: Draft, fingerprint: str | None, sections: int, suspects: Mapp
         )
         warnings.append(notice_json(Notice("suspects_found", message)))
     counts = {"sections": sections, "suspected_repairs": repairs, "wild_readings": wild}
-    return draft.summary | {
-        "method": draft.method,
-        "source": draft.source,
+    return content.summary | {
+        "method": content.method,
+        "source": content.source,
         "data_fingerprint": fingerprint,
-        "diagnostics": draft.summary["diagnostics"] | counts | {"summary": _in_words(draft)},
+        "diagnostics": content.summary["diagnostics"] | counts | {"summary": _in_words(content)},
         "warnings": warnings,
     }
 
 
-def _in_words(draft: Draft) -> str:
-    model, diagnostics = draft.summary["model"], draft.summary["diagnostics"]
+def _in_words(content: FitContent) -> str:
+    model, diagnostics = content.summary["model"], content.summary["diagnostics"]
     speeds = ", ".join(
         f"{name} {wear['shape'] / wear['rate']:.3g}" for name, wear in model["indicators"].items()
     )
     level = "the log of the level" if model["scale"] == "log" else "the level"
-    unit = "unit of time" if draft.source == "increments" else "day"
+    unit = "unit of time" if content.source == "increments" else "day"
     per = unit if model["exponent"] == 1 else f"{unit} of age to the power {model['exponent']:.3g}"
-    given = draft.source == "given"
+    given = content.source == "given"
     sentences = [
         "The parameters were given." if given else f"Fitted to {diagnostics['increments']:,} increments."
     ]

@@ -8,72 +8,79 @@ import sqlalchemy as sa
 
 from trackwear.store import fits
 from trackwear.store.connection.database import Database, Writer, current_tick
-from trackwear.store.fits import Draft, SectionFit, Suspect
+from trackwear.store.fits import FitContent, SectionFit, SuspectRow
 from trackwear.store.sections import Section, ensure_section, find_section, list_sections
 from trackwear.usecases.fitting import summaries
-from trackwear.usecases.fitting.drafts import Evidence
+from trackwear.usecases.fitting.estimation import FitData
 from trackwear.usecases.fitting.increments import Increment, fit_increments
 from trackwear.usecases.fitting.options import Options
-from trackwear.usecases.fitting.results import Results
+from trackwear.usecases.fitting.section_estimates import SectionEstimates
 from trackwear.usecases.history import store_inspections
-from trackwear.usecases.history.arrays import Records, fingerprint
+from trackwear.usecases.history_arrays import HistoryArrays, fingerprint
 from trackwear.usecases.lookup import require_section
-from trackwear.usecases.wear_model import Model
+from trackwear.usecases.wear_model import GammaModel
 
 Inspections = Sequence[tuple[int, Mapping[str, float | None]]]
 
 
 @dataclass(frozen=True)
-class Prepared:
+class PreparedFit:
     """A section's fit, ready to store."""
 
     section_id: str
-    draft: Draft
+    content: FitContent
     fingerprint: str
     # The tick at which the history was read; None where none was.
     as_of: int | None = None
-    suspects: Sequence[Suspect] = ()
+    suspects: Sequence[SuspectRow] = ()
     inspections: Inspections = ()
 
 
 def prepare_from_history(
     db: Database, section_id: str, options: Options, inspections: Inspections = ()
-) -> Prepared:
+) -> PreparedFit:
     """With `auto`, the section borrows from its group. `inspections` count, but are not stored yet."""
     with _history_with(db, section_id, inspections) as (connection, as_of):
         section = require_section(connection, section_id)
         pool = [section]
         if options.method == "auto" and section.group_key is not None:
             pool = list_sections(connection, group_key=section.group_key)
-        evidence = Evidence.load(connection, pool, options)
-        records = Records.load(connection, [section])
-    draft = evidence.draft()
-    results = Results.of(draft, records)
+        data = FitData.load(connection, pool, options)
+        records = HistoryArrays.load(connection, [section])
+    content = data.estimate()
+    results = SectionEstimates.of(content, records)
     if options.method == "auto":
-        draft = replace(draft, summary=summaries.for_one_section(draft.summary, results.posterior))
-    return Prepared(section_id, draft, results.rows[0].fingerprint, as_of, results.suspects, inspections)
+        content = replace(content, summary=summaries.for_one_section(content.summary, results.posterior))
+    return PreparedFit(section_id, content, results.rows[0].fingerprint, as_of, results.suspects, inspections)
 
 
-def prepare_from_increments(section_id: str, increments: Sequence[Increment], options: Options) -> Prepared:
-    return Prepared(section_id, *fit_increments(increments, options))
+def prepare_from_increments(
+    section_id: str, increments: Sequence[Increment], options: Options
+) -> PreparedFit:
+    return PreparedFit(section_id, *fit_increments(increments, options))
 
 
-def prepare_known(section_id: str, model: Model) -> Prepared:
+def prepare_known(section_id: str, model: GammaModel) -> PreparedFit:
     _ = model.process  # Refuses a correlation over its bound.
-    draft = Draft(method="given", source="given", options={}, doubt={}, summary=summaries.summary(model))
-    return Prepared(section_id, draft, fingerprint(model.to_json()))
+    content = FitContent(
+        method="given", source="given", options={}, uncertainty={}, summary=summaries.summary(model)
+    )
+    return PreparedFit(section_id, content, fingerprint(model.to_json()))
 
 
-def store_section_fit(tx: Writer, prepared: Prepared) -> int:
+def store_section_fit(tx: Writer, prepared: PreparedFit) -> int:
     """Returns the fit's key. The section is created if it is new."""
     before = find_section(tx.connection, prepared.section_id)
     if prepared.inspections:
         store_inspections(tx, prepared.section_id, prepared.inspections)
     section = ensure_section(tx, prepared.section_id)
     as_of = tx.tick if prepared.as_of is None else prepared.as_of
-    key = fits.add_fit(tx, prepared.draft, as_of=as_of)
+    key = fits.add_fit(tx, prepared.content, as_of=as_of)
     row = SectionFit(
-        section.key, prepared.draft.summary["model"], prepared.fingerprint, _seen_tick(before, section, as_of)
+        section.key,
+        prepared.content.summary["model"],
+        prepared.fingerprint,
+        _seen_tick(before, section, as_of),
     )
     suspects = [suspect._replace(section_key=section.key) for suspect in prepared.suspects]
     fits.add_section_fits(tx.connection, key, [row], suspects)

@@ -12,7 +12,7 @@ from trackwear.core.statespace import Population, Posterior
 from trackwear.notices import Notice, notice_json
 from trackwear.store.fits import Json
 from trackwear.usecases.errors import named_notices
-from trackwear.usecases.wear_model import Model
+from trackwear.usecases.wear_model import GammaModel
 
 _Z_95 = 1.959963984540054
 _DIAGNOSTICS = {
@@ -26,7 +26,7 @@ _DIAGNOSTICS = {
 
 
 def summary(
-    model: Model,
+    model: GammaModel,
     *,
     log_likelihood: float | None = None,
     intervals: Json | None = None,
@@ -44,7 +44,7 @@ def summary(
     }
 
 
-def of_estimate(found: Estimate, model: Model, increments: int) -> Json:
+def of_estimate(found: Estimate, model: GammaModel, increments: int) -> Json:
     return summary(
         model,
         log_likelihood=found.log_likelihood,
@@ -57,7 +57,7 @@ def of_estimate(found: Estimate, model: Model, increments: int) -> Json:
 
 
 def of_population(population: Population, names: Sequence[str], increments: int) -> Json:
-    [model] = Model.of_sections(names, population.process, population.scale, population.exponent)
+    [model] = GammaModel.of_sections(names, population.process, population.scale, population.exponent)
     restored = population.level_after_intervention
     return summary(
         model,
@@ -75,7 +75,7 @@ def of_population(population: Population, names: Sequence[str], increments: int)
 def for_one_section(shared: Json, posterior: Posterior) -> Json:
     """A population's summary, with the model and intervals of the one section in `posterior`."""
     names = list(shared["model"]["indicators"])
-    [model] = Model.of_sections(names, posterior.process, posterior.scale, posterior.exponent)
+    [model] = GammaModel.of_sections(names, posterior.process, posterior.scale, posterior.exponent)
     best = np.concatenate([posterior.process.shape[0], posterior.process.rate[0]])
     reach = np.minimum(_Z_95 * np.sqrt(np.diag(posterior.covariance[0])), 100)
     shapes, rates = np.split(best[:, None] * np.exp(np.outer(reach, [-1, 1])), 2)

@@ -12,8 +12,8 @@ from trackwear.core.loads.solve import Method, reliability
 from trackwear.core.types import FloatArray
 from trackwear.notices import Notice
 from trackwear.store.connection.database import Database
-from trackwear.usecases.decisions.posteriors import DEFAULT_EPSILON, stored_thresholds
-from trackwear.usecases.decisions.subjects import resolve
+from trackwear.usecases.decisions.assets import load_asset
+from trackwear.usecases.decisions.fitted_sections import DEFAULT_EPSILON, stored_thresholds
 from trackwear.usecases.errors import Refusal, named_notices, refusing
 from trackwear.usecases.times import DAYS_PER_YEAR, from_days
 
@@ -82,8 +82,8 @@ def section_wear(
     age: float | None,
 ) -> Source:
     """One indicator of a section, from its present state. `age` and the result are in `time_unit`."""
-    subject = resolve(db, section_id, None)
-    model = subject.model
+    asset = load_asset(db, section_id, None)
+    model = asset.model
     if indicator is None and len(model.names) == 1:
         indicator = model.names[0]
     if indicator not in model.names:
@@ -96,7 +96,7 @@ def section_wear(
     days = DAYS_PER_YEAR if time_unit == "years" else 1.0
     # The other indicators play no part, so any level will do for them, and none need be known.
     levels = {name: 1.0 for name in model.names if name != indicator}
-    start = subject.now(levels if state is None else levels | {indicator: state})
+    start = asset.condition(levels if state is None else levels | {indicator: state})
     fitted = model.indicators[indicator]
     with refusing():
         wear = Wear(
@@ -114,9 +114,9 @@ def section_wear(
     return Source(
         wear,
         time_unit,
-        stored_thresholds(subject.section).get(indicator) if subject.section else None,
-        subject.epsilon,
-        subject.fit_id,
+        stored_thresholds(asset.section).get(indicator) if asset.section else None,
+        asset.epsilon,
+        asset.fit_id,
         from_days(start.day) if math.isfinite(start.day) else None,
         [*start.warnings, exact],
     )

@@ -12,7 +12,7 @@ from trackwear.store.sections import Section, ensure_section, list_sections, upd
 from trackwear.usecases.errors import Conflict
 from trackwear.usecases.fitting.sections import prepare_known, store_section_fit
 from trackwear.usecases.lookup import require_group, require_section
-from trackwear.usecases.wear_model import Model
+from trackwear.usecases.wear_model import GammaModel
 
 
 def put_group(tx: Writer, group_id: str, changes: Mapping[str, Any]) -> Group:
@@ -21,7 +21,7 @@ def put_group(tx: Writer, group_id: str, changes: Mapping[str, Any]) -> Group:
 
 
 def put_section(
-    tx: Writer, section_id: str, changes: Mapping[str, Any], model: Model | None = None
+    tx: Writer, section_id: str, changes: Mapping[str, Any], model: GammaModel | None = None
 ) -> Section:
     """Fields that `changes` leaves out keep their values. A model is stored as a new fit, unless it is current."""
     section = ensure_section(tx, section_id)
@@ -34,7 +34,7 @@ def put_section(
     update_section(tx, section, columns)
     if model is not None:
         current = current_fits(tx.connection, [section.key]).get(section.key)
-        if current is None or Model(**current.model) != model:
+        if current is None or GammaModel.from_json(current.model) != model:
             store_section_fit(tx, prepare_known(section_id, model))
     return require_section(tx.connection, section_id)
 

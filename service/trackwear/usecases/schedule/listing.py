@@ -9,13 +9,13 @@ from typing import cast
 
 import sqlalchemy as sa
 
-from trackwear.store import dues, schedule
 from trackwear.store.connection.database import BusyError, Database, batches
-from trackwear.store.schedule import Entry, Selection
+from trackwear.store.schedule import due_dates, listing
+from trackwear.store.schedule.listing import ScheduleRow, ScheduleSelection
+from trackwear.store.schedule.urgency import Urgency
 from trackwear.store.sections import sections_by_key
-from trackwear.store.urgency import Urgency
-from trackwear.usecases.decisions.due_dates import Due, Status, as_of_today, compute_dues
-from trackwear.usecases.decisions.posteriors import DEFAULT_EPSILON
+from trackwear.usecases.decisions.due_dates import Due, Status, as_of_today, compute_due_dates
+from trackwear.usecases.decisions.fitted_sections import DEFAULT_EPSILON
 from trackwear.usecases.lookup import group_key_of
 from trackwear.usecases.times import day_number, today
 
@@ -42,14 +42,14 @@ class Filters:
 
 
 @contextmanager
-def current_schedule(db: Database, filters: Filters) -> Iterator[tuple[sa.Connection, Selection]]:
+def current_schedule(db: Database, filters: Filters) -> Iterator[tuple[sa.Connection, ScheduleSelection]]:
     """A snapshot in which the selected due dates reflect every change made before this call."""
     with db.read() as connection:
         group_key = group_key_of(connection, filters.group)
         epsilon = filters.epsilon
-        if epsilon is None or dues.is_everyones_own(connection, epsilon, group_key, DEFAULT_EPSILON):
-            epsilon = dues.OWN_EPSILON
-    selection = Selection(
+        if epsilon is None or due_dates.is_everyones_own(connection, epsilon, group_key, DEFAULT_EPSILON):
+            epsilon = due_dates.OWN_EPSILON
+    selection = ScheduleSelection(
         epsilon=epsilon,
         group_key=group_key,
         status=filters.status,
@@ -65,33 +65,35 @@ def current_schedule(db: Database, filters: Filters) -> Iterator[tuple[sa.Connec
     )
     refresh(db, epsilon, group_key)
     with db.read() as connection:
-        if not dues.is_kept(connection, epsilon):
+        if not due_dates.is_kept(connection, epsilon):
             # Requests at many other epsilons have just displaced this one.
             raise BusyError
         yield connection, selection
 
 
-def list_schedule(db: Database, filters: Filters, after: Sequence[int] | None, limit: int) -> list[Entry]:
+def list_schedule(
+    db: Database, filters: Filters, after: Sequence[int] | None, limit: int
+) -> list[ScheduleRow]:
     with current_schedule(db, filters) as (connection, selection):
-        return schedule.soonest(connection, selection, after, limit)
+        return listing.soonest(connection, selection, after, limit)
 
 
-def whole_schedule(db: Database, filters: Filters) -> Iterator[list[Entry]]:
+def whole_schedule(db: Database, filters: Filters) -> Iterator[list[ScheduleRow]]:
     """Page after page from one snapshot, so that no section is missed or repeated. The first may be empty."""
     with current_schedule(db, filters) as (connection, selection):
-        page = schedule.soonest(connection, selection, None, BATCH)
+        page = listing.soonest(connection, selection, None, BATCH)
         yield page
         while len(page) == BATCH:
-            page = schedule.soonest(connection, selection, (page[-1].due_day, page[-1].section_key), BATCH)
+            page = listing.soonest(connection, selection, (page[-1].due_day, page[-1].section_key), BATCH)
             yield page
 
 
-def list_changes(db: Database, after: Sequence[int] | None, limit: int) -> list[Entry]:
+def list_changes(db: Database, after: Sequence[int] | None, limit: int) -> list[ScheduleRow]:
     with current_schedule(db, Filters()) as (connection, _):
-        return schedule.moved(connection, after, limit)
+        return listing.moved(connection, after, limit)
 
 
-def describe(entry: Entry, as_of: date) -> dict[str, object]:
+def describe(entry: ScheduleRow, as_of: date) -> dict[str, object]:
     """An entry with the fields of the API's `ScheduleItem`."""
     due = as_of_today(cast(Due, entry.answer))
     day = day_number(as_of)
@@ -99,24 +101,24 @@ def describe(entry: Entry, as_of: date) -> dict[str, object]:
     return {**entry._asdict(), **due, "overdue": overdue}
 
 
-def refresh(db: Database, epsilon: float = dues.OWN_EPSILON, group_key: int | None = None) -> None:
+def refresh(db: Database, epsilon: float = due_dates.OWN_EPSILON, group_key: int | None = None) -> None:
     """Compute the outdated due dates of a group, or of the whole network."""
     with db.read() as connection:
-        kept = dues.is_kept(connection, epsilon)
-        outdated = dues.outdated_sections(connection, epsilon, group_key)
+        kept = due_dates.is_kept(connection, epsilon)
+        outdated = due_dates.outdated_sections(connection, epsilon, group_key)
     if not kept:
         with db.write() as tx:
-            dues.start_keeping(tx, epsilon, group_key)
+            due_dates.start_keeping(tx, epsilon, group_key)
     if outdated is None:
         return
     for keys in batches(outdated, BATCH):
         with _refreshing:
             with db.read() as connection:
-                still = dues.still_outdated(connection, epsilon, keys)
-                rows = compute_dues(connection, sections_by_key(connection, still), epsilon or None)
+                still = due_dates.still_outdated(connection, epsilon, keys)
+                rows = compute_due_dates(connection, sections_by_key(connection, still), epsilon or None)
             if rows:
                 with db.write() as tx:
-                    dues.save_dues(tx, epsilon, rows)
+                    due_dates.save_due_dates(tx, epsilon, rows)
     # The watermark only shortens the next search, so it is not worth waiting for.
     with suppress(BusyError), db.write(wait=0) as tx:
-        dues.advance_watermark(tx, epsilon, group_key)
+        due_dates.advance_watermark(tx, epsilon, group_key)

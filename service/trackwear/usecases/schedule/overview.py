@@ -8,12 +8,12 @@ from itertools import groupby
 
 import sqlalchemy as sa
 
-from trackwear.store import overview as stored
 from trackwear.store.connection.database import Database
 from trackwear.store.groups import list_groups
-from trackwear.store.overview import Share, Stretch, Tally
-from trackwear.store.schedule import Entry, Selection, soonest
-from trackwear.store.urgency import PRESSING, URGENCIES, Urgency
+from trackwear.store.schedule import overview as stored
+from trackwear.store.schedule.listing import ScheduleRow, ScheduleSelection, soonest
+from trackwear.store.schedule.overview import BinCount, Stretch, TrackCount
+from trackwear.store.schedule.urgency import PRESSING, URGENCIES, Urgency
 from trackwear.usecases.schedule.listing import Filters, current_schedule
 
 PAGE_ROWS = 25
@@ -26,7 +26,7 @@ _LEAST_SPAN_KM = 0.001
 
 
 @dataclass(frozen=True)
-class Column:
+class StripColumn:
     """One section, or all those of one bin. `section_id` is set where there is only one."""
 
     low_km: float
@@ -40,12 +40,12 @@ class Strip:
     track: str
     low_km: float
     high_km: float
-    columns: list[Column]
+    columns: list[StripColumn]
 
 
 @dataclass(frozen=True)
 class Listing:
-    entries: list[Entry]
+    entries: list[ScheduleRow]
     total: int
     page: int
     pages: int
@@ -100,14 +100,14 @@ def count_urgencies(db: Database, filters: Filters) -> dict[Urgency, int]:
         return _counts(stored.tallies(connection, selection))
 
 
-def _counts(parts: Iterable[Tally | Share]) -> dict[Urgency, int]:
+def _counts(parts: Iterable[TrackCount | BinCount]) -> dict[Urgency, int]:
     counts = dict.fromkeys(URGENCIES, 0)
     for part in parts:
         counts[URGENCIES[part.rank]] += part.sections
     return counts
 
 
-def _extents(tallies: Sequence[Tally]) -> dict[str, tuple[float, float]]:
+def _extents(tallies: Sequence[TrackCount]) -> dict[str, tuple[float, float]]:
     """The first and last kilometre of each track that has any; those with the most pressing sections first."""
     extents: dict[str, tuple[float, float]] = {}
     pressing = Counter[str]()
@@ -120,7 +120,7 @@ def _extents(tallies: Sequence[Tally]) -> dict[str, tuple[float, float]]:
 
 
 def _strips(
-    connection: sa.Connection, scope: Selection, extents: dict[str, tuple[float, float]]
+    connection: sa.Connection, scope: ScheduleSelection, extents: dict[str, tuple[float, float]]
 ) -> list[Strip]:
     bins = {track: (low, max(high - low, _LEAST_SPAN_KM) / BINS) for track, (low, high) in extents.items()}
     strips = {track: Strip(track, low, high, []) for track, (low, high) in extents.items()}
@@ -129,11 +129,11 @@ def _strips(
         counts = _counts(shares)
         low, high = min(share.low_km for share in shares), max(share.high_km for share in shares)
         only = shares[0].section_id if sum(counts.values()) == 1 else None
-        strips[track].columns.append(Column(low, high, counts, only))
+        strips[track].columns.append(StripColumn(low, high, counts, only))
     return list(strips.values())
 
 
-def _listing(connection: sa.Connection, selection: Selection, total: int, page: int) -> Listing:
+def _listing(connection: sa.Connection, selection: ScheduleSelection, total: int, page: int) -> Listing:
     pages = max(1, math.ceil(total / PAGE_ROWS))
     page = min(page, pages)
     after = stored.place_at(connection, selection, (page - 1) * PAGE_ROWS - 1) if page > 1 else None

@@ -6,14 +6,15 @@ from fastapi import APIRouter
 from pydantic import Field, model_validator
 
 from trackwear.core.types import Failure
-from trackwear.server.api.decisions.subjects import PARIS_LYON, FitId, SubjectRequest
+from trackwear.server.api.decisions.subjects import PARIS_LYON, SubjectRequest
 from trackwear.server.api.decisions.zones import Zone
 from trackwear.server.shared.dependencies import Db
 from trackwear.server.shared.problems import problems
 from trackwear.usecases.decisions import zones
+from trackwear.usecases.decisions.assets import load_asset
 from trackwear.usecases.decisions.block_policy import Costs, plan_block_policy
-from trackwear.usecases.decisions.subjects import resolve
 from trackwear.usecases.fields import Answer, Levels, NonNegative, Positive, Warnings, example
+from trackwear.usecases.wear_model import FitId
 
 router = APIRouter(tags=["decisions"])
 
@@ -108,12 +109,12 @@ class BlockPolicy(BestPeriod):
 @router.post("/block-policy", responses=problems(404, 409))
 def block_policy(db: Db, request: BlockPolicyRequest) -> BlockPolicy:
     """The replacement period with the least long-run cost, at the best estimates of the parameters."""
-    subject = resolve(db, request.section_id, request.inline)
+    asset = load_asset(db, request.section_id, request.inline)
     costs = Costs(request.replacement_cost, request.downtime_cost, request.periods)
     if request.zone:
-        answer = zones.block_policy_in_zone(subject, costs, request.state, request.zone.to_core)
+        answer = zones.block_policy_in_zone(asset, costs, request.state, request.zone.to_core)
     else:
         answer = plan_block_policy(
-            subject, costs, state=request.state, thresholds=request.thresholds, failure=request.failure
+            asset, costs, state=request.state, thresholds=request.thresholds, failure=request.failure
         )
     return BlockPolicy.model_validate(answer)

@@ -6,12 +6,13 @@ from typing import Annotated, Self
 from fastapi import APIRouter
 from pydantic import Field, model_validator
 
-from trackwear.server.api.decisions.subjects import PARIS_LYON, FitId, PresentRequest
+from trackwear.server.api.decisions.subjects import PARIS_LYON, PresentRequest
 from trackwear.server.shared.dependencies import Db
 from trackwear.server.shared.problems import problems
+from trackwear.usecases.decisions.assets import load_asset
 from trackwear.usecases.decisions.forecast import DEFAULT_QUANTILES, plan_forecast
-from trackwear.usecases.decisions.subjects import resolve
 from trackwear.usecases.fields import Answer, Moment, NonNegative, Warnings, example
+from trackwear.usecases.wear_model import FitId
 
 router = APIRouter(tags=["decisions"])
 
@@ -85,10 +86,10 @@ class Forecast(Answer):
 @router.post("/forecast", responses=problems(404, 409))
 def forecast(db: Db, request: ForecastRequest) -> Forecast:
     """The risk by date, and quantiles of the level and of the next reading, if no intervention comes."""
-    subject = resolve(db, request.section_id, request.inline)
+    asset = load_asset(db, request.section_id, request.inline)
     answer = plan_forecast(
-        subject,
-        subject.now(request.state, request.state_date, request.age),
+        asset,
+        asset.condition(request.state, request.state_date, request.age),
         dates=request.dates,
         times=request.times or (),
         quantiles=request.quantiles,

@@ -7,7 +7,7 @@ from fastapi import APIRouter
 from fastapi.concurrency import run_in_threadpool
 from pydantic import Field, model_validator
 
-from trackwear.server.api.decisions.subjects import PARIS_LYON, FitId, PresentRequest
+from trackwear.server.api.decisions.subjects import PARIS_LYON, PresentRequest
 from trackwear.server.api.decisions.zones import Zone
 from trackwear.server.shared.dependencies import Db
 from trackwear.server.shared.problems import problems
@@ -15,6 +15,7 @@ from trackwear.usecases.decisions import next_intervention as planning
 from trackwear.usecases.decisions import zones
 from trackwear.usecases.decisions.due_dates import Status
 from trackwear.usecases.fields import Answer, Epsilon, ResultWarning, Warnings, example
+from trackwear.usecases.wear_model import FitId
 
 router = APIRouter(tags=["decisions"])
 

@@ -6,12 +6,13 @@ from fastapi import APIRouter
 from pydantic import Field
 
 from trackwear.core.policies.inspection import Costs, Renew
-from trackwear.server.api.decisions.subjects import PARIS_LYON, FitId, SubjectRequest
+from trackwear.server.api.decisions.subjects import PARIS_LYON, SubjectRequest
 from trackwear.server.shared.dependencies import Db
 from trackwear.server.shared.problems import problems
-from trackwear.usecases.decisions.subjects import resolve
+from trackwear.usecases.decisions.assets import load_asset
 from trackwear.usecases.decisions.threshold_policy import plan_threshold_policy
 from trackwear.usecases.fields import Answer, Levels, NonNegative, Positive, Warnings, example
+from trackwear.usecases.wear_model import FitId
 
 router = APIRouter(tags=["decisions"])
 
@@ -137,7 +138,7 @@ def threshold_policy(db: Db, request: ThresholdPolicyRequest) -> ThresholdPolicy
     answer. It takes a few seconds.
     """
     answer = plan_threshold_policy(
-        resolve(db, request.section_id, request.inline),
+        load_asset(db, request.section_id, request.inline),
         Costs(
             request.inspection_cost, request.preventive_cost, request.corrective_cost, request.downtime_cost
         ),

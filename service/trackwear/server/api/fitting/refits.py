@@ -9,7 +9,6 @@ from fastapi import APIRouter, Path, Query, Response
 from pydantic import Field
 
 from trackwear.core.types import MAX_INDICATORS
-from trackwear.server.api.decisions.subjects import Exponent
 from trackwear.server.shared.dependencies import Db
 from trackwear.server.shared.idempotency import Once
 from trackwear.server.shared.paging import NextCursor, PageQuery
@@ -20,6 +19,7 @@ from trackwear.store.jobs import ItemStatus, JobStatus, Scope
 from trackwear.usecases.fields import Answer, Body, Name, NonNegative, Warnings, example
 from trackwear.usecases.fitting.options import Method
 from trackwear.usecases.fitting.refits import control
+from trackwear.usecases.wear_model import Exponent
 
 router = APIRouter(tags=["jobs"])
 

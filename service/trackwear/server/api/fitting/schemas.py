@@ -6,7 +6,6 @@ from typing import Literal, Self
 from pydantic import Field, model_validator
 
 from trackwear.core.types import MAX_INDICATORS
-from trackwear.server.api.decisions.subjects import Exponent, WearModel
 from trackwear.usecases.fields import (
     Answer,
     Body,
@@ -20,6 +19,7 @@ from trackwear.usecases.fields import (
     example,
 )
 from trackwear.usecases.fitting.options import Method, Options
+from trackwear.usecases.wear_model import Exponent, WearModel
 
 MOST_ROWS = 200_000
 

@@ -8,7 +8,6 @@ from pydantic import Field, model_validator
 
 from trackwear.core.loads.solve import MAX_TIME
 from trackwear.core.types import Scale
-from trackwear.server.api.decisions.subjects import Exponent, FitId
 from trackwear.server.api.loads.fit import LoadModel
 from trackwear.usecases.fields import (
     Answer,
@@ -21,6 +20,7 @@ from trackwear.usecases.fields import (
     example,
 )
 from trackwear.usecases.loads.reliability import SolverName, TimeUnit
+from trackwear.usecases.wear_model import Exponent, FitId
 
 MAX_TIMES = 2000
 MAX_QUANTILES = 50

@@ -5,7 +5,6 @@ from typing import Annotated, Self
 from fastapi import APIRouter, Path, Query
 from pydantic import Field, model_validator
 
-from trackwear.server.api.decisions.subjects import WearModel
 from trackwear.server.shared.dependencies import Db
 from trackwear.server.shared.paging import NextCursor, PageQuery
 from trackwear.server.shared.problems import problems
@@ -13,6 +12,7 @@ from trackwear.store import sections
 from trackwear.usecases.fields import Answer, Body, Epsilon, Levels, Name, Number, example
 from trackwear.usecases.lookup import group_key_of, require_section
 from trackwear.usecases.network import settings as network
+from trackwear.usecases.wear_model import WearModel
 
 router = APIRouter(tags=["network"])
 

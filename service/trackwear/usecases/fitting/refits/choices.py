@@ -9,11 +9,11 @@ import sqlalchemy as sa
 from trackwear import __version__
 from trackwear.core.statespace import POPULATION_SAMPLE
 from trackwear.store import jobs, refits
-from trackwear.store.fits import Draft, Fit, Json
+from trackwear.store.fits import Fit, FitContent, Json
 from trackwear.store.groups import count_sections
 from trackwear.store.jobs import Job
 from trackwear.store.sections import list_sections, sections_by_key
-from trackwear.usecases.fitting.drafts import Evidence
+from trackwear.usecases.fitting.estimation import FitData
 from trackwear.usecases.fitting.options import Options
 
 # A large group's shared parameters are estimated again once this share of its sections has new data.
@@ -28,14 +28,14 @@ def merged_options(last: Fit | None, changes: Iterable[Json]) -> Options:
         if change.get("method", "auto") != "auto":
             options.pop("reading_error", None)
         options |= {name: value or None for name, value in change.items()}
-    return Options(**options)
+    return Options.from_json(options)
 
 
 @dataclass(frozen=True)
 class GroupRefit:
     section_keys: list[int]
     # What to estimate the shared parameters from, or the fit whose own still hold.
-    shared: Evidence | Fit
+    shared: FitData | Fit
 
     @classmethod
     def load(cls, connection: sa.Connection, job: Job, group_key: int) -> Self | None:
@@ -54,19 +54,19 @@ class GroupRefit:
         keys = refits.refittable_keys(connection, group_key)
         if sections and not keys:
             return None
-        return cls(keys, Evidence.load(connection, sections, options))
+        return cls(keys, FitData.load(connection, sections, options))
 
-    def draft(self) -> Draft:
-        if isinstance(self.shared, Evidence):
-            return self.shared.draft()
-        return Draft(**{field.name: getattr(self.shared, field.name) for field in fields(Draft)})
+    def estimate(self) -> FitContent:
+        if isinstance(self.shared, FitData):
+            return self.shared.estimate()
+        return FitContent(**{field.name: getattr(self.shared, field.name) for field in fields(FitContent)})
 
 
 def _still_holds(
     connection: sa.Connection, last: Fit, options: Options, group_key: int, touched: list[int]
 ) -> bool:
     """Whether the group is large, and so little of it is new that its shared parameters can be kept."""
-    if last.method != "auto" or last.options != vars(options) or last.software_version != __version__:
+    if last.method != "auto" or last.options != options.to_json() or last.software_version != __version__:
         return False
     size = count_sections(connection, group_key)
     new = max(len(touched), refits.count_changed_since(connection, last))

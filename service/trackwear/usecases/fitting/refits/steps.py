@@ -34,7 +34,7 @@ def begin_group(db: Database, item_key: int) -> list[int]:
         assert item.group_key is not None
         job = require_job(connection, item.job_key)
         refit = GroupRefit.load(connection, job, item.group_key)
-    draft = refit.draft() if refit else None
+    draft = refit.estimate() if refit else None
     with db.write() as tx:
         if jobs.unfinished_item(tx.connection, item_key) == item:
             if refit and draft:
@@ -73,8 +73,8 @@ def refit_section(db: Database, item_key: int) -> None:
     assert prepared.as_of is not None
     with db.write() as tx:
         if jobs.unfinished_item(tx.connection, item_key):
-            fit_key = fits.add_fit(tx, prepared.draft, as_of=job.tick)
-            model = prepared.draft.summary["model"]
+            fit_key = fits.add_fit(tx, prepared.content, as_of=job.tick)
+            model = prepared.content.summary["model"]
             row = fits.SectionFit(section.key, model, prepared.fingerprint, prepared.as_of)
             fits.add_section_fits(tx.connection, fit_key, [row], prepared.suspects)
             fits.publish_fit(tx, fit_key, job.tick)

@@ -20,19 +20,19 @@ from trackwear.core.statespace import (
     restored_levels,
 )
 from trackwear.notices import Notice, notice_json
-from trackwear.store.fits import Draft, Fit, find_by_basis
+from trackwear.store.fits import Fit, FitContent, find_by_basis
 from trackwear.store.sections import Section
 from trackwear.usecases.errors import Fault, refusing
 from trackwear.usecases.fitting import summaries
 from trackwear.usecases.fitting.increments import by_named_method
 from trackwear.usecases.fitting.options import Options
-from trackwear.usecases.history.arrays import Records, fingerprint
+from trackwear.usecases.history_arrays import HistoryArrays, fingerprint
 from trackwear.usecases.times import from_days
 from trackwear.usecases.wear_model import not_positive
 
 
 @dataclass(frozen=True)
-class Evidence:
+class FitData:
     """The history that shared parameters are estimated from, loaded so that no transaction stays open."""
 
     options: Options
@@ -54,7 +54,7 @@ class Evidence:
             )
         stored = sorted(read, key=lambda section: section.key)
         order = sorted(range(len(stored)), key=lambda index: stored[index].id)
-        histories = Records.load(connection, stored).histories(names).take(np.array(order))
+        histories = HistoryArrays.load(connection, stored).histories(names).take(np.array(order))
         left_out = []
         if not options.indicators and (comparable := read_twice(histories)).any() and not comparable.all():
             # A column that has only just appeared must not take the dates from all the others.
@@ -62,7 +62,7 @@ class Evidence:
             names = list(compress(names, comparable))
             histories = replace(histories, values=histories.values[:, comparable])
         basis = fingerprint(
-            [__version__, names, vars(options)],
+            [__version__, names, options.to_json()],
             histories.offsets,
             histories.times,
             histories.values,
@@ -79,10 +79,10 @@ class Evidence:
             find_by_basis(connection, basis),
         )
 
-    def draft(self) -> Draft:
+    def estimate(self) -> FitContent:
         with refusing(self.names):
-            draft = self._pooled() if self.options.method == "auto" else self._named()
-        draft.summary["warnings"] += [
+            content = self._pooled() if self.options.method == "auto" else self._named()
+        content.summary["warnings"] += [
             notice_json(
                 Notice(
                     "indicator_left_out", f"{name} has no two readings to compare yet, so it is not fitted."
@@ -90,25 +90,25 @@ class Evidence:
             )
             for name in self.left_out
         ]
-        return draft
+        return content
 
-    def _pooled(self) -> Draft:
+    def _pooled(self) -> FitContent:
         if self.earlier:
-            population = Population.from_dict(self.earlier.doubt["population"])
+            population = Population.from_dict(self.earlier.uncertainty["population"])
         else:
             population = fit_population(self.histories, self.options.for_core(self.names))
-        return Draft(
+        return FitContent(
             method="auto",
             source="history",
-            options=vars(self.options),
-            doubt={"population": population.to_dict()},
+            options=self.options.to_json(),
+            uncertainty={"population": population.to_dict()},
             summary=summaries.of_population(
                 population, self.names, len(self.histories.increments().durations)
             ),
             basis=self.basis,
         )
 
-    def _named(self) -> Draft:
+    def _named(self) -> FitContent:
         histories = self.histories
         if self.options.scale == "log":
             if (histories.values <= 0).any():
@@ -121,8 +121,8 @@ class Evidence:
             change = found.increments[row, self.names.index(name)]
             return Fault(f"On section {section}, {name} changes by {change:g} up to {day}.")
 
-        draft = by_named_method(
+        content = by_named_method(
             found.durations, found.increments, found.ages, self.names, self.options, place
         )
-        restored = restored_levels(self.histories, draft.summary["model"]["scale"])
-        return replace(draft, doubt=draft.doubt | {"restored": restored})
+        restored = restored_levels(self.histories, content.summary["model"]["scale"])
+        return replace(content, uncertainty=content.uncertainty | {"restored": restored})

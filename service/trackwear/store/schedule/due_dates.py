@@ -16,7 +16,7 @@ NO_DAY = 2**31 - 1
 MOST_OTHER_EPSILONS = 8
 
 
-class DueRow(NamedTuple):
+class DueDateRow(NamedTuple):
     section_key: int
     group_key: int | None
     revision: int
@@ -42,12 +42,12 @@ def current_answer(connection: sa.Connection, section_id: str) -> Any:
     return connection.scalar(_CURRENT_ANSWER, {"id": section_id})
 
 
-def save_dues(tx: Writer, epsilon: float, rows: Sequence[DueRow]) -> None:
+def save_due_dates(tx: Writer, epsilon: float, rows: Sequence[DueDateRow]) -> None:
     shared = {"epsilon": epsilon, "software_version": __version__, "moved_tick": tx.tick}
     tx.connection.execute(_replacing(upsert(tx.connection, dues)), [row._asdict() | shared for row in rows])
 
 
-def stage_dues(connection: sa.Connection, fit_key: int, rows: Sequence[DueRow]) -> None:
+def stage_due_dates(connection: sa.Connection, fit_key: int, rows: Sequence[DueDateRow]) -> None:
     shared = {"staged_for": fit_key, "software_version": __version__}
     insert = upsert(connection, staged_dues)
     again = {column.name: insert.excluded[column.name] for column in staged_dues.c if not column.primary_key}

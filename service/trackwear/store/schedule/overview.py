@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import sqlalchemy as sa
 
-from trackwear.store.schedule import JOINED, Selection, conditions
+from trackwear.store.schedule.listing import JOINED, ScheduleSelection, conditions
+from trackwear.store.schedule.urgency import HIGH_KM, LOW_KM, PRESSING, urgency_rank
 from trackwear.store.schema.network import sections
 from trackwear.store.schema.schedule import dues
-from trackwear.store.urgency import HIGH_KM, LOW_KM, PRESSING, urgency_rank
 
 # No track has an empty name, so this stands for the sections that name none.
 NO_TRACK = ""
@@ -20,7 +20,7 @@ _SECTIONS_FIRST = sections.join(dues, dues.c.section_key == sections.c.key + 0)
 _JOINT_KM = 0.005
 
 
-class Tally(NamedTuple):
+class TrackCount(NamedTuple):
     """The sections of one urgency on one track. The kilometres are None where none of them has any."""
 
     track: str
@@ -30,7 +30,7 @@ class Tally(NamedTuple):
     high_km: float | None
 
 
-class Share(NamedTuple):
+class BinCount(NamedTuple):
     """The sections of one urgency whose middles lie in one bin of a track."""
 
     track: str
@@ -54,7 +54,7 @@ class Stretch(NamedTuple):
 
 
 def _selected(
-    connection: sa.Connection, selection: Selection, tracks: Sequence[str] | None = None
+    connection: sa.Connection, selection: ScheduleSelection, tracks: Sequence[str] | None = None
 ) -> sa.Subquery:
     query = sa.select(
         _TRACK.label("track"),
@@ -72,15 +72,15 @@ def _selected(
     return query.subquery()
 
 
-def tallies(connection: sa.Connection, selection: Selection) -> list[Tally]:
+def tallies(connection: sa.Connection, selection: ScheduleSelection) -> list[TrackCount]:
     row = _selected(connection, selection).c
     query = sa.select(row.track, row.rank, sa.func.count(), sa.func.min(row.low), sa.func.max(row.high))
-    return [Tally(*found) for found in connection.execute(query.group_by(row.track, row.rank))]
+    return [TrackCount(*found) for found in connection.execute(query.group_by(row.track, row.rank))]
 
 
 def shares(
-    connection: sa.Connection, selection: Selection, bin_km: Mapping[str, tuple[float, float]]
-) -> list[Share]:
+    connection: sa.Connection, selection: ScheduleSelection, bin_km: Mapping[str, tuple[float, float]]
+) -> list[BinCount]:
     """`bin_km` gives each track's first kilometre and the width of its bins."""
     row = _selected(connection, selection, list(bin_km)).c
     middle = (row.low + row.high) * 0.5
@@ -90,11 +90,11 @@ def shares(
     query = sa.select(
         *place, sa.func.count(), sa.func.min(binned.low), sa.func.max(binned.high), sa.func.min(binned.id)
     )
-    return [Share(*found) for found in connection.execute(query.group_by(*place).order_by(*place))]
+    return [BinCount(*found) for found in connection.execute(query.group_by(*place).order_by(*place))]
 
 
 def pressing_stretches(
-    connection: sa.Connection, selection: Selection, tracks: Sequence[str], limit: int
+    connection: sa.Connection, selection: ScheduleSelection, tracks: Sequence[str], limit: int
 ) -> list[Stretch]:
     """Those of two sections or more, the most pressing first, and among equals the longest."""
     row = _selected(connection, selection, tracks).c
@@ -114,12 +114,12 @@ def pressing_stretches(
     return [Stretch(*found) for found in connection.execute(ordered)]
 
 
-def count_selected(connection: sa.Connection, selection: Selection) -> int:
+def count_selected(connection: sa.Connection, selection: ScheduleSelection) -> int:
     query = sa.select(sa.func.count()).select_from(JOINED).where(*conditions(selection))
     return connection.execute(query).scalar_one()
 
 
-def place_at(connection: sa.Connection, selection: Selection, position: int) -> Sequence[int]:
+def place_at(connection: sa.Connection, selection: ScheduleSelection, position: int) -> Sequence[int]:
     """The due day and key of the section at this position of the schedule, counted from zero."""
     order = dues.c["due_day", "section_key"]
     query = sa.select(*order).select_from(JOINED).where(*conditions(selection)).order_by(*order)

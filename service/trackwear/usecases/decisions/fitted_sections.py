@@ -10,17 +10,17 @@ import sqlalchemy as sa
 
 from trackwear.core.statespace import Histories, Population, Posterior, assess, posterior_from_readings
 from trackwear.notices import Notice
-from trackwear.store.fits import Draft, Fit, current_fits, find_fit
+from trackwear.store.fits import Fit, FitContent, current_fits, find_fit
 from trackwear.store.sections import Section
 from trackwear.usecases.errors import Conflict, named_notices
-from trackwear.usecases.history.arrays import Records
-from trackwear.usecases.wear_model import Model, stack
+from trackwear.usecases.history_arrays import HistoryArrays
+from trackwear.usecases.wear_model import GammaModel, stack
 
 DEFAULT_EPSILON = 0.05
 
 _MOST_RECENT = 500
 _MOST_RECENT_READINGS = 2000
-_recent: dict[tuple[sa.Engine, int], "Outlooks"] = {}
+_recent: dict[tuple[sa.Engine, int], "FittedSections"] = {}
 
 _STALE = Notice(
     "stale_fit",
@@ -29,12 +29,12 @@ _STALE = Notice(
 
 
 @dataclass(frozen=True)
-class Outlooks:
+class FittedSections:
     """Sections that share a fit. The lists and `posterior` follow `records.sections`."""
 
     fit: Fit
-    records: Records
-    models: Sequence[Model]
+    records: HistoryArrays
+    models: Sequence[GammaModel]
     stale: Sequence[bool]
     posterior: Posterior
 
@@ -44,12 +44,12 @@ class Outlooks:
         if fit is None:
             raise unfitted(sections[0])
         stored = current_fits(connection, [section.key for section in sections])
-        models = [Model(**stored[section.key].model) for section in sections]
+        models = [GammaModel.from_json(stored[section.key].model) for section in sections]
         stale = [stored[section.key].stale for section in sections]
-        records = Records.load(connection, sections)
+        records = HistoryArrays.load(connection, sections)
         return cls(fit, records, models, stale, believe(fit, records.histories(models[0].names), models))
 
-    def by_indicators(self) -> list["Outlooks"]:
+    def by_indicators(self) -> list["FittedSections"]:
         """In parts whose models hold just the indicators that matter to their sections.
 
         A group's model has every indicator that any of its sections reads. One that a section has never read,
@@ -71,7 +71,7 @@ class Outlooks:
             posterior = self.posterior.take(indices).only([model.names.index(name) for name in names])
             models = [self.models[index].only(names) for index in indices]
             stale = [self.stale[index] for index in indices]
-            found.append(Outlooks(self.fit, self.records.take(indices), models, stale, posterior))
+            found.append(FittedSections(self.fit, self.records.take(indices), models, stale, posterior))
         return found
 
     def warnings(self, index: int, posterior: Posterior | None = None) -> list[Notice]:
@@ -93,7 +93,7 @@ class Outlooks:
         return found
 
 
-def recent_outlook(connection: sa.Connection, section: Section) -> Outlooks:
+def recent_outlook(connection: sa.Connection, section: Section) -> FittedSections:
     """One section's outlook. Questions about a section come in runs, and filtering its history is their main cost.
 
     Any change that bears on it changes the section's row, so an equal row means an equal outlook.
@@ -101,7 +101,7 @@ def recent_outlook(connection: sa.Connection, section: Section) -> Outlooks:
     place = (connection.engine, section.key)
     outlook = _recent.get(place)
     if outlook is None or outlook.records.sections[0] != section:
-        [outlook] = Outlooks.load(connection, [section]).by_indicators()
+        [outlook] = FittedSections.load(connection, [section]).by_indicators()
         if len(_recent) >= _MOST_RECENT:
             _recent.clear()
         if len(outlook.records.readings) <= _MOST_RECENT_READINGS:
@@ -109,17 +109,17 @@ def recent_outlook(connection: sa.Connection, section: Section) -> Outlooks:
     return outlook
 
 
-def believe(fit: Draft, histories: Histories, models: Sequence[Model]) -> Posterior:
-    if "population" in fit.doubt:
-        return assess(Population.from_dict(fit.doubt["population"]), histories)
-    covariance = fit.doubt.get("covariance")
+def believe(fit: FitContent, histories: Histories, models: Sequence[GammaModel]) -> Posterior:
+    if "population" in fit.uncertainty:
+        return assess(Population.from_dict(fit.uncertainty["population"]), histories)
+    covariance = fit.uncertainty.get("covariance")
     return posterior_from_readings(
         stack(models),
         histories,
         scale=models[0].scale,
         exponent=models[0].exponent,
         covariance=None if covariance is None else np.array(covariance),
-        restored=fit.doubt.get("restored"),
+        restored=fit.uncertainty.get("restored"),
     )
 
 

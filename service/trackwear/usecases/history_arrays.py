@@ -18,7 +18,7 @@ from trackwear.usecases.times import MICROSECONDS_PER_DAY
 
 
 @dataclass(frozen=True)
-class Records:
+class HistoryArrays:
     """`sections` are in order of key; the arrays are as `store.histories` gives them."""
 
     sections: Sequence[Section]

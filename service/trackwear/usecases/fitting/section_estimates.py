@@ -6,29 +6,29 @@ from dataclasses import dataclass
 from typing import Self
 
 from trackwear.core.statespace import Posterior
-from trackwear.store.fits import Draft, SectionFit, Suspect
-from trackwear.usecases.decisions.posteriors import believe
-from trackwear.usecases.history.arrays import Records, section_fingerprints
+from trackwear.store.fits import FitContent, SectionFit, SuspectRow
+from trackwear.usecases.decisions.fitted_sections import believe
+from trackwear.usecases.history_arrays import HistoryArrays, section_fingerprints
 from trackwear.usecases.times import days_to_microseconds
-from trackwear.usecases.wear_model import Model
+from trackwear.usecases.wear_model import GammaModel
 
 
 @dataclass(frozen=True)
-class Results:
-    models: Sequence[Model]
+class SectionEstimates:
+    models: Sequence[GammaModel]
     posterior: Posterior
     rows: list[SectionFit]
-    suspects: list[Suspect]
+    suspects: list[SuspectRow]
 
     @classmethod
-    def of(cls, draft: Draft, records: Records) -> Self:
-        shared = Model(**draft.summary["model"])
+    def of(cls, content: FitContent, records: HistoryArrays) -> Self:
+        shared = GammaModel.from_json(content.summary["model"])
         names, sections = shared.names, records.sections
         histories = records.histories(names)
         models = [shared] * len(sections)
-        posterior = believe(draft, histories, models)
-        if "population" in draft.doubt:
-            models = Model.of_sections(names, posterior.process, posterior.scale, posterior.exponent)
+        posterior = believe(content, histories, models)
+        if "population" in content.uncertainty:
+            models = GammaModel.of_sections(names, posterior.process, posterior.scale, posterior.exponent)
         rows = [
             SectionFit(section.key, model.to_json(), fingerprint, section.data_tick)
             for section, model, fingerprint in zip(
@@ -43,5 +43,5 @@ class Results:
             counts[index] += 1
             name = names[indicator] if indicator >= 0 else None
             time = days_to_microseconds(day)
-            suspects.append(Suspect(sections[index].key, counts[index], time, kind, name, probability))
+            suspects.append(SuspectRow(sections[index].key, counts[index], time, kind, name, probability))
         return cls(models, posterior, rows, suspects)

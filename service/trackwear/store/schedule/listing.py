@@ -6,14 +6,14 @@ from typing import Any, NamedTuple
 
 import sqlalchemy as sa
 
-from trackwear.store.dues import NO_DAY, OWN_EPSILON
+from trackwear.store.schedule.due_dates import NO_DAY, OWN_EPSILON
+from trackwear.store.schedule.urgency import Urgency, has_urgency, overlapping
 from trackwear.store.schema.network import groups, sections
 from trackwear.store.schema.schedule import dues
-from trackwear.store.urgency import Urgency, has_urgency, overlapping
 
 
 @dataclass(frozen=True)
-class Selection:
+class ScheduleSelection:
     """Which due dates to read. Days count from 1970, and both ends are included."""
 
     epsilon: float = OWN_EPSILON
@@ -30,7 +30,7 @@ class Selection:
     today: int = 0
 
 
-class Entry(NamedTuple):
+class ScheduleRow(NamedTuple):
     section_key: int
     due_day: int
     moved_tick: int
@@ -52,7 +52,7 @@ _SELECT: sa.Select[*tuple[Any, ...]] = sa.select(
 ).select_from(JOINED)
 
 
-def conditions(selection: Selection) -> list[sa.ColumnElement[bool]]:
+def conditions(selection: ScheduleSelection) -> list[sa.ColumnElement[bool]]:
     """The selection as a WHERE clause on `JOINED`."""
     found = [dues.c.epsilon == selection.epsilon]
     if selection.group_key is not None:
@@ -85,24 +85,24 @@ def conditions(selection: Selection) -> list[sa.ColumnElement[bool]]:
 
 
 def soonest(
-    connection: sa.Connection, selection: Selection, after: Sequence[int] | None, limit: int
-) -> list[Entry]:
+    connection: sa.Connection, selection: ScheduleSelection, after: Sequence[int] | None, limit: int
+) -> list[ScheduleRow]:
     """`after` is a due day and a section key."""
     return _page(connection, selection, dues.c.due_day, after, limit)
 
 
-def moved(connection: sa.Connection, after: Sequence[int] | None, limit: int) -> list[Entry]:
+def moved(connection: sa.Connection, after: Sequence[int] | None, limit: int) -> list[ScheduleRow]:
     """In the order in which they last changed. `after` is a tick and a section key."""
-    return _page(connection, Selection(), dues.c.moved_tick, after, limit)
+    return _page(connection, ScheduleSelection(), dues.c.moved_tick, after, limit)
 
 
 def _page(
     connection: sa.Connection,
-    selection: Selection,
+    selection: ScheduleSelection,
     order: sa.Column[int],
     after: Sequence[int] | None,
     limit: int,
-) -> list[Entry]:
+) -> list[ScheduleRow]:
     query = _SELECT.where(*conditions(selection)).order_by(order, dues.c.section_key).limit(limit)
     if after is not None:
         query = query.where(sa.tuple_(order, dues.c.section_key) > tuple(after))
@@ -110,7 +110,7 @@ def _page(
     by_index = connection.dialect.name == "postgresql" and selection.track is None
     if by_index:
         connection.exec_driver_sql("SET LOCAL enable_sort = off")
-    entries = [Entry(*row) for row in connection.execute(query)]
+    entries = [ScheduleRow(*row) for row in connection.execute(query)]
     if by_index:
         connection.exec_driver_sql("SET LOCAL enable_sort = DEFAULT")
     return entries

@@ -12,9 +12,9 @@ from trackwear.core.types import FloatArray
 from trackwear.notices import Notice
 from trackwear.store.connection.database import Database
 from trackwear.store.sections import Section
-from trackwear.usecases.decisions.posteriors import (
+from trackwear.usecases.decisions.fitted_sections import (
     DEFAULT_EPSILON,
-    Outlooks,
+    FittedSections,
     recent_outlook,
     stored_epsilon,
     stored_thresholds,
@@ -22,26 +22,26 @@ from trackwear.usecases.decisions.posteriors import (
 from trackwear.usecases.errors import Refusal
 from trackwear.usecases.lookup import require_section
 from trackwear.usecases.times import from_days, to_days
-from trackwear.usecases.wear_model import Levels, Model, not_positive
+from trackwear.usecases.wear_model import ByIndicator, GammaModel, not_positive
 
 
 @dataclass(frozen=True)
-class Start:
+class Condition:
     """Where a section stands when the clock starts."""
 
-    model: Model
+    model: GammaModel
     state: FloatArray  # (k,) in the reading's unit; NaN where it is not known
     age: float  # since the last intervention
     day: float  # days since 1970; NaN where there is no date
     warnings: list[Notice] = field(default_factory=list)
-    doubts: Posterior | None = None  # None for an inline model, which is taken as exact
+    uncertain: Posterior | None = None  # None for an inline model, which is taken as exact
     # A section's newest readings, but for those that the user's own state replaces.
-    readings: Levels = field(default_factory=dict)
+    readings: ByIndicator = field(default_factory=dict)
 
     @cached_property
     def posterior(self) -> Posterior:
-        if self.doubts is not None:
-            return self.doubts
+        if self.uncertain is not None:
+            return self.uncertain
         model = self.model
         return posterior_from_parameters(
             model.process, self.state[None], scale=model.scale, exponent=model.exponent, age=self.age
@@ -49,11 +49,11 @@ class Start:
 
 
 @dataclass(frozen=True)
-class Subject:
+class Asset:
     """For a section, `model` is in days."""
 
-    model: Model
-    outlook: Outlooks | None = None
+    model: GammaModel
+    outlook: FittedSections | None = None
 
     @property
     def section(self) -> Section | None:
@@ -67,22 +67,22 @@ class Subject:
     def epsilon(self) -> float:
         return stored_epsilon(self.section) if self.section else DEFAULT_EPSILON
 
-    def thresholds(self, given: Levels | None) -> FloatArray:
+    def thresholds(self, given: ByIndicator | None) -> FloatArray:
         """(k,): those given, and for the others those stored."""
         self.model.vector(given, "thresholds")
         stored = stored_thresholds(self.section) if self.section else {}
         return threshold_vector(self.model, {**stored, **(given or {})})
 
-    def now(
-        self, state: Levels | None = None, date: datetime | None = None, age: float | None = None
-    ) -> Start:
+    def condition(
+        self, state: ByIndicator | None = None, date: datetime | None = None, age: float | None = None
+    ) -> Condition:
         """The present state: the one given, and for a section what its history says of the rest."""
         given = self.model.vector(state, "state")
         day = np.nan if date is None else to_days(date)
         if self.outlook is None or date is not None:
             self._require_whole(given, "Give `state` for every indicator.")
         if self.outlook is None:
-            return Start(self.model, given, age or 0.0, day)
+            return Condition(self.model, given, age or 0.0, day)
         posterior = self.outlook.posterior
         origin = float(posterior.origin[0])
         if day < np.floor(origin):
@@ -98,23 +98,23 @@ class Subject:
             posterior = posterior.with_state(given[None], age=None if age is None else np.array([age]))
         self._require_whole(posterior.state[0], "Upload an inspection of the section, or give `state`.")
         latest = self.outlook.records.latest()[0]
-        return Start(
+        return Condition(
             self.model,
             posterior.state[0],
             age=float(np.nan_to_num(posterior.age[0])),
             day=origin if date is None else day,
             warnings=self.outlook.warnings(0, posterior),
-            doubts=posterior,
+            uncertain=posterior,
             readings={name: level for name, level in latest.items() if name not in (state or {})},
         )
 
-    def renewed(self, state: Levels | None = None) -> Start:
+    def restored_condition(self, state: ByIndicator | None = None) -> Condition:
         """The state after a replacement: the one given, else zero inline, or the level usual for a section."""
         level = self.model.vector(state, "state")
         if self.outlook is None:
             if self.model.scale == "log" and np.isnan(level).any():
                 raise not_positive("state")
-            return Start(self.model, np.nan_to_num(level), 0.0, np.nan)
+            return Condition(self.model, np.nan_to_num(level), 0.0, np.nan)
         level = np.where(np.isnan(level), self.outlook.posterior.restored_state[0], level)
         assumed = []
         if np.isnan(level).any():
@@ -130,7 +130,9 @@ class Subject:
             assumed = [Notice("restored_state_assumed", message)]
         self._require_whole(level, "Give `state`: the level that a replacement leaves.")
         posterior = self.outlook.posterior.with_state(level[None], age=np.zeros(1))
-        return Start(self.model, level, 0.0, np.nan, self.outlook.warnings(0, posterior) + assumed, posterior)
+        return Condition(
+            self.model, level, 0.0, np.nan, self.outlook.warnings(0, posterior) + assumed, posterior
+        )
 
     def _require_whole(self, state: FloatArray, remedy: str) -> None:
         for name, level in self.model.named(state).items():
@@ -140,9 +142,9 @@ class Subject:
                 )
 
 
-def resolve(db: Database, section_id: str | None, model: Model | None) -> Subject:
+def load_asset(db: Database, section_id: str | None, model: GammaModel | None) -> Asset:
     if model is not None and section_id is None:
-        return Subject(model)
+        return Asset(model)
     if section_id is None or model is not None:
         raise Refusal(
             "section_or_model",
@@ -151,15 +153,15 @@ def resolve(db: Database, section_id: str | None, model: Model | None) -> Subjec
             field="section_id",
         )
     with db.read() as connection:
-        return stored_subject(connection, section_id)
+        return stored_asset(connection, section_id)
 
 
-def stored_subject(connection: sa.Connection, section_id: str) -> Subject:
+def stored_asset(connection: sa.Connection, section_id: str) -> Asset:
     outlook = recent_outlook(connection, require_section(connection, section_id))
-    return Subject(outlook.models[0], outlook)
+    return Asset(outlook.models[0], outlook)
 
 
-def threshold_vector(model: Model, thresholds: Levels) -> FloatArray:
+def threshold_vector(model: GammaModel, thresholds: ByIndicator) -> FloatArray:
     """(k,), or a refusal: an indicator without a threshold is never passed over."""
     for name in model.indicators:
         if name not in thresholds:
