@@ -82,7 +82,7 @@ def test_the_parameter_settles_it(read):
 
 def test_years_of_two_digits_are_noted(read):
     assert dates(read, ["25/01/13", "25/01/98"]) == ["2013-01-25", "1998-01-25"]
-    assert [note.code for note in read.table(column(["1/25/13"])).notes] == ["two_digit_years"]
+    assert [note.code for note in read.table(column(["1/25/13"])).warnings] == ["two_digit_years"]
 
 
 @pytest.mark.parametrize(

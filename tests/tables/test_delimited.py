@@ -93,7 +93,7 @@ def test_text_and_descriptive_columns_are_passed_over_and_reported(read):
     assert table.measures.columns == ["NL"]
     assert table.rows["row"].to_list() == [2, 4, 5]
     assert table.ignored_columns == ["column 1", "weather", "km", "speed [km/h]"]
-    assert [note.code for note in table.notes] == ["columns_ignored"]
+    assert [note.code for note in table.warnings] == ["columns_ignored"]
 
 
 def test_brackets_that_hold_no_unit_stay_in_the_name(read):
@@ -129,7 +129,7 @@ def test_a_refusal_lists_every_row_and_column_at_fault(read):
 def test_a_short_row_is_noted(read):
     table = read.table(CLEAN + "A,2013-01-25,0.5")
     assert table.measures.row(2) == (0.5, None)
-    assert [note.code for note in table.notes] == ["short_rows"]
+    assert [note.code for note in table.warnings] == ["short_rows"]
 
 
 @pytest.mark.parametrize("last_comment", ["fine", '"'])

@@ -7,7 +7,6 @@ import shutil
 import tempfile
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from datetime import datetime
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -19,7 +18,7 @@ from trackwear.cli.connect import open_database
 
 if TYPE_CHECKING:
     from trackwear.usecases.errors import Fault, Refusal
-    from trackwear.usecases.history import Report
+    from trackwear.usecases.history.upload import UploadReport
 
 _ROLES = ("section", "date", "indicator", "value", "kind")
 _SHOWN_FAULTS = 20
@@ -68,8 +67,7 @@ def command(file: Path, interventions: bool, as_json: bool, **given: Any) -> Non
         except Refusal as refusal:
             raise _explained(refusal) from None
     if as_json:
-        fields = dataclasses.asdict(report)
-        click.echo(json.dumps(fields, default=lambda time: datetime.isoformat(time).replace("+00:00", "Z")))
+        click.echo(json.dumps(report.model_dump(mode="json")))
     else:
         _print_report(report)
     if report.job_id is not None:
@@ -77,37 +75,35 @@ def command(file: Path, interventions: bool, as_json: bool, **given: Any) -> Non
             refit.conclude(refit.follow(db, report.job_id), quiet=as_json)
 
 
-def _import(path: Path, interventions: bool, given: dict[str, Any]) -> "Report":
+def _import(path: Path, interventions: bool, given: dict[str, Any]) -> "UploadReport":
     from sqlalchemy.exc import OperationalError
 
-    from trackwear.store.connection.database import BusyError
     from trackwear.tables import ReadOptions
-    from trackwear.usecases import history as ingest
     from trackwear.usecases.errors import Refusal
+    from trackwear.usecases.history.inspections import read_inspections
+    from trackwear.usecases.history.interventions import import_interventions, read_interventions
+    from trackwear.usecases.history.readings import import_inspections
+    from trackwear.usecases.history.upload import UploadOptions
 
     reading = ReadOptions(
         columns={role: given[f"{role}_column"] for role in _ROLES},
         measures=given["indicators"],
         **{name: given[name] for name in ("date_order", "decimal", "encoding", "sheet", "skip_invalid")},
     )
-    options = ingest.UploadOptions(
-        *(given[name] for name in ("group", "replace", "skip_invalid", "dry_run", "refit"))
-    )
+    options = UploadOptions(**{field.name: given[field.name] for field in dataclasses.fields(UploadOptions)})
     with _progress_bar("Reading") as progress:
         if interventions:
-            works = ingest.read_interventions(path, reading, progress)
-            store = partial(ingest.import_interventions, interventions=works)
+            works = read_interventions(path, reading, progress)
+            store = partial(import_interventions, interventions=works)
         else:
-            inspections = ingest.read_inspections(path, reading, progress)
-            store = partial(ingest.import_inspections, inspections=inspections)
+            inspections = read_inspections(path, reading, progress)
+            store = partial(import_inspections, inspections=inspections)
     with open_database() as db, _progress_bar("Storing") as progress:
         try:
             with db.write(commit=not options.dry_run) as tx:
                 return store(tx, options=options, progress=progress)
         except Refusal as refusal:
             raise _explained(refusal) from None
-        except BusyError:
-            raise click.ClickException("Another write is taking long. Try again shortly.") from None
         except OperationalError as error:
             raise click.ClickException(
                 f"The database failed: {error.orig}. It is safe to import again."
@@ -142,7 +138,7 @@ def _progress_bar(title: str) -> Iterator[Callable[[float], None]]:
         show(1)
 
 
-def _print_report(report: "Report") -> None:
+def _print_report(report: "UploadReport") -> None:
     counts = {"unchanged": report.unchanged, "empty": report.empty, "rejected": report.rejected}
     others = "".join(f", {count:,} {name}" for name, count in counts.items() if count or name == "unchanged")
     stored = "would be stored" if report.dry_run else "stored"

@@ -39,7 +39,7 @@ def command(groups: tuple[str, ...], no_wait: bool, as_json: bool, **options: st
     from sqlalchemy.exc import OperationalError
 
     from trackwear.store.connection.database import BusyError
-    from trackwear.usecases.fitting.refits import enqueue_refit
+    from trackwear.usecases.fitting.refits.control import enqueue_refit
 
     names = [unicodedata.normalize("NFC", group) for group in groups]
     if any(unicodedata.category(letter) == "Cs" for name in names for letter in name):

@@ -8,7 +8,7 @@ from dbos import DBOS
 from trackwear.jobs.workflows import QUEUE, Workflows, job_part, workflow_id
 from trackwear.store import workers
 from trackwear.store.connection.database import Database, current_tick
-from trackwear.store.jobs import Job, unfinished_jobs
+from trackwear.store.jobs import JobRow, unfinished_jobs
 from trackwear.usecases.errors import Refusal
 from trackwear.usecases.fitting.refits.control import break_off
 from trackwear.usecases.schedule.listing import refresh
@@ -53,7 +53,7 @@ class Upkeep:
     def __init__(self, db: Database, workflows: Workflows) -> None:
         self._db = db
         self._workflows = workflows
-        self._handed: dict[str, Job] = {}
+        self._handed: dict[str, JobRow] = {}
 
     def hand_over(self) -> None:
         """Gives DBOS the unfinished jobs, and has it look for their tasks.

@@ -14,7 +14,7 @@ import sqlalchemy as sa
 from dbos import DBOS, SetEnqueueOptions, SetWorkflowID
 
 from trackwear.store.connection.database import BusyError, Database, batches
-from trackwear.store.jobs import Job
+from trackwear.store.jobs import JobRow
 from trackwear.usecases.errors import Refusal
 from trackwear.usecases.fitting.refits import steps
 
@@ -35,7 +35,7 @@ T = TypeVar("T")
 logger = logging.getLogger("trackwear.worker")
 
 
-def workflow_id(job: Job) -> str:
+def workflow_id(job: JobRow) -> str:
     """It begins the id of each of the job's workflows. The time tells apart jobs from before a restore."""
     return f"job-{job.key}-{job.created_at}/"
 
@@ -69,7 +69,7 @@ class Workflows:
             )
         }
 
-    def enqueue_job(self, job: Job) -> None:
+    def enqueue_job(self, job: JobRow) -> None:
         """Doing this again, here or in another worker, changes nothing."""
         self._enqueue("refit", workflow_id(job), 1, job.key)
 

@@ -20,7 +20,7 @@ UNFINISHED = ("queued", "running")
 
 
 @dataclass(frozen=True)
-class Job:
+class JobRow:
     key: int
     scope: Scope
     options: Json
@@ -39,7 +39,7 @@ class Job:
 
 
 @dataclass(frozen=True)
-class Item:
+class JobItemRow:
     key: int
     job_key: int
     group_key: int | None
@@ -79,27 +79,27 @@ def add_job(tx: Writer, scope: Scope, options: Json, items: sa.Subquery) -> int:
     return key
 
 
-def find_job(connection: sa.Connection, key: int) -> Job | None:
+def find_job(connection: sa.Connection, key: int) -> JobRow | None:
     row = connection.execute(jobs.select().where(jobs.c.key == key)).first()
-    return Job(*row) if row else None
+    return JobRow(*row) if row else None
 
 
 def list_jobs(
     connection: sa.Connection, status: JobStatus | None, before: int | None, limit: int
-) -> list[Job]:
+) -> list[JobRow]:
     """Newest first."""
     query = jobs.select().order_by(jobs.c.key.desc()).limit(limit)
     if status is not None:
         query = query.where(jobs.c.status == status)
     if before is not None:
         query = query.where(jobs.c.key < before)
-    return [Job(*row) for row in connection.execute(query)]
+    return [JobRow(*row) for row in connection.execute(query)]
 
 
-def unfinished_jobs(connection: sa.Connection) -> list[Job]:
+def unfinished_jobs(connection: sa.Connection) -> list[JobRow]:
     """Oldest first."""
     query = jobs.select().where(jobs.c.status.in_(UNFINISHED)).order_by(jobs.c.key)
-    return [Job(*row) for row in connection.execute(query)]
+    return [JobRow(*row) for row in connection.execute(query)]
 
 
 def start_job(tx: Writer, key: int) -> None:
@@ -109,16 +109,16 @@ def start_job(tx: Writer, key: int) -> None:
 
 def list_items(
     connection: sa.Connection, job_key: int, status: ItemStatus | None, after: int, limit: int
-) -> list[Item]:
+) -> list[JobItemRow]:
     query = _ITEMS.where(job_items.c.job_key == job_key, job_items.c.key > after)
     if status is not None:
         query = query.where(job_items.c.status == status)
-    return [Item(*row) for row in connection.execute(query.order_by(job_items.c.key).limit(limit))]
+    return [JobItemRow(*row) for row in connection.execute(query.order_by(job_items.c.key).limit(limit))]
 
 
-def unfinished_item(connection: sa.Connection, key: int) -> Item | None:
+def unfinished_item(connection: sa.Connection, key: int) -> JobItemRow | None:
     row = connection.execute(_ITEMS.where(job_items.c.key == key, _UNFINISHED_ITEM)).first()
-    return Item(*row) if row else None
+    return JobItemRow(*row) if row else None
 
 
 def unfinished_item_keys(connection: sa.Connection, job_key: int, *, of_groups: bool) -> list[int]:
@@ -127,7 +127,7 @@ def unfinished_item_keys(connection: sa.Connection, job_key: int, *, of_groups: 
     return list(connection.scalars(query.where(kind.is_not(None)).order_by(job_items.c.key)))
 
 
-def options_under_way(connection: sa.Connection, group_key: int, after_tick: int, job: Job) -> list[Json]:
+def options_under_way(connection: sa.Connection, group_key: int, after_tick: int, job: JobRow) -> list[Json]:
     """The options of the jobs before this one that have yet to fit the group, oldest first."""
     query = (
         sa.select(jobs.c.options).join(job_items).where(job_items.c.group_key == group_key, _UNFINISHED_ITEM)
@@ -136,7 +136,7 @@ def options_under_way(connection: sa.Connection, group_key: int, after_tick: int
     return list(connection.scalars(between.order_by(jobs.c.key)))
 
 
-def begin_item(tx: Writer, item: Item, fit_key: int, batches: Sequence[Sequence[int]]) -> None:
+def begin_item(tx: Writer, item: JobItemRow, fit_key: int, batches: Sequence[Sequence[int]]) -> None:
     count = sum(map(len, batches))
     _update_item(tx, item, status="running", fit_key=fit_key, sections=count)
     tx.connection.execute(
@@ -160,14 +160,16 @@ def find_batch(connection: sa.Connection, item_key: int, number: int) -> list[in
     return section_keys
 
 
-def finish_batch(tx: Writer, item: Item, number: int, count: int) -> None:
+def finish_batch(tx: Writer, item: JobItemRow, number: int, count: int) -> None:
     """Counts its sections as done, the first time only."""
     if tx.connection.execute(job_batches.delete().where(_is_batch(item.key, number))).rowcount:
         _update_item(tx, item, sections_done=job_items.c.sections_done + count)
         _add_to_job(tx, item.job_key, sections_done=count)
 
 
-def end_item(tx: Writer, item: Item, ending: Ending, fit_key: int | None, error: Json | None = None) -> None:
+def end_item(
+    tx: Writer, item: JobItemRow, ending: Ending, fit_key: int | None, error: Json | None = None
+) -> None:
     """The last item to end ends the job."""
     left = sa.select(job_items.c.sections - job_items.c.sections_done).where(job_items.c.key == item.key)
     rest = tx.connection.execute(left).scalar_one()
@@ -197,19 +199,19 @@ def _is_batch(item_key: int, number: int) -> sa.ColumnElement[bool]:
     return (job_batches.c.item_key == item_key) & (job_batches.c.number == number)
 
 
-def _update_item(tx: Writer, item: Item, **values: object) -> None:
+def _update_item(tx: Writer, item: JobItemRow, **values: object) -> None:
     tx.connection.execute(job_items.update().where(job_items.c.key == item.key).values(values))
 
 
 def _add_to_job(tx: Writer, key: int, **counts: int) -> None:
     update = jobs.update().where(jobs.c.key == key)
     sums = {name: jobs.c[name] + count for name, count in counts.items()}
-    job = Job(**tx.connection.execute(update.values(sums).returning(jobs)).one()._asdict())
+    job = JobRow(**tx.connection.execute(update.values(sums).returning(jobs)).one()._asdict())
     if job.succeeded + job.failed + job.skipped + job.cancelled == job.total:
         tx.connection.execute(update.values(status=_outcome(job), finished_at=now()))
 
 
-def _outcome(job: Job) -> JobStatus:
+def _outcome(job: JobRow) -> JobStatus:
     if job.cancelled:
         return "cancelled"
     if job.failed:

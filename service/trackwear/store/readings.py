@@ -11,14 +11,14 @@ from trackwear.store.connection.bulk import delete_times, insert_frame, refresh_
 from trackwear.store.connection.database import Writer, batches
 from trackwear.store.schema import history
 from trackwear.store.schema.network import sections
-from trackwear.store.uploads import Upload
+from trackwear.store.uploads import UploadEntry
 
 Reason = Literal["replaced", "withdrawn"]
 Schema = Mapping[str, type[pl.DataType]]
 
 
 @dataclass(frozen=True)
-class Selection:
+class LedgerFilter:
     """Which rows to list. Times are inclusive."""
 
     section_key: int | None = None
@@ -50,7 +50,7 @@ class Ledger:
         ]
         return pl.concat([pl.DataFrame(schema=schema), *parts])
 
-    def add(self, upload: Upload, rows: pl.DataFrame) -> None:
+    def add(self, upload: UploadEntry, rows: pl.DataFrame) -> None:
         if rows.height:
             insert_frame(upload.tx, self.current, rows.with_columns(upload_key=pl.lit(upload.key)))
 
@@ -62,7 +62,7 @@ class Ledger:
         """Deletes every current row at these rows' times. The caller retires them, or writes them again."""
         delete_times(tx, self.current, rows.select("section_key", "time").unique(maintain_order=True))
 
-    def retire(self, upload: Upload, rows: pl.DataFrame, reason: Reason) -> None:
+    def retire(self, upload: UploadEntry, rows: pl.DataFrame, reason: Reason) -> None:
         """Copies rows, as `between` gave them, to the history."""
         if rows.height:
             stamped = rows.with_columns(retired_by=pl.lit(upload.key), reason=pl.lit(reason))
@@ -71,7 +71,7 @@ class Ledger:
     def finish_load(self, tx: Writer, rows_added: int) -> None:
         refresh_statistics(tx, self.current, rows_added)
 
-    def count_returned(self, upload: Upload) -> int:
+    def count_returned(self, upload: UploadEntry) -> int:
         """How many times that had a withdrawal this upload has written to."""
         current, retired = self.current.c, self.retired.c
         written = sa.exists().where(
@@ -84,14 +84,14 @@ class Ledger:
         return int(upload.tx.connection.execute(query).scalar_one())
 
     def page(
-        self, connection: sa.Connection, selection: Selection, after: Sequence[int] | None, limit: int
+        self, connection: sa.Connection, wanted: LedgerFilter, after: Sequence[int] | None, limit: int
     ) -> list[sa.RowMapping]:
         """Rows in the order of `sort_key`: by section and time, the current ones before the retired."""
-        tables = [self.current, self.retired] if selection.include_retired else [self.current]
+        tables = [self.current, self.retired] if wanted.include_retired else [self.current]
         rows = [
             row
             for table in tables
-            for row in connection.execute(self._listing(table, selection, after).limit(limit)).mappings()
+            for row in connection.execute(self._listing(table, wanted, after).limit(limit)).mappings()
         ]
         return sorted(rows, key=self.sort_key)[:limit]
 
@@ -100,7 +100,7 @@ class Ledger:
         return row["section_key"], row["time"], row.get("key", 0), row.get("run", 0)
 
     def _listing(
-        self, table: sa.Table, selection: Selection, after: Sequence[int] | None
+        self, table: sa.Table, wanted: LedgerFilter, after: Sequence[int] | None
     ) -> sa.Select[*tuple[Any, ...]]:
         received = history.uploads.alias()
         query: sa.Select[*tuple[Any, ...]] = (
@@ -112,14 +112,14 @@ class Ledger:
             retiring = history.uploads.alias()
             query = query.add_columns(retiring.c.received_at.label("retired_at"))
             query = query.outerjoin(retiring, retiring.c.key == table.c.retired_by)
-        if selection.section_key is not None:
-            query = query.where(table.c.section_key == selection.section_key)
-        if selection.group_key is not None:
-            query = query.where(sections.c.group_key == selection.group_key)
-        if selection.since is not None:
-            query = query.where(table.c.time >= selection.since)
-        if selection.until is not None:
-            query = query.where(table.c.time <= selection.until)
+        if wanted.section_key is not None:
+            query = query.where(table.c.section_key == wanted.section_key)
+        if wanted.group_key is not None:
+            query = query.where(sections.c.group_key == wanted.group_key)
+        if wanted.since is not None:
+            query = query.where(table.c.time >= wanted.since)
+        if wanted.until is not None:
+            query = query.where(table.c.time <= wanted.until)
         order = [table.c.get(name) for name in ("section_key", "time", "key", "run")]
         if after is not None:
             position = [sa.literal(0) if column is None else column for column in order]

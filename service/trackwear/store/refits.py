@@ -4,7 +4,9 @@ from collections.abc import Sequence
 
 import sqlalchemy as sa
 
+from trackwear.store.connection.database import Writer
 from trackwear.store.fits import Fit, find_fit
+from trackwear.store.jobs import add_job
 from trackwear.store.schema.fits import fits, section_fits
 from trackwear.store.schema.network import groups, sections
 
@@ -33,8 +35,11 @@ def network_items(changed_at: int | None = None) -> sa.Subquery:
     ).subquery()
 
 
-def is_empty(connection: sa.Connection, items: sa.Subquery) -> bool:
-    return connection.execute(sa.select(items).limit(1)).first() is None
+def enqueue_refit_of_changes(tx: Writer) -> int | None:
+    """Adds a job for what this transaction has changed so far. None if that leaves nothing to refit."""
+    items = network_items(changed_at=tx.tick)
+    is_empty = tx.connection.execute(sa.select(items).limit(1)).first() is None
+    return None if is_empty else add_job(tx, "upload", {}, items)
 
 
 def refittable_keys(connection: sa.Connection, group_key: int, *, touched_at: int | None = None) -> list[int]:

@@ -9,8 +9,8 @@ from trackwear.store.schema.history import uploads
 UploadKind = Literal["inspections", "interventions", "withdrawal"]
 
 
-class Upload:
-    """It is recorded when its key is first asked for, so one that changes nothing leaves no trace."""
+class UploadEntry:
+    """A row of `uploads`. It is written when its key is first used, so an idle upload leaves no trace."""
 
     def __init__(self, tx: Writer, kind: UploadKind) -> None:
         self.tx = tx

@@ -1,6 +1,6 @@
 """Users' files to clean rows. A caller describes the columns that it wants in a `Layout`."""
 
-from trackwear.tables.errors import AmbiguousTableError, Fault, TableError, TableTooLargeError
+from trackwear.tables.errors import AmbiguousTableError, TableError, TableTooLargeError
 from trackwear.tables.layout import (
     Column,
     DateOrder,
@@ -25,7 +25,6 @@ __all__ = [
     "DateOrder",
     "DecimalMark",
     "Dialect",
-    "Fault",
     "FileFormat",
     "JsonShape",
     "Layout",

@@ -4,11 +4,12 @@ from collections.abc import Mapping, Sequence
 
 import polars as pl
 
+from trackwear.faults import Fault
 from trackwear.notices import Notice
 from trackwear.tables import limits
 from trackwear.tables.cells import Coded, Parsed, list_faults
 from trackwear.tables.dates import parse_dates
-from trackwear.tables.errors import Fault, TableError, TableTooLargeError
+from trackwear.tables.errors import TableError, TableTooLargeError, show_fault
 from trackwear.tables.layout import Column, Dialect, ReadOptions, Table
 from trackwear.tables.texts import parse_texts
 
@@ -25,7 +26,7 @@ class Assembly:
         self.rows = rows
         self.dialect = dialect
         self.options = options
-        self.notes: list[Notice] = []
+        self.warnings: list[Notice] = []
         self._roles: dict[str, pl.Series] = {}
         self._headers: dict[str, str] = {}
         self._measures: dict[str, pl.Series] = {}
@@ -40,7 +41,7 @@ class Assembly:
         dates = parse_dates(self.rows, cells, header, self.options.date_order)
         self.dialect.date_order = dates.order
         if dates.short_years:
-            self.notes.append(Notice("two_digit_years", "Years of two digits were read as 1969 to 2068."))
+            self.warnings.append(Notice("two_digit_years", "Years of two digits were read as 1969 to 2068."))
         self.add_role(column, header, dates, excused)
 
     def add_role(self, column: Column, header: str, parsed: Parsed, excused: pl.Series | None = None) -> None:
@@ -68,7 +69,7 @@ class Assembly:
         faults = sorted(self._faults, key=lambda fault: fault.row or 0)[: limits.MAX_LISTED_FAULTS]
         if rejected and not self.options.skip_invalid:
             raise TableError(
-                f"{rejected:,} of {self.rows.len():,} rows can't be read. The first is {faults[0]}",
+                f"{rejected:,} of {self.rows.len():,} rows can't be read. The first is {show_fault(faults[0])}",
                 "Correct the rows listed, or set `skip_invalid` to take the others.",
                 faults,
             )
@@ -77,5 +78,5 @@ class Assembly:
             rows = rows.filter(~self._bad)
             measures = measures.filter(~self._bad) if self._measures else measures
         return Table(
-            rows, measures, self._headers, ignored_columns, rejected, faults, self.notes, self.dialect
+            rows, measures, self._headers, ignored_columns, rejected, faults, self.warnings, self.dialect
         )

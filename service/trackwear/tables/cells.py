@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import polars as pl
 
+from trackwear.faults import Fault
 from trackwear.tables import limits
-from trackwear.tables.errors import Fault
 
 # What may stand around a cell's content unseen: white space of any kind, and byte-order marks.
 BLANKS = " \t\n\r\v\f\x85\xa0\u2002\u2003\u2007\u2009\u200b\u202f\u3000\ufeff"
@@ -59,7 +59,7 @@ def list_faults(
 ) -> list[Fault]:
     places = bad.arg_true().head(limits.MAX_LISTED_FAULTS)
     return [
-        Fault(row, column, explain(cell))
+        Fault(explain(cell), row=row, column=column)
         for row, cell in zip(rows.gather(places), cells.gather(places), strict=True)
     ]
 

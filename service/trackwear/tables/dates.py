@@ -6,8 +6,9 @@ from typing import get_args
 
 import polars as pl
 
+from trackwear.faults import Fault
 from trackwear.tables.cells import Coded, Parsed, list_faults
-from trackwear.tables.errors import AmbiguousTableError, Fault, quote
+from trackwear.tables.errors import AmbiguousTableError, quote
 from trackwear.tables.layout import DateOrder
 
 _MONTH_NAMES = (
@@ -162,7 +163,7 @@ def _settle(readings: pl.DataFrame, rows: pl.Series, cells: Coded, header: str) 
 
     def fault(text: str, message: str) -> Fault:
         place = (cells.codes == cells.distinct.index_of(text)).arg_true()[0]
-        return Fault(rows[place], header, f"{quote(text)} {message}")
+        return Fault(f"{quote(text)} {message}", row=rows[place], column=header)
 
     if fitting:
         disputed = readable.filter(pl.any_horizontal(pl.col(fitting) != pl.col(fitting[0])))

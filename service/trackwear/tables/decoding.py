@@ -6,8 +6,9 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
+from trackwear.faults import Fault
 from trackwear.tables import limits
-from trackwear.tables.errors import AmbiguousTableError, Fault, TableError, TableTooLargeError, quote
+from trackwear.tables.errors import AmbiguousTableError, TableError, TableTooLargeError, quote
 from trackwear.tables.layout import Progress
 
 BLOCK_SIZE = 4_000_000
@@ -60,7 +61,7 @@ def text_blocks(path: Path, encoding: str, progress: Progress | None = None) -> 
                     progress(raw.tell() / size)
                 block = file.read(BLOCK_SIZE)
     except UnicodeError:
-        fault = Fault(_first_undecodable_line(path, encoding), None, f"This is not {encoding} text.")
+        fault = Fault(f"This is not {encoding} text.", row=_first_undecodable_line(path, encoding))
         raise TableError(
             f"The file can't be read as {encoding}.", _NAME_ENCODING, [fault], parameter="encoding"
         ) from None
@@ -123,7 +124,7 @@ def _require_western(path: Path) -> None:
     """Nearly any bytes decode as Windows-1252, so look for signs that the result would be garbled."""
     for block in _byte_blocks(path):
         if _OTHER_SCRIPT.search(block) or not block.decode("utf-8", "ignore").isascii():
-            fault = Fault(_first_undecodable_line(path, "utf-8"), None, "This is not UTF-8 text.")
+            fault = Fault("This is not UTF-8 text.", row=_first_undecodable_line(path, "utf-8"))
             raise AmbiguousTableError(
                 "The file is neither UTF-8 nor Windows-1252 throughout: its encoding is another, or mixed.",
                 _NAME_ENCODING,

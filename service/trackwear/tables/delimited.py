@@ -12,19 +12,20 @@ from pathlib import Path
 
 import polars as pl
 
+from trackwear.faults import Fault
 from trackwear.tables import limits
 from trackwear.tables.decoding import count_lines, detect_encoding, line_blocks
-from trackwear.tables.errors import Fault, TableError, TableTooLargeError
+from trackwear.tables.errors import TableError, TableTooLargeError
 from trackwear.tables.header import NumberedRow, describe_header, find_header, missing_header
 from trackwear.tables.layout import Dialect, Layout, Progress, ReadOptions
-from trackwear.tables.source import BATCH_CELLS, Source, cell_name, make_batch
+from trackwear.tables.source import BATCH_CELLS, CellSource, cell_name, make_batch
 
 _SEPARATORS = ",;\t|"
 _SEPARATOR_LINE = re.compile(r'"?sep=([,;\t|:~^ ])"?[\s,;]*', re.IGNORECASE)
 _FIX_QUOTES = 'Put a cell that holds a quote between quotes, and double its own: "5"" gap".'
 
 
-def open_delimited(path: Path, layout: Layout, options: ReadOptions, progress: Progress | None) -> Source:
+def open_delimited(path: Path, layout: Layout, options: ReadOptions, progress: Progress | None) -> CellSource:
     if count_lines(path) > limits.MAX_ROWS + limits.HEADER_SEARCH_ROWS:
         raise TableTooLargeError(f"The file has more than {limits.MAX_ROWS:,} lines.")
     encoding = detect_encoding(path, options.encoding)
@@ -39,7 +40,7 @@ def open_delimited(path: Path, layout: Layout, options: ReadOptions, progress: P
     header = describe_header(found, layout, options)
     body = _Body(separator, len(header.cells), len(found[1]), last_line + 1)
     batches = body.batches(head.split("\n", last_line)[-1], blocks)
-    return Source(header, Dialect("csv", encoding, separator, header_row=header.row), batches)
+    return CellSource(header, Dialect("csv", encoding, separator, header_row=header.row), batches)
 
 
 def _find_separator(lines: list[str], layout: Layout, options: ReadOptions) -> tuple[str, NumberedRow, int]:
@@ -164,5 +165,5 @@ def _broken_record(row: int, *, too_long: bool) -> TableError:
     else:
         problem = "A quote opens a cell and doesn't close it at the cell's end."
     return TableError(
-        f"Row {row} can't be split into cells. {problem}", _FIX_QUOTES, [Fault(row, None, problem)]
+        f"Row {row} can't be split into cells. {problem}", _FIX_QUOTES, [Fault(problem, row=row)]
     )

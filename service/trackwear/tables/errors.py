@@ -1,21 +1,8 @@
 """Why a table, or one of its rows, can't be read."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
-
-@dataclass(frozen=True)
-class Fault:
-    """One thing wrong. Rows count from 1: lines of a text file, rows of a sheet, items of a JSON list."""
-
-    row: int | None
-    column: str | None
-    message: str
-
-    def __str__(self) -> str:
-        place = [f"row {self.row}"] if self.row is not None else []
-        place += [f"column {quote(self.column)}"] if self.column is not None else []
-        return f"{', '.join(place)}: {self.message}" if place else self.message
+from trackwear.faults import Fault
 
 
 class TableError(Exception):
@@ -38,6 +25,13 @@ class AmbiguousTableError(TableError):
 class TableTooLargeError(TableError):
     def __init__(self, message: str, remedy: str = "Split it into several uploads.") -> None:
         super().__init__(message, remedy)
+
+
+def show_fault(fault: Fault) -> str:
+    """The message, after its row and column."""
+    place = [f"row {fault.row}"] if fault.row is not None else []
+    place += [f"column {quote(fault.column)}"] if fault.column is not None else []
+    return f"{', '.join(place)}: {fault.message}" if place else fault.message
 
 
 def quote(text: str, longest: int = 60) -> str:

@@ -4,18 +4,19 @@ from collections import Counter
 
 import polars as pl
 
+from trackwear.faults import Fault
 from trackwear.notices import Notice
 from trackwear.tables import limits
 from trackwear.tables.assembly import Assembly, check_size
 from trackwear.tables.cells import BLANKS, Coder, join_batches, list_faults
-from trackwear.tables.errors import AmbiguousTableError, Fault, TableError, quote
+from trackwear.tables.errors import AmbiguousTableError, TableError, quote
 from trackwear.tables.layout import DecimalMark, Layout, Measures, ReadOptions, Table
 from trackwear.tables.names import measure_key
 from trackwear.tables.numbers import NumberColumn
-from trackwear.tables.source import Source, cell_name
+from trackwear.tables.source import CellSource, cell_name
 
 
-def read_grid(source: Source, layout: Layout, options: ReadOptions) -> Table:
+def read_grid(source: CellSource, layout: Layout, options: ReadOptions) -> Table:
     grid = _Grid(source, layout, options)
     for batch in source.batches:
         grid.take(batch)
@@ -23,7 +24,7 @@ def read_grid(source: Source, layout: Layout, options: ReadOptions) -> Table:
 
 
 class _Grid:
-    def __init__(self, source: Source, layout: Layout, options: ReadOptions) -> None:
+    def __init__(self, source: CellSource, layout: Layout, options: ReadOptions) -> None:
         self.header, self.dialect = source.header, source.dialect
         self.layout, self.options = layout, options
         self.width = len(self.header.cells)
@@ -79,7 +80,7 @@ class _Grid:
         table.add_measures({name: numbers[at] for at, name in measures.items()})
         ignored = [self.header.cells[at] or f"column {at + 1}" for at in sorted(self.filled - used)]
         if ignored:
-            table.notes.append(Notice("columns_ignored", self._explain_ignored(ignored)))
+            table.warnings.append(Notice("columns_ignored", self._explain_ignored(ignored)))
         return table.finish(ignored)
 
     def _data_rows(self, batch: pl.DataFrame) -> pl.DataFrame:
@@ -133,7 +134,7 @@ class _Grid:
                 f"{short.sum():,} rows are shorter than the header, from row {table.rows.filter(short)[0]}. "
                 "Their last columns were read as empty. Check that the file isn't cut short."
             )
-            table.notes.append(Notice("short_rows", message))
+            table.warnings.append(Notice("short_rows", message))
 
     def _measures(self, wanted: Measures) -> dict[int, str]:
         """The candidates that hold numbers."""
@@ -150,7 +151,7 @@ class _Grid:
             raise AmbiguousTableError(
                 f"The columns {', '.join(map(quote, twins))} have the same name, but for case or units.",
                 f"Rename them, or give the exact name of one in `{wanted.parameter}`.",
-                [Fault(self.header.row, name, "Another column has this name.") for name in twins],
+                [Fault("Another column has this name.", row=self.header.row, column=name) for name in twins],
                 parameter=wanted.parameter,
             )
         if wanted.required and not measures and self.height and wanted.unless_role not in self.header.roles:

@@ -4,8 +4,9 @@ import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
+from trackwear.faults import Fault
 from trackwear.tables import limits, names
-from trackwear.tables.errors import AmbiguousTableError, Fault, TableError, TableTooLargeError, quote
+from trackwear.tables.errors import AmbiguousTableError, TableError, TableTooLargeError, quote
 from trackwear.tables.layout import Column, Layout, ReadOptions
 from trackwear.tables.names import header_key, measure_key, without_unit
 
@@ -93,7 +94,7 @@ def _assign_roles(row: int, cells: Sequence[str], layout: Layout, options: ReadO
             raise AmbiguousTableError(
                 f"Several columns could be the {column.role}: {_listed(cells[at] for at in places)}.",
                 f"Rename all but one, or give its exact name in `{column.parameter}`.",
-                [Fault(row, cells[at], "Another column has this name.") for at in places],
+                [Fault("Another column has this name.", row=row, column=cells[at]) for at in places],
                 parameter=column.parameter,
             )
         if places:
@@ -131,7 +132,7 @@ def _choose_measures(
             raise TableError(
                 f"`{parameter}` names {quote(name)}, but the table has no such column.",
                 f"Choose among {_listed(free.values())}." if free else "Add the column.",
-                [Fault(row, name, "The column is missing.")],
+                [Fault("The column is missing.", row=row, column=name)],
                 parameter=parameter,
             )
         chosen |= {at: without_unit(free[at]) for at in places}
@@ -147,7 +148,7 @@ def _absent_columns(
         f"The table has no column {' and no column '.join(map(quote, sought))}. "
         f"Row {row}, the nearest to a header, has {_listed(cells)}.",
         f"Rename the column, or give its name in {parameters}.",
-        [Fault(row, name, "The column is missing.") for name in sought],
+        [Fault("The column is missing.", row=row, column=name) for name in sought],
         parameter=absent[0].parameter,
     )
 

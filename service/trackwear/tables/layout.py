@@ -6,8 +6,8 @@ from typing import Literal
 
 import polars as pl
 
+from trackwear.faults import Fault
 from trackwear.notices import Notice
-from trackwear.tables.errors import Fault
 
 Kind = Literal["text", "date", "number"]
 DateOrder = Literal["dmy", "mdy", "ymd"]
@@ -112,5 +112,5 @@ class Table:
     ignored_columns: Sequence[str]
     rejected: int
     faults: Sequence[Fault]  # the first of those in the rejected rows
-    notes: Sequence[Notice]
+    warnings: Sequence[Notice]
     dialect: Dialect

@@ -9,9 +9,10 @@ from collections.abc import Sequence
 
 import polars as pl
 
+from trackwear.faults import Fault
 from trackwear.tables import limits
 from trackwear.tables.cells import Parsed, join_batches, list_faults
-from trackwear.tables.errors import AmbiguousTableError, Fault, quote
+from trackwear.tables.errors import AmbiguousTableError, quote
 from trackwear.tables.layout import DecimalMark
 
 MISSING = (
@@ -143,7 +144,7 @@ class NumberColumn:
         raise AmbiguousTableError(
             f"The column {quote(self.header)} doesn't show whether its decimal mark is a point or a comma.",
             "Set `decimal` to point or comma.",
-            [Fault(row, self.header, f"{quote(cell)} could be {readings}.")],
+            [Fault(f"{quote(cell)} could be {readings}.", row=row, column=self.header)],
             parameter="decimal",
         )
 

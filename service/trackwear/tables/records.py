@@ -9,12 +9,13 @@ import ijson
 import numpy as np
 import polars as pl
 
+from trackwear.faults import Fault
 from trackwear.notices import Notice
 from trackwear.tables import limits
 from trackwear.tables.assembly import Assembly, check_size
 from trackwear.tables.cells import BLANKS, Coder, Parsed
 from trackwear.tables.decoding import text_blocks
-from trackwear.tables.errors import Fault, TableError, TableTooLargeError, quote
+from trackwear.tables.errors import TableError, TableTooLargeError, quote
 from trackwear.tables.layout import Dialect, JsonShape, Layout, Progress, ReadOptions, Table
 from trackwear.tables.names import measure_key, without_unit
 
@@ -51,7 +52,7 @@ def read_records(
             continue
         if key != shape.key or found:
             problem = "The field comes twice." if key == shape.key else "The field is unknown."
-            wrong_shape.faults = [Fault(None, str(key)[:200], problem)]
+            wrong_shape.faults = [Fault(problem, column=str(key)[:200])]
             raise wrong_shape
         if next(events)[0] != "start_array":
             raise wrong_shape
@@ -136,7 +137,7 @@ class _Records:
         ignored = [key for key, name in self.names.items() if name is None]
         if ignored:
             listed = ", ".join(map(quote, ignored))
-            table.notes.append(Notice("columns_ignored", f"These values were not chosen: {listed}."))
+            table.warnings.append(Notice("columns_ignored", f"These values were not chosen: {listed}."))
         return table.finish(ignored)
 
     def _read_item(self) -> dict[str, str | None]:
@@ -214,14 +215,14 @@ class _Records:
                 raise TableError(
                     f"The JSON is nested more than {MAX_DEPTH} deep.",
                     "Send a list of flat items.",
-                    [Fault(self.row, None, "This item is nested too deep.")],
+                    [Fault("This item is nested too deep.", row=self.row)],
                 )
 
     def _fault(self, name: str | None, message: str) -> None:
         if not self.bad_rows or self.bad_rows[-1] != self.row:
             self.bad_rows.append(self.row)
         if len(self.faults) < limits.MAX_LISTED_FAULTS:
-            self.faults.append(Fault(self.row, name, message))
+            self.faults.append(Fault(message, row=self.row, column=name))
 
     def _flush(self) -> None:
         check_size(self.row, len(self.columns) + len(self.measures))

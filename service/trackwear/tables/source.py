@@ -12,7 +12,7 @@ BATCH_CELLS = 500_000
 
 
 @dataclass(frozen=True)
-class Source:
+class CellSource:
     """Each batch has `row`, `width` (how many cells the row had) and a String column per header cell."""
 
     header: Header

@@ -17,7 +17,7 @@ from trackwear.tables import limits
 from trackwear.tables.errors import AmbiguousTableError, TableError, TableTooLargeError, quote
 from trackwear.tables.header import Header, NumberedRow, describe_header, find_header, missing_header
 from trackwear.tables.layout import Dialect, Layout, Progress, ReadOptions
-from trackwear.tables.source import BATCH_CELLS, Source, make_batch
+from trackwear.tables.source import BATCH_CELLS, CellSource, make_batch
 
 # Opening tags of rows and of cells that hold something. A cell that is only formatted closes itself.
 _CELL_PLACE = re.compile(rb"""<(?:\w+:)?c\s(?:[^<>]*?\s)?r\s*=\s*["']([A-Za-z]+)(\d+)["'][^<>]*(?<!/)>""")
@@ -26,7 +26,7 @@ _CELL_TAG = re.compile(rb"<(?:\w+:)?c(?:\s[^<>]*)?(?<!/)>")
 _SAVE_AGAIN = "Save it again as .xlsx, without a password, or as CSV."
 
 
-def open_workbook(path: Path, layout: Layout, options: ReadOptions, progress: Progress | None) -> Source:
+def open_workbook(path: Path, layout: Layout, options: ReadOptions, progress: Progress | None) -> CellSource:
     with _refusing_damage():
         _check_size(path)
         with path.open("rb") as file, CalamineWorkbook.from_filelike(file) as workbook:
@@ -36,7 +36,7 @@ def open_workbook(path: Path, layout: Layout, options: ReadOptions, progress: Pr
     header = replace(header, cells=[cell.strip() for cell in found[1][: limits.MAX_COLUMNS]])
     numeric = {header.roles.get(column.role) for column in layout.columns if column.kind == "number"}
     batches = _batches(sheet, header, numeric | set(header.measures), progress)
-    return Source(header, Dialect("xlsx", sheet=sheet.name, header_row=header.row), batches)
+    return CellSource(header, Dialect("xlsx", sheet=sheet.name, header_row=header.row), batches)
 
 
 @contextmanager

@@ -2,20 +2,10 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
 
 from trackwear.core.types import InputError
+from trackwear.faults import Fault as Fault
 from trackwear.notices import Notice
-
-
-@dataclass(frozen=True)
-class Fault:
-    """One place in the input that is at fault."""
-
-    message: str
-    field: str | None = None
-    row: int | None = None
-    column: str | None = None
 
 
 class Refusal(Exception):

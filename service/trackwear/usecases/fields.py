@@ -24,7 +24,7 @@ def example(body: dict[str, Any]) -> ConfigDict:
 
 
 class Answer(BaseModel):
-    """A response, built from the attributes of a use case's result."""
+    """A use case's result, which is also the response. A nested one may be given as any object with its fields."""
 
     model_config = ConfigDict(from_attributes=True, allow_inf_nan=False)
 
@@ -71,6 +71,15 @@ class ResultWarning(Answer):
 
 
 Warnings = Annotated[list[ResultWarning], Field(description="What to know before relying on this result.")]
+
+
+class ProblemFault(Answer):
+    """One place in the input that is at fault."""
+
+    message: str = Field(description="What is wrong there.")
+    field: str | None = Field(description="The path of the field or the name of the parameter.")
+    row: int | None = Field(description="The row of a table, as a spreadsheet numbers it.")
+    column: str | None = Field(description="The column of a table.")
 
 
 class Interval(Answer):

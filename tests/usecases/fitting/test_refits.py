@@ -3,10 +3,11 @@ import pytest
 from tests.jobs.helpers import count_rows, start_job, work
 from tests.server.calls import day, get, inspections, post, upload, upload_line, walk
 from trackwear.store.fits import FitContent
+from trackwear.store.refits import enqueue_refit_of_changes
 from trackwear.usecases.fitting.estimation import FitData
 from trackwear.usecases.fitting.options import Options
-from trackwear.usecases.fitting.refits import choices, control, enqueue_refit_of_changes, steps
-from trackwear.usecases.history import store_inspections
+from trackwear.usecases.fitting.refits import choices, control, steps
+from trackwear.usecases.history.readings import store_inspections
 from trackwear.usecases.times import MICROSECONDS_PER_DAY
 
 

@@ -20,7 +20,7 @@ from trackwear.server.shared.problems import invalid_request
 from trackwear.tables import DateOrder, DecimalMark, ReadOptions, limits, sniff_format
 from trackwear.usecases.errors import Refusal, TooLarge
 from trackwear.usecases.fields import Body, Name
-from trackwear.usecases.history.files import refusing_tables
+from trackwear.usecases.files import refusing_tables
 
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 MOST_MODEL_BYTES = 32_000_000

@@ -8,7 +8,7 @@ from fastapi import Request, Response
 from trackwear.server.shared.keyring import Keyring, Keys
 from trackwear.server.shared.origins import check_host, check_origin
 from trackwear.server.shared.problems import Rejection
-from trackwear.server.shared.rules import READING_METHODS, Rule
+from trackwear.server.shared.rules import READING_METHODS, RouteRule
 from trackwear.store.keys import browser_token, digest
 
 # Who is let in until the first key is made.
@@ -33,7 +33,7 @@ class Access:
         self._keyless = keyless
         self._allowed_hosts = allowed_hosts
 
-    async def identify(self, request: Request, rule: Rule) -> Caller:
+    async def identify(self, request: Request, rule: RouteRule) -> Caller:
         """Refuses a caller who may not come in at all."""
         if rule.need == "nothing":
             if request.method not in READING_METHODS:
@@ -67,7 +67,7 @@ class Access:
     def _are_required(self, keys: Keys) -> bool:
         return keys.ever_made or self._keyless == "nobody"
 
-    def _key_holder(self, request: Request, rule: Rule, keys: Keys) -> Caller:
+    def _key_holder(self, request: Request, rule: RouteRule, keys: Keys) -> Caller:
         # A browser adds such a header only for the service's own origin, so Host and Origin don't matter.
         if secret := _presented_secret(request):
             if key := keys.by_secret.get(digest(secret)):
@@ -80,7 +80,7 @@ class Access:
         remedy = "Send it as `Authorization: Bearer KEY`. `trackwear keys create NAME` makes one."
         raise Rejection(401, "key_required", "This request needs a key.", remedy, headers=_CHALLENGE)
 
-    def _check_origin(self, request: Request, rule: Rule) -> None:
+    def _check_origin(self, request: Request, rule: RouteRule) -> None:
         may_be_linked = rule.is_page and request.method in READING_METHODS
         check_origin(request.headers, self._allowed_hosts, may_be_linked=may_be_linked)
 

@@ -13,7 +13,7 @@ from trackwear.server.shared import intake
 from trackwear.server.shared.access import Access, Caller, read_only_refusal
 from trackwear.server.shared.lanes import Lane, Place
 from trackwear.server.shared.problems import Rejection, refusal_response
-from trackwear.server.shared.rules import READING_METHODS, UNMATCHED, Rule, Rulebook
+from trackwear.server.shared.rules import READING_METHODS, UNMATCHED, RouteRule, Rulebook
 from trackwear.settings import Settings
 from trackwear.store.connection.database import WRITE_WAIT_SECONDS
 from trackwear.usecases.errors import Refusal
@@ -52,7 +52,7 @@ class Gate:
             except Refusal as refusal:
                 await _turn_away(request, rule, refusal)(scope, receive, send)
 
-    async def _admit(self, request: Request, rule: Rule, send: Send) -> None:
+    async def _admit(self, request: Request, rule: RouteRule, send: Send) -> None:
         caller = request.state.caller = await self._access.identify(request, rule)
         _check_target(request, rule, caller)
         reader = _reader(request, rule)
@@ -70,7 +70,7 @@ class Gate:
             await self._app(request.scope, receive, send)
 
 
-def _check_target(request: Request, rule: Rule, caller: Caller) -> None:
+def _check_target(request: Request, rule: RouteRule, caller: Caller) -> None:
     remedy = "/docs lists the routes and what each takes."
     intake.check_path(request)
     if rule is UNMATCHED:
@@ -102,7 +102,7 @@ def _streaming(receive: Receive, place: Place | None) -> Receive:
     return next_part
 
 
-def _reader(request: Request, rule: Rule) -> intake.BodyReader | None:
+def _reader(request: Request, rule: RouteRule) -> intake.BodyReader | None:
     """Any body but a table is read whole and checked before its route sees it."""
     if rule.takes_table or request.method in READING_METHODS:
         return None
@@ -110,7 +110,7 @@ def _reader(request: Request, rule: Rule) -> intake.BodyReader | None:
     return intake.BodyReader(request, _FORM_BYTES if is_form else intake.MOST_BODY_BYTES)
 
 
-async def _check_body(request: Request, rule: Rule, caller: Caller, body: bytes) -> None:
+async def _check_body(request: Request, rule: RouteRule, caller: Caller, body: bytes) -> None:
     content = None
     if body and "json" in request.headers.get("content-type", "").lower():
         is_large = len(body) > _LIGHT_BODY_BYTES
@@ -128,7 +128,7 @@ def _replaying(receive: Receive, body: bytes) -> Receive:
     return replay
 
 
-def _turn_away(request: Request, rule: Rule, refusal: Refusal) -> Response:
+def _turn_away(request: Request, rule: RouteRule, refusal: Refusal) -> Response:
     wants_page = rule.is_page and "text/html" in request.headers.get("accept", "")
     if refusal.code == "key_required" and wants_page:
         query = request.scope["query_string"].decode("latin-1")

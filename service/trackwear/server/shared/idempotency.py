@@ -47,20 +47,20 @@ class Attempt:
         with self._db.read() as connection:
             return self._first_answer(connection)
 
-    def commit(self, store: Callable[[Writer], BaseModel], status: int = 200) -> Response:
-        """Run `store` in the write transaction, unless a concurrent attempt got there first."""
-        with self._db.write() as tx:
-            if first := self._first_answer(tx.connection):
+    def commit(
+        self, store: Callable[[Writer], BaseModel], status: int = 200, *, dry_run: bool = False
+    ) -> Response:
+        """Run `store` in the write transaction, unless a concurrent attempt got there first.
+
+        A dry run does all the work and rolls it back, so that its answer is the real one. It leaves no receipt.
+        """
+        with self._db.write(commit=not dry_run) as tx:
+            if not dry_run and (first := self._first_answer(tx.connection)):
                 return first
             body = store(tx).model_dump_json()
-            if self._key is not None:
+            if self._key is not None and not dry_run:
                 add_receipt(tx, self._key, Receipt(self._fingerprint, status, body))
         return Response(body, status, media_type="application/json")
-
-    def rehearse(self, store: Callable[[Writer], BaseModel]) -> Response:
-        """A dry run: all the work is done and rolled back, so that its answer is the real one."""
-        with self._db.write(commit=False) as tx:
-            return Response(store(tx).model_dump_json(), media_type="application/json")
 
     def _first_answer(self, connection: sa.Connection) -> Response | None:
         receipt = None if self._key is None else find_receipt(connection, self._key)

@@ -15,7 +15,7 @@ from starlette.exceptions import HTTPException
 from trackwear.core.types import InputError
 from trackwear.store.connection.database import BusyError
 from trackwear.usecases.errors import Conflict, Fault, NotFound, Refusal, TooLarge
-from trackwear.usecases.fields import Answer
+from trackwear.usecases.fields import Answer, ProblemFault
 
 MEDIA_TYPE = "application/problem+json"
 MOST_FAULTS = 1000
@@ -59,15 +59,6 @@ class Rejection(Refusal):
 def database_away() -> Rejection:
     message = "The database can't be reached."
     return Rejection(503, "database_unavailable", message, "Try again shortly.", headers={"Retry-After": "5"})
-
-
-class ProblemFault(Answer):
-    """One place in the input that is at fault."""
-
-    message: str = Field(description="What is wrong there.")
-    field: str | None = Field(description="The path of the field or the name of the parameter.")
-    row: int | None = Field(description="The row of a table, as a spreadsheet numbers it.")
-    column: str | None = Field(description="The column of a table.")
 
 
 class Problem(Answer):

@@ -64,7 +64,7 @@ _STORES_NOTHING: dict[str, Callable[[object], bool]] = {"POST /fit": _fits_bare_
 
 
 @dataclass(frozen=True)
-class Rule:
+class RouteRule:
     """How the requests of one method on one route are treated."""
 
     template: str
@@ -80,7 +80,7 @@ class Rule:
     other_methods: tuple[str, ...] = ()
 
 
-UNMATCHED = Rule("unmatched")
+UNMATCHED = RouteRule("unmatched")
 
 
 def classify(method: str, template: str) -> tuple[Need, Work]:
@@ -93,13 +93,13 @@ class Rulebook:
     """Finds a request's rule as the router will find its route, before any of the body is read."""
 
     def __init__(self, app: FastAPI) -> None:
-        self._routes: list[tuple[re.Pattern[str], dict[str, Rule]]] = [
+        self._routes: list[tuple[re.Pattern[str], dict[str, RouteRule]]] = [
             (route.path_regex, {method: _rule(route, method) for method in route.methods or READING_METHODS})
             for route in iter_route_contexts(app.routes)
         ]
 
-    def find(self, method: str, path: str) -> Rule:
-        others: dict[str, Rule] = {}
+    def find(self, method: str, path: str) -> RouteRule:
+        others: dict[str, RouteRule] = {}
         for pattern, rules in self._routes:
             if pattern.match(path):
                 if method in rules:
@@ -112,12 +112,12 @@ class Rulebook:
         return replace(UNMATCHED, template=nearest.template, need=need, other_methods=tuple(sorted(others)))
 
 
-def _rule(route: RouteContext, method: str) -> Rule:
+def _rule(route: RouteContext, method: str) -> RouteRule:
     # A mounted folder has no methods, and its format ends in a parameter of the router's own.
     template = (route.path_format if route.methods else route.path) or "/"
     dependant = getattr(route, "dependant", None)
     declared_body = (getattr(route, "openapi_extra", None) or {}).get("requestBody", {})
-    return Rule(
+    return RouteRule(
         template,
         *classify(method, template),
         stores_nothing=_STORES_NOTHING.get(f"{method} {template}"),

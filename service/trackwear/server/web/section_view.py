@@ -18,7 +18,7 @@ from trackwear.usecases.decisions.due_dates import Due, as_of_today, compute_due
 from trackwear.usecases.decisions.fitted_sections import recent_outlook
 from trackwear.usecases.decisions.forecast import Forecast, plan_forecast
 from trackwear.usecases.errors import Refusal
-from trackwear.usecases.history.records import InterventionRecord, Search, list_interventions
+from trackwear.usecases.history.records import RecordFilter, StoredIntervention, list_interventions
 from trackwear.usecases.history_arrays import HistoryArrays
 from trackwear.usecases.lookup import require_section
 from trackwear.usecases.times import LAST_DAY, day_number, day_of, from_microseconds, to_days, today
@@ -63,7 +63,7 @@ class Story:
     urgency: Urgency
     readings: list[Reading]
     readings_left_out: int
-    interventions: list[InterventionRecord]
+    interventions: list[StoredIntervention]
     suspicions: list[Suspicion]
     # These are None or empty as far as the section has no fit, or the fit gives no answer.
     asset: Asset | None
@@ -128,10 +128,12 @@ def _readings(records: HistoryArrays) -> list[Reading]:
     ]
 
 
-def _interventions(connection: sa.Connection, records: HistoryArrays) -> list[InterventionRecord]:
+def _interventions(connection: sa.Connection, records: HistoryArrays) -> list[StoredIntervention]:
     times = records.interventions[:, 1]
     since = from_microseconds(int(times[-MOST_RECORDS])) if len(times) > MOST_RECORDS else None
-    return list_interventions(connection, Search(records.sections[0].id, since=since), None, MOST_RECORDS)
+    return list_interventions(
+        connection, RecordFilter(records.sections[0].id, since=since), None, MOST_RECORDS
+    )
 
 
 def _fan(asset: Asset, due: Due, readings: list[Reading]) -> Forecast | None:

@@ -15,7 +15,7 @@ from trackwear.usecases.fitting.estimation import FitData
 from trackwear.usecases.fitting.increments import Increment, fit_increments
 from trackwear.usecases.fitting.options import Options
 from trackwear.usecases.fitting.section_estimates import SectionEstimates
-from trackwear.usecases.history import store_inspections
+from trackwear.usecases.history.readings import store_inspections
 from trackwear.usecases.history_arrays import HistoryArrays, fingerprint
 from trackwear.usecases.lookup import require_section
 from trackwear.usecases.wear_model import GammaModel

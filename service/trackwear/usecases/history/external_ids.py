@@ -5,12 +5,10 @@ from dataclasses import replace
 import polars as pl
 import sqlalchemy as sa
 
-from trackwear import tables
 from trackwear.store.register import find_holders
 from trackwear.tables.errors import quote
 from trackwear.tables.limits import MAX_LISTED_FAULTS
-from trackwear.usecases.errors import NotFound
-from trackwear.usecases.history.files import table_faults
+from trackwear.usecases.errors import Fault, NotFound
 from trackwear.usecases.history.interventions import Interventions
 
 
@@ -23,7 +21,9 @@ def resolve_external_ids(
     is_known = pl.col("section").cast(pl.String).is_in(list(owners))
     unknown = table.rows.filter(~is_known)
     faults = [
-        tables.Fault(row, table.headers["section"], f"No section has the external id {quote(external_id)}.")
+        Fault(
+            f"No section has the external id {quote(external_id)}.", row=row, column=table.headers["section"]
+        )
         for row, external_id in unknown.select("row", "section").head(MAX_LISTED_FAULTS).iter_rows()
     ]
     if faults and not skip_invalid:
@@ -31,7 +31,7 @@ def resolve_external_ids(
             "unknown_section",
             f"{unknown.height:,} of the rows name no section. Row {faults[0].row}: {faults[0].message}",
             "Upload the register with POST /sections first, or set `skip_invalid` to take the other rows.",
-            faults=table_faults(faults),
+            faults=faults,
         )
     kept = pl.Series([name in owners for name in interventions.ids], dtype=pl.Boolean)
     works = interventions.works.filter(kept.gather(interventions.works["section"]))

@@ -10,14 +10,14 @@ import polars as pl
 
 from trackwear import tables
 from trackwear.notices import Notice
-from trackwear.store.members import Names
+from trackwear.store.bulk_sections import Names
 from trackwear.tables import Column, Table
 from trackwear.tables.assembly import check_size
 from trackwear.tables.errors import quote
 from trackwear.tables.limits import MAX_LISTED_FAULTS, MAX_MEASURES
 from trackwear.tables.names import header_key, measure_key, without_unit
 from trackwear.usecases.errors import Fault, Refusal, TooLarge
-from trackwear.usecases.history.files import read_file, refusing_tables
+from trackwear.usecases.files import read_file, refusing_tables
 
 SECTION = Column("section", "text", tables.SECTION_NAMES)
 _NAME = re.compile(r"[^\x00-\x1f\x7f-\x9f]{1,200}")
@@ -73,7 +73,7 @@ def read_inspections(
     return replace(_arrange(table, row_per_value=False), passed_over=table.ignored_columns)
 
 
-def given_inspections(
+def inline_inspections(
     section_id: str, given: Sequence[tuple[int, Mapping[str, float | None]]]
 ) -> Inspections:
     """One section's inspections, as (UTC microseconds, values), arranged as if a JSON upload held them."""
@@ -146,12 +146,12 @@ def _spread(table: Table, options: tables.ReadOptions) -> Table:
         without_unit(name): table.rows["value"].zip_with(indicator.eq_missing(name), nothing)
         for name in distinct
     }
-    notes = list(table.notes)
+    warnings = list(table.warnings)
     if others := [name for name in spellings if name not in names]:
         listed = ", ".join(map(quote, others[:20]))
-        notes.append(Notice("columns_ignored", f"These indicators were not chosen: {listed}."))
+        warnings.append(Notice("columns_ignored", f"These indicators were not chosen: {listed}."))
     rows = table.rows.with_columns(indicator=indicator)
-    return replace(table, rows=rows, measures=pl.DataFrame(measures), notes=notes)
+    return replace(table, rows=rows, measures=pl.DataFrame(measures), warnings=warnings)
 
 
 def _without_nameless(table: Table, skip_invalid: bool) -> Table:
@@ -168,7 +168,7 @@ def _without_nameless(table: Table, skip_invalid: bool) -> Table:
             "Correct the rows listed, or set `skip_invalid` to take the others.",
             faults=[Fault(message, row=row, column=header) for row in listed],
         )
-    faults = [*table.faults, *(tables.Fault(row, header, message) for row in listed)]
+    faults = [*table.faults, *(Fault(message, row=row, column=header) for row in listed)]
     return replace(
         table, rows=table.rows.filter(~nameless), rejected=table.rejected + rows.len(), faults=faults
     )

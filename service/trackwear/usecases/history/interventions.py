@@ -10,16 +10,23 @@ from trackwear import tables
 from trackwear.notices import Notice
 from trackwear.store.connection.database import Writer
 from trackwear.store.readings import INTERVENTIONS
-from trackwear.store.uploads import Upload
+from trackwear.store.uploads import UploadEntry
 from trackwear.tables import Column
 from trackwear.tables.errors import quote
 from trackwear.tables.names import EXTERNAL_ID_NAMES
 from trackwear.usecases.errors import Fault
-from trackwear.usecases.history.files import read_file
+from trackwear.usecases.files import read_file
 from trackwear.usecases.history.inspections import SECTION, number_sections
 from trackwear.usecases.history.overlap import TIME
-from trackwear.usecases.history.report import Report, Tally, UploadOptions, conclude, show_time, time_span
-from trackwear.usecases.history.roster import Roster, enrol
+from trackwear.usecases.history.sections import UploadSections, ensure_sections
+from trackwear.usecases.history.upload import (
+    OngoingUpload,
+    UploadOptions,
+    UploadReport,
+    finish_upload,
+    show_time,
+    time_span,
+)
 
 _AND = " + "
 _DATE_NAMES = (
@@ -85,22 +92,23 @@ def read_interventions(
 
 def import_interventions(
     tx: Writer, interventions: Interventions, options: UploadOptions, progress: tables.Progress | None = None
-) -> Report:
+) -> UploadReport:
     """A refusal may come after some rows are written, so it must roll the transaction back."""
-    roster = enrol(tx, interventions.ids, options.group)
-    upload = Upload(tx, "interventions")
-    tally = Tally()
+    sections = ensure_sections(tx, interventions.ids, options.group)
+    upload = OngoingUpload(UploadEntry(tx, "interventions"), sections, options)
     if interventions.works.height:
-        _store(upload, interventions.works, roster, tally, options.replace)
+        _store(upload, interventions.works)
     if progress:
         progress(1)
-    return conclude(upload, INTERVENTIONS, interventions.table, roster, tally, options, _new_sections(roster))
+    return finish_upload(upload, INTERVENTIONS, interventions.table, _new_sections(sections))
 
 
-def _store(upload: Upload, works: pl.DataFrame, roster: Roster, tally: Tally, replace: bool) -> None:
-    works = works.with_columns(section_key=roster.keys[works["section"].to_numpy()])
-    old_keys = [key for key in roster.keys.tolist() if key not in roster.created_keys]
-    stored = INTERVENTIONS.between(upload.tx.connection, old_keys, *time_span(works["time"]), ["kind"])
+def _store(upload: OngoingUpload, works: pl.DataFrame) -> None:
+    entry, sections, replace = upload.entry, upload.sections, upload.options.replace
+    works = works.with_columns(section_key=sections.keys[works["section"].to_numpy()])
+    stored = INTERVENTIONS.between(
+        entry.tx.connection, sections.old_keys(), *time_span(works["time"]), ["kind"]
+    )
     works = works.join(stored, TIME, "left", suffix="_stored", maintain_order="left")
 
     kind, stored_kind = pl.col("kind"), pl.col("kind_stored")
@@ -113,26 +121,28 @@ def _store(upload: Upload, works: pl.DataFrame, roster: Roster, tally: Tally, re
     refused = works.filter(differs & pl.lit(not replace))
     cleared = stored.join(written, TIME, "semi")
     replaced = cleared.drop_nulls("kind")
-    INTERVENTIONS.retire(upload, replaced, "replaced")
-    INTERVENTIONS.clear(upload.tx, cleared)
-    INTERVENTIONS.add(upload, written.select(*TIME, "kind"))
+    INTERVENTIONS.retire(entry, replaced, "replaced")
+    INTERVENTIONS.clear(entry.tx, cleared)
+    INTERVENTIONS.add(entry, written.select(*TIME, "kind"))
 
-    tally.stored = int(written["distinct"].sum())
-    tally.conflicting = int(refused["rows"].sum())
-    tally.unchanged = int(works["rows"].sum()) - tally.stored - tally.conflicting
-    tally.replaced = replaced.height
-    tally.touched.update(written["section_key"].unique())
-    for work in refused.sort("row").head(tally.room_for_conflicts).iter_rows(named=True):
+    upload.stored = int(written["distinct"].sum())
+    upload.conflicting = int(refused["rows"].sum())
+    upload.unchanged = int(works["rows"].sum()) - upload.stored - upload.conflicting
+    upload.replaced = replaced.height
+    upload.touched.update(written["section_key"].unique())
+    for work in refused.sort("row").head(upload.room_for_conflicts).iter_rows(named=True):
         message = (
-            f"{quote(roster.ids[work['section']])} already has {quote(work['kind_stored'])} "
+            f"{quote(sections.ids[work['section']])} already has {quote(work['kind_stored'])} "
             f"at {show_time(work['time'])}, and this row has {quote(work['kind'])}."
         )
-        tally.conflicts.append(Fault(message, row=work["row"], column="kind"))
+        upload.conflicts.append(Fault(message, row=work["row"], column="kind"))
 
 
-def _new_sections(roster: Roster) -> list[Notice]:
+def _new_sections(sections: UploadSections) -> list[Notice]:
     """Work on a section that nobody has inspected is more often a mistyped id."""
-    new = [i for i, key in zip(roster.ids, roster.keys.tolist(), strict=True) if key in roster.created_keys]
+    new = [
+        i for i, key in zip(sections.ids, sections.keys.tolist(), strict=True) if key in sections.created_keys
+    ]
     if not new:
         return []
     message = (

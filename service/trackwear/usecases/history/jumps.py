@@ -8,11 +8,10 @@ import polars as pl
 from trackwear.notices import Notice
 from trackwear.store.readings import READINGS
 from trackwear.store.schema.history import VALUE_COLUMNS
-from trackwear.store.uploads import Upload
 from trackwear.tables.errors import quote
 from trackwear.usecases.history.inspections import Inspections
-from trackwear.usecases.history.report import show_time
-from trackwear.usecases.history.roster import Roster
+from trackwear.usecases.history.sections import UploadSections
+from trackwear.usecases.history.upload import OngoingUpload, show_time
 
 # Units differ by 10 or more, less what a section wears or gains between two inspections.
 _JUMP = 6
@@ -25,29 +24,30 @@ _BLOCKS, _LEAST_BLOCK_ROWS = 40, 5
 _EVER = -(2**62), 2**62
 
 
-def unit_jumps(upload: Upload, inspections: Inspections, roster: Roster) -> list[Notice]:
+def unit_jumps(upload: OngoingUpload, inspections: Inspections) -> list[Notice]:
     """Call this once the upload is written: it reads a sample of its sections back, old and new together."""
-    sample = np.unique(np.linspace(0, len(roster.keys) - 1, _SAMPLED_SECTIONS).round().astype(int))
-    slots = VALUE_COLUMNS[: roster.slots[sample].max() + 1]
-    history = READINGS.between(upload.tx.connection, roster.keys[sample].tolist(), *_EVER, slots)
+    entry, sections = upload.entry, upload.sections
+    sample = np.unique(np.linspace(0, len(sections.keys) - 1, _SAMPLED_SECTIONS).round().astype(int))
+    slots = VALUE_COLUMNS[: sections.slots[sample].max() + 1]
+    history = READINGS.between(entry.tx.connection, sections.keys[sample].tolist(), *_EVER, slots)
     warnings = []
-    for at, name in enumerate(roster.indicator_names):
+    for at, name in enumerate(sections.indicator_names):
         places = pl.DataFrame(
-            {"section_key": roster.keys[sample], "at": sample, "slot": roster.slots[sample, at]}
+            {"section_key": sections.keys[sample], "at": sample, "slot": sections.slots[sample, at]}
         )
         sizes = history.join(places, "section_key").select(
             "at",
             "time",
-            is_new=pl.col("upload_key") == upload.key,
+            is_new=pl.col("upload_key") == entry.key,
             size=pl.coalesce(pl.when(pl.col("slot") == n).then(slot) for n, slot in enumerate(slots)).abs(),
         )
-        found = _jump_in_time(sizes, roster) or _jump_down_the_file(inspections, at)
+        found = _jump_in_time(sizes, sections) or _jump_down_the_file(inspections, at)
         if found:
             warnings.append(Notice("unit_change", f"{name}: {found} Check that its unit hasn't changed."))
     return warnings
 
 
-def _jump_in_time(sizes: pl.DataFrame, roster: Roster) -> str | None:
+def _jump_in_time(sizes: pl.DataFrame, sections: UploadSections) -> str | None:
     """A large step between calm ones. A wild reading makes two large steps in a row, and doesn't count."""
     # Most small uploads end here, and the query below would take a quarter of their time.
     size = sizes["size"].to_numpy()
@@ -78,7 +78,7 @@ def _jump_in_time(sizes: pl.DataFrame, roster: Roster) -> str | None:
     first = jumps.row(0, named=True)
     return (
         f"its size jumps from {first['before']:.4g} to {first['size']:.4g} on {show_time(first['time'])} "
-        f"in {quote(roster.ids[first['at']])}{', and in other sections' * (jumps['at'].n_unique() > 1)}."
+        f"in {quote(sections.ids[first['at']])}{', and in other sections' * (jumps['at'].n_unique() > 1)}."
     )
 
 

@@ -8,16 +8,23 @@ import polars as pl
 from trackwear.store.connection.database import Writer
 from trackwear.store.readings import READINGS
 from trackwear.store.schema.history import VALUE_COLUMNS
-from trackwear.store.uploads import Upload
+from trackwear.store.uploads import UploadEntry
 from trackwear.tables import Progress
 from trackwear.tables.errors import quote
 from trackwear.tables.names import measure_key
 from trackwear.usecases.errors import Fault, Refusal
-from trackwear.usecases.history.inspections import Inspections, given_inspections
+from trackwear.usecases.history.inspections import Inspections, inline_inspections
 from trackwear.usecases.history.jumps import unit_jumps
 from trackwear.usecases.history.overlap import TIME, compare
-from trackwear.usecases.history.report import Report, Tally, UploadOptions, conclude, show_time, time_span
-from trackwear.usecases.history.roster import Roster, enrol
+from trackwear.usecases.history.sections import UploadSections, ensure_sections
+from trackwear.usecases.history.upload import (
+    OngoingUpload,
+    UploadOptions,
+    UploadReport,
+    finish_upload,
+    show_time,
+    time_span,
+)
 
 _CHUNK_ROWS = 150_000
 _CHUNK_SECTIONS = 5_000
@@ -25,33 +32,33 @@ _CHUNK_SECTIONS = 5_000
 
 def store_inspections(
     tx: Writer, section_id: str, inspections: Sequence[tuple[int, Mapping[str, float | None]]]
-) -> Report:
+) -> UploadReport:
     """Stores one section's (UTC microseconds, values) under the rules of an upload."""
-    return import_inspections(tx, given_inspections(section_id, inspections), UploadOptions())
+    return import_inspections(tx, inline_inspections(section_id, inspections), UploadOptions())
 
 
 def import_inspections(
     tx: Writer, inspections: Inspections, options: UploadOptions, progress: Progress | None = None
-) -> Report:
+) -> UploadReport:
     """A refusal may come after some rows are written, so it must roll the transaction back."""
-    roster = enrol(tx, inspections.ids, options.group, inspections.names, inspections.measured)
-    _check_passed_over(inspections, roster)
-    upload = Upload(tx, "inspections")
-    tally = Tally(empty=inspections.table.rows.height - inspections.rows.height)
+    sections = ensure_sections(tx, inspections.ids, options.group, inspections.names, inspections.measured)
+    _check_passed_over(inspections, sections)
+    upload = OngoingUpload(UploadEntry(tx, "inspections"), sections, options)
+    upload.empty = inspections.table.rows.height - inspections.rows.height
     done = 0
     for rows in _chunks(inspections.rows):
-        _store_chunk(upload, rows, inspections, roster, tally, options)
+        _store_chunk(upload, rows, inspections)
         done += rows.height
         if progress:
             progress(done / inspections.rows.height)
-    refused = tally.conflicts and not options.skip_invalid
-    jumps = unit_jumps(upload, inspections, roster) if tally.stored and not refused else []
-    return conclude(upload, READINGS, inspections.table, roster, tally, options, jumps)
+    refused = upload.conflicts and not options.skip_invalid
+    jumps = unit_jumps(upload, inspections) if upload.stored and not refused else []
+    return finish_upload(upload, READINGS, inspections.table, jumps)
 
 
-def _check_passed_over(inspections: Inspections, roster: Roster) -> None:
+def _check_passed_over(inspections: Inspections, sections: UploadSections) -> None:
     """In a short file, a few bad cells make an indicator's column look like a comment."""
-    known = {measure_key(name) for names in set(roster.indicators) for name in names}
+    known = {measure_key(name) for names in set(sections.indicators) for name in names}
     if lost := [header for header in inspections.passed_over if measure_key(header) in known]:
         problem = "It doesn't look like a column of readings."
         raise Refusal(
@@ -77,76 +84,66 @@ def _chunks(rows: pl.DataFrame) -> Iterator[pl.DataFrame]:
         start = end
 
 
-def _store_chunk(
-    upload: Upload,
-    rows: pl.DataFrame,
-    inspections: Inspections,
-    roster: Roster,
-    tally: Tally,
-    options: UploadOptions,
-) -> None:
+def _store_chunk(upload: OngoingUpload, rows: pl.DataFrame, inspections: Inspections) -> None:
+    entry, sections = upload.entry, upload.sections
     positions = rows["section"].unique().to_list()
-    slots = VALUE_COLUMNS[: max(len(roster.indicators[at]) for at in positions)]
-    incoming = _in_slots(rows, inspections.value_columns, roster, slots)
-    old_keys = [key for key in roster.keys[positions].tolist() if key not in roster.created_keys]
-    stored = READINGS.between(upload.tx.connection, old_keys, *time_span(rows["time"]), ["run", *slots])
+    slots = VALUE_COLUMNS[: max(len(sections.indicators[at]) for at in positions)]
+    incoming = _in_slots(rows, inspections.value_columns, sections, slots)
+    old_keys = sections.old_keys(positions)
+    stored = READINGS.between(entry.tx.connection, old_keys, *time_span(rows["time"]), ["run", *slots])
     if stored.height:
         stored = stored.join(incoming, TIME, "semi")
     if stored.height:
-        _store_overlap(upload, incoming.join(stored, TIME, "semi"), stored, slots, roster, tally, options)
+        _store_overlap(upload, incoming.join(stored, TIME, "semi"), stored, slots)
         incoming = incoming.join(stored, TIME, "anti", maintain_order="left")
-    tally.stored += incoming.height
-    tally.touched.update(incoming["section_key"].unique())
+    upload.stored += incoming.height
+    upload.touched.update(incoming["section_key"].unique())
     if inspections.row_per_value:
         incoming = incoming.group_by(*TIME, "run").agg(pl.col(slots).max()).sort(*TIME, "run")
-    READINGS.add(upload, incoming.select(*TIME, "run", *slots))
+    READINGS.add(entry, incoming.select(*TIME, "run", *slots))
 
 
 def _in_slots(
-    rows: pl.DataFrame, columns: Sequence[str], roster: Roster, slots: Sequence[str]
+    rows: pl.DataFrame, columns: Sequence[str], sections: UploadSections, slots: Sequence[str]
 ) -> pl.DataFrame:
     """Moves each value from its column of the upload to its slot in its section."""
-    sections = rows["section"].to_numpy()
+    positions = rows["section"].to_numpy()
     placed = np.full((len(slots), rows.height), np.nan)
     for at, column in enumerate(columns):
         values = rows[column].to_numpy()
         filled = np.flatnonzero(~np.isnan(values))
-        placed[roster.slots[sections[filled], at], filled] = values[filled]
+        placed[sections.slots[positions[filled], at], filled] = values[filled]
     return rows.select("row", "time", "run").with_columns(
-        pl.Series("section_key", roster.keys[sections]),
+        pl.Series("section_key", sections.keys[positions]),
         *(pl.Series(slot, values, nan_to_null=True) for slot, values in zip(slots, placed, strict=True)),
     )
 
 
 def _store_overlap(
-    upload: Upload,
-    incoming: pl.DataFrame,
-    stored: pl.DataFrame,
-    slots: Sequence[str],
-    roster: Roster,
-    tally: Tally,
-    options: UploadOptions,
+    upload: OngoingUpload, incoming: pl.DataFrame, stored: pl.DataFrame, slots: Sequence[str]
 ) -> None:
+    """Merges the rows whose section and time are already stored, and counts those in conflict."""
+    entry, sections = upload.entry, upload.sections
     # The usual overlap, a file sent again, needs no closer look.
     order = [*TIME, "run"]
     if incoming.select(*order, *slots).sort(order).equals(stored.select(*order, *slots).sort(order)):
-        tally.unchanged += incoming.height
+        upload.unchanged += incoming.height
         return
-    overlap = compare(incoming, stored, slots, replace=options.replace)
-    READINGS.retire(upload, overlap.replaced, "replaced")
-    READINGS.clear(upload.tx, overlap.cleared)
-    READINGS.add(upload, overlap.merged)
-    tally.stored += overlap.stored_rows
-    tally.replaced += overlap.replaced.height
-    tally.conflicting += overlap.conflicting_rows
-    tally.unchanged += incoming.height - overlap.stored_rows - overlap.conflicting_rows
-    tally.touched.update(overlap.merged["section_key"].unique())
-    for difference in overlap.differences.head(tally.room_for_conflicts).iter_rows(named=True):
-        at = int(np.argmax(roster.keys == difference["section_key"]))
-        name = roster.indicators[at][slots.index(difference["slot"])]
+    overlap = compare(incoming, stored, slots, replace=upload.options.replace)
+    READINGS.retire(entry, overlap.replaced, "replaced")
+    READINGS.clear(entry.tx, overlap.cleared)
+    READINGS.add(entry, overlap.merged)
+    upload.stored += overlap.stored_rows
+    upload.replaced += overlap.replaced.height
+    upload.conflicting += overlap.conflicting_rows
+    upload.unchanged += incoming.height - overlap.stored_rows - overlap.conflicting_rows
+    upload.touched.update(overlap.merged["section_key"].unique())
+    for difference in overlap.differences.head(upload.room_for_conflicts).iter_rows(named=True):
+        at = int(np.argmax(sections.keys == difference["section_key"]))
+        name = sections.indicators[at][slots.index(difference["slot"])]
         values = ", ".join(map(str, sorted(difference["stored"][:10])))
         message = (
-            f"{quote(roster.ids[at])} already has {name} = {values} at {show_time(difference['time'])}, "
+            f"{quote(sections.ids[at])} already has {name} = {values} at {show_time(difference['time'])}, "
             f"and this row has {difference['value']}."
         )
-        tally.conflicts.append(Fault(message, row=difference["row"], column=name))
+        upload.conflicts.append(Fault(message, row=difference["row"], column=name))

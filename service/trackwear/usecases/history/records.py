@@ -1,31 +1,36 @@
 """Reads stored inspections and interventions back, and withdraws wrong ones."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from typing import Any, Literal
 
 import polars as pl
 import sqlalchemy as sa
+from pydantic import Field
+from pydantic.json_schema import SkipJsonSchema
 
 from trackwear.store.connection.database import Writer
-from trackwear.store.readings import INTERVENTIONS, READINGS, Ledger, Selection
+from trackwear.store.readings import INTERVENTIONS, READINGS, Ledger, LedgerFilter
 from trackwear.store.schema.history import VALUE_COLUMNS
 from trackwear.store.sections import Section, touch_data
-from trackwear.store.uploads import Upload
+from trackwear.store.uploads import UploadEntry
 from trackwear.tables.errors import quote
 from trackwear.tables.names import measure_key
 from trackwear.usecases.errors import NotFound
-from trackwear.usecases.history.report import show_time
-from trackwear.usecases.lookup import require_group, require_section
+from trackwear.usecases.fields import Answer
+from trackwear.usecases.history.upload import show_time
+from trackwear.usecases.lookup import group_key_of, require_section, section_key_of
 from trackwear.usecases.times import MICROSECONDS_PER_DAY, from_microseconds, to_microseconds
+
+KIND = "What was done, in your own words, such as tamping."
 
 Status = Literal["current", "replaced", "withdrawn"]
 
 
 @dataclass(frozen=True)
-class Search:
-    """From `since`, and before `before`."""
+class RecordFilter:
+    """Which records to list: from `since`, and before `before`. `history` adds the replaced and withdrawn."""
 
     section_id: str | None = None
     group: str | None = None
@@ -34,44 +39,46 @@ class Search:
     history: bool = False
 
 
-@dataclass(frozen=True)
-class Record:
-    section_id: str
-    date: datetime
-    status: Status
-    upload_id: int
-    stored_at: datetime
-    retired_at: datetime | None
-    sort_key: Sequence[int]
+class StoredRecord(Answer):
+    section_id: str = Field(description="The section's id.")
+    date: datetime = Field(description="When it took place, in UTC.")
+    status: Status = Field(description="Only `current` ones count in fits and due dates.")
+    upload_id: int = Field(description="The upload that stored it.")
+    stored_at: datetime = Field(description="When it was stored, in UTC.")
+    retired_at: datetime | None = Field(description="When it was replaced or withdrawn, in UTC.")
+    # Its place in the list, for the cursor.
+    sort_key: SkipJsonSchema[tuple[int, ...]] = Field(exclude=True)
 
 
-@dataclass(frozen=True)
-class InspectionRecord(Record):
-    run: int
-    values: Mapping[str, float]
+class StoredInspection(StoredRecord):
+    """One run over one section."""
+
+    run: int = Field(description="Its number among the repeat runs at that time, from 1.")
+    values: dict[str, float] = Field(description="The reading of each indicator measured, in its own unit.")
 
 
-@dataclass(frozen=True)
-class InterventionRecord(Record):
-    kind: str | None
+class StoredIntervention(StoredRecord):
+    """Work that restored a section."""
+
+    kind: str | None = Field(description=KIND)
 
 
 def list_inspections(
-    connection: sa.Connection, search: Search, after: Sequence[int] | None, limit: int
-) -> list[InspectionRecord]:
+    connection: sa.Connection, wanted: RecordFilter, after: Sequence[int] | None, limit: int
+) -> list[StoredInspection]:
     records = []
-    for row in READINGS.page(connection, _selection(connection, search), after, limit):
+    for row in READINGS.page(connection, _ledger_filter(connection, wanted), after, limit):
         slots = zip(row["indicators"], VALUE_COLUMNS, strict=False)
         values = {name: row[slot] for name, slot in slots if row[slot] is not None}
-        records.append(InspectionRecord(**_common_fields(row), run=row["run"], values=values))
+        records.append(StoredInspection(**_common_fields(row), run=row["run"], values=values))
     return records
 
 
 def list_interventions(
-    connection: sa.Connection, search: Search, after: Sequence[int] | None, limit: int
-) -> list[InterventionRecord]:
-    rows = INTERVENTIONS.page(connection, _selection(connection, search), after, limit)
-    return [InterventionRecord(**_common_fields(row), kind=row["kind"]) for row in rows]
+    connection: sa.Connection, wanted: RecordFilter, after: Sequence[int] | None, limit: int
+) -> list[StoredIntervention]:
+    rows = INTERVENTIONS.page(connection, _ledger_filter(connection, wanted), after, limit)
+    return [StoredIntervention(**_common_fields(row), kind=row["kind"]) for row in rows]
 
 
 def withdraw_inspection(
@@ -93,7 +100,7 @@ def withdraw_inspection(
         )
     # The history takes only the values that go, and the others stay as they were.
     others = [slot for slot in VALUE_COLUMNS if slot not in slots]
-    READINGS.retire(Upload(tx, "withdrawal"), hit.drop(others), "withdrawn")
+    READINGS.retire(UploadEntry(tx, "withdrawal"), hit.drop(others), "withdrawn")
     READINGS.clear(tx, rows)
     left = rows.with_columns(pl.when(~is_hit).then(slot).alias(slot) for slot in slots)
     READINGS.restore(tx, left.filter(pl.any_horizontal(pl.col(VALUE_COLUMNS).is_not_null())))
@@ -104,7 +111,7 @@ def withdraw_inspection(
 def withdraw_intervention(tx: Writer, section_id: str, date: datetime) -> int:
     section = require_section(tx.connection, section_id)
     rows = _rows_at(tx, INTERVENTIONS, section, date, "intervention")
-    INTERVENTIONS.retire(Upload(tx, "withdrawal"), rows, "withdrawn")
+    INTERVENTIONS.retire(UploadEntry(tx, "withdrawal"), rows, "withdrawn")
     INTERVENTIONS.clear(tx, rows)
     touch_data(tx, [section.key])
     return rows.height
@@ -127,13 +134,13 @@ def _rows_at(tx: Writer, ledger: Ledger, section: Section, date: datetime, noun:
     )
 
 
-def _selection(connection: sa.Connection, search: Search) -> Selection:
-    return Selection(
-        section_key=None if search.section_id is None else require_section(connection, search.section_id).key,
-        group_key=None if search.group is None else require_group(connection, search.group).key,
-        since=None if search.since is None else to_microseconds(search.since),
-        until=None if search.before is None else to_microseconds(search.before) - 1,
-        include_retired=search.history,
+def _ledger_filter(connection: sa.Connection, wanted: RecordFilter) -> LedgerFilter:
+    return LedgerFilter(
+        section_key=section_key_of(connection, wanted.section_id),
+        group_key=group_key_of(connection, wanted.group),
+        since=None if wanted.since is None else to_microseconds(wanted.since),
+        until=None if wanted.before is None else to_microseconds(wanted.before) - 1,
+        include_retired=wanted.history,
     )
 
 

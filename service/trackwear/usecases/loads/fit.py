@@ -14,7 +14,7 @@ from trackwear.core.loads.record import Coverage, coverage, decluster, missing_c
 from trackwear.core.types import FloatArray, IntArray
 from trackwear.notices import Notice
 from trackwear.usecases.errors import Fault, Refusal, TooLarge, named_notices, refusing
-from trackwear.usecases.history.files import read_file
+from trackwear.usecases.files import read_file
 from trackwear.usecases.times import from_microseconds, to_microseconds
 
 MAX_READINGS = 5_000_000
@@ -88,7 +88,7 @@ def read_series(path: Path, options: tables.ReadOptions) -> Series:
     values = np.full(table.rows.height, np.nan)
     if table.measures.width:
         values = table.measures.to_series().to_numpy()
-    warnings = list(table.notes)
+    warnings = list(table.warnings)
     if table.rejected:
         first = table.faults[0]
         message = (

@@ -9,7 +9,8 @@ from tests.support import shared_file
 from trackwear.store.schema import metadata
 from trackwear.store.sections import find_section
 from trackwear.usecases.errors import Conflict
-from trackwear.usecases.history import readings, store_inspections
+from trackwear.usecases.history import readings
+from trackwear.usecases.history.readings import store_inspections
 
 ID = "LN1/V2 km 130+100"
 

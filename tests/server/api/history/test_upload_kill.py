@@ -13,7 +13,7 @@ from tests.support import Service
 from trackwear.store.connection.database import Database
 from trackwear.store.schema.history import readings, uploads
 from trackwear.store.schema.network import sections
-from trackwear.usecases.history import store_inspections
+from trackwear.usecases.history.readings import store_inspections
 
 SECTIONS, YEARS = 1_000, 200
 

@@ -9,12 +9,9 @@ from trackwear.server.api.history.schemas import (
     DATE,
     SECTION_ID,
     RecordQuery,
-    StoredRecord,
     UploadQuery,
-    UploadReport,
     Withdrawal,
     WithdrawalQuery,
-    run_upload,
 )
 from trackwear.server.api.uploads import Upload, table_body
 from trackwear.server.shared.dependencies import Db
@@ -23,7 +20,10 @@ from trackwear.server.shared.paging import NextCursor
 from trackwear.server.shared.problems import problems
 from trackwear.tables.limits import MAX_MEASURES
 from trackwear.usecases.fields import Answer, Body, Moment, Name, Number
-from trackwear.usecases.history import import_inspections, read_inspections, records
+from trackwear.usecases.history import records
+from trackwear.usecases.history.inspections import read_inspections
+from trackwear.usecases.history.readings import import_inspections
+from trackwear.usecases.history.upload import UploadReport
 
 router = APIRouter(tags=["inspections"])
 
@@ -72,15 +72,8 @@ class InspectionUploadQuery(UploadQuery):
     )
 
 
-class StoredInspection(StoredRecord):
-    """One run over one section."""
-
-    run: int = Field(description="Its number among the repeat runs at that time, from 1.")
-    values: dict[str, float] = Field(description="The reading of each indicator measured, in its own unit.")
-
-
 class InspectionList(Answer):
-    items: list[StoredInspection] = Field(description="By section, then by time.")
+    items: list[records.StoredInspection] = Field(description="By section, then by time.")
     next_cursor: NextCursor
 
 
@@ -113,8 +106,8 @@ def upload_inspections(
     }
     options = query.read_options(columns, query.indicators, skip_invalid=query.skip_invalid)
     inspections = read_inspections(upload.path, options)
-    return run_upload(
-        once, query.dry_run, lambda tx: import_inspections(tx, inspections, query.upload_options())
+    return once.commit(
+        lambda tx: import_inspections(tx, inspections, query.upload_options()), dry_run=query.dry_run
     )
 
 
@@ -122,9 +115,9 @@ def upload_inspections(
 def list_inspections(query: Annotated[RecordQuery, Query()], db: Db) -> InspectionList:
     """List stored inspections, a run at a time."""
     with db.read() as connection:
-        found = records.list_inspections(connection, query.search(), query.after(4), query.limit + 1)
+        found = records.list_inspections(connection, query.record_filter(), query.after(4), query.limit + 1)
     items, next_cursor = query.cut(found, lambda record: record.sort_key)
-    return InspectionList.model_validate({"items": items, "next_cursor": next_cursor})
+    return InspectionList(items=items, next_cursor=next_cursor)
 
 
 @router.delete("/inspections", responses=problems(404))

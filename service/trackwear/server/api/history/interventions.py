@@ -9,12 +9,9 @@ from trackwear.server.api.history.schemas import (
     DATE,
     SECTION_ID,
     RecordQuery,
-    StoredRecord,
     UploadQuery,
-    UploadReport,
     Withdrawal,
     WithdrawalQuery,
-    run_upload,
 )
 from trackwear.server.api.uploads import Upload, table_body
 from trackwear.server.shared.dependencies import Db
@@ -23,17 +20,13 @@ from trackwear.server.shared.paging import NextCursor
 from trackwear.server.shared.problems import problems
 from trackwear.store.connection.database import Writer
 from trackwear.usecases.fields import Answer, Body, Moment, Name
-from trackwear.usecases.history import (
-    Report,
-    import_interventions,
-    read_interventions,
-    records,
-    resolve_external_ids,
-)
+from trackwear.usecases.history import records
+from trackwear.usecases.history.external_ids import resolve_external_ids
+from trackwear.usecases.history.interventions import import_interventions, read_interventions
+from trackwear.usecases.history.upload import UploadReport
 
 router = APIRouter(tags=["interventions"])
 
-_KIND = "What was done, in your own words, such as tamping."
 _CSV_EXAMPLE = "section,date,kind\nLN1/V2 km 130+100,2024-01-15,tamping\n"
 _JSON_EXAMPLE: JsonValue = {"section_id": "LN1/V2 km 130+100", "date": "2024-01-15", "kind": "tamping"}
 
@@ -43,7 +36,7 @@ class NewIntervention(Body):
 
     section_id: Name = Field(description=f"{SECTION_ID} With `by_external_id`, its external id.")
     date: Moment = Field(description=DATE)
-    kind: Name | None = Field(default=None, description=_KIND)
+    kind: Name | None = Field(default=None, description=records.KIND)
 
 
 class InterventionUpload(Body):
@@ -62,14 +55,8 @@ class InterventionUploadQuery(UploadQuery):
     )
 
 
-class StoredIntervention(StoredRecord):
-    """Work that restored a section."""
-
-    kind: str | None = Field(description=_KIND)
-
-
 class InterventionList(Answer):
-    items: list[StoredIntervention] = Field(description="By section, then by time.")
+    items: list[records.StoredIntervention] = Field(description="By section, then by time.")
     next_cursor: NextCursor
 
 
@@ -92,22 +79,22 @@ def upload_interventions(
     options = query.read_options(columns, skip_invalid=query.skip_invalid)
     given = read_interventions(upload.path, options, by_external_id=query.by_external_id)
 
-    def store(tx: Writer) -> Report:
+    def store(tx: Writer) -> UploadReport:
         works = given
         if query.by_external_id:
             works = resolve_external_ids(tx.connection, given, skip_invalid=query.skip_invalid)
         return import_interventions(tx, works, query.upload_options())
 
-    return run_upload(once, query.dry_run, store)
+    return once.commit(store, dry_run=query.dry_run)
 
 
 @router.get("/interventions", responses=problems(404))
 def list_interventions(query: Annotated[RecordQuery, Query()], db: Db) -> InterventionList:
     """List stored interventions."""
     with db.read() as connection:
-        found = records.list_interventions(connection, query.search(), query.after(4), query.limit + 1)
+        found = records.list_interventions(connection, query.record_filter(), query.after(4), query.limit + 1)
     items, next_cursor = query.cut(found, lambda record: record.sort_key)
-    return InterventionList.model_validate({"items": items, "next_cursor": next_cursor})
+    return InterventionList(items=items, next_cursor=next_cursor)
 
 
 @router.delete("/interventions", responses=problems(404))

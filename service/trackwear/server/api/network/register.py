@@ -5,16 +5,14 @@ from typing import Annotated
 from fastapi import APIRouter, Query, Response
 from pydantic import Field
 
-from trackwear.server.api.history.schemas import FileReading
 from trackwear.server.api.uploads import TableQuery, Upload, table_body
-from trackwear.server.shared.dependencies import Db
 from trackwear.server.shared.idempotency import Once
 from trackwear.server.shared.problems import problems
-from trackwear.store.connection.database import Writer
 from trackwear.tables.limits import MAX_MEASURES
-from trackwear.usecases.fields import Answer, Name, Warnings
-from trackwear.usecases.network.register import import_register, read_register
+from trackwear.usecases.fields import Name
 from trackwear.usecases.network.register.headings import COLUMNS
+from trackwear.usecases.network.register.reading import read_register
+from trackwear.usecases.network.register.storing import RegisterReport, import_register
 
 router = APIRouter(tags=["network"])
 
@@ -49,28 +47,13 @@ class RegisterQuery(TableQuery):
     epsilon_column: Name | None = Field(default=None, description=_heading("accepted risks"))
 
 
-class RegisterReport(Answer):
-    """What a register did. Each of its sections counts once, as `created`, `updated` or `unchanged`."""
-
-    dry_run: bool = Field(description="If true, nothing was stored, and the counts say what would be.")
-    rows: int = Field(description="The number of rows of data in the table.")
-    created: int = Field(description="The number of sections that are new.")
-    updated: int = Field(description="The number of stored sections of which a setting changed.")
-    unchanged: int = Field(description="The number of sections that were already as the table says.")
-    columns: dict[str, str] = Field(description="For each setting that the table has, its column's heading.")
-    thresholds: list[str] = Field(description="The indicators for which a column of thresholds was read.")
-    ignored_columns: list[str] = Field(description="The columns that held something and were passed over.")
-    file: FileReading = Field(description="How the file was read.")
-    warnings: Warnings
-
-
 @router.post(
     "/sections",
     response_model=RegisterReport,
     responses=problems(409),
     openapi_extra=table_body(_CSV_EXAMPLE),
 )
-def upload_sections(query: Annotated[RegisterQuery, Query()], upload: Upload, db: Db, once: Once) -> Response:
+def upload_sections(query: Annotated[RegisterQuery, Query()], upload: Upload, once: Once) -> Response:
     """Create or change many sections from a register in CSV or xlsx, all or nothing.
 
     The table has a section column, and any of group, external_id, track, start_km, end_km, epsilon and a
@@ -80,10 +63,6 @@ def upload_sections(query: Annotated[RegisterQuery, Query()], upload: Upload, db
         return first
     columns = {column.role: getattr(query, column.parameter) for column in COLUMNS}
     register = read_register(upload.path, query.read_options(columns, query.thresholds))
-
-    def store(tx: Writer) -> RegisterReport:
-        return RegisterReport.model_validate(
-            import_register(tx, register, query.group, dry_run=query.dry_run)
-        )
-
-    return once.rehearse(store) if query.dry_run else once.commit(store)
+    return once.commit(
+        lambda tx: import_register(tx, register, query.group, dry_run=query.dry_run), dry_run=query.dry_run
+    )

@@ -11,7 +11,7 @@ from trackwear.core.statespace import POPULATION_SAMPLE
 from trackwear.store import jobs, refits
 from trackwear.store.fits import Fit, FitContent, Json
 from trackwear.store.groups import count_sections
-from trackwear.store.jobs import Job
+from trackwear.store.jobs import JobRow
 from trackwear.store.sections import list_sections, sections_by_key
 from trackwear.usecases.fitting.estimation import FitData
 from trackwear.usecases.fitting.options import Options
@@ -38,7 +38,7 @@ class GroupRefit:
     shared: FitData | Fit
 
     @classmethod
-    def load(cls, connection: sa.Connection, job: Job, group_key: int) -> Self | None:
+    def load(cls, connection: sa.Connection, job: JobRow, group_key: int) -> Self | None:
         """None if there is nothing to refit."""
         last = refits.last_group_fit(connection, group_key)
         # This job's fit will prevail over theirs, and must not undo what they were asked to change.

@@ -8,7 +8,7 @@ from trackwear.notices import Notice, notice_json
 from trackwear.store import jobs, refits, workers
 from trackwear.store.connection.database import Writer, now
 from trackwear.store.fits import Json, discard_unpublished
-from trackwear.store.jobs import Item, Job
+from trackwear.store.jobs import JobItemRow, JobRow
 from trackwear.usecases.errors import Conflict, NotFound, Refusal
 from trackwear.usecases.fitting.options import Options
 from trackwear.usecases.lookup import require_group
@@ -43,13 +43,7 @@ def enqueue_refit(tx: Writer, group_ids: Sequence[str] | None, options: Json) ->
     return jobs.add_job(tx, "groups", options, refits.named_items(keys))
 
 
-def enqueue_refit_of_changes(tx: Writer) -> int | None:
-    """A refit of what this transaction has changed so far, or None if that leaves nothing to refit."""
-    items = refits.network_items(changed_at=tx.tick)
-    return None if refits.is_empty(tx.connection, items) else jobs.add_job(tx, "upload", {}, items)
-
-
-def require_job(connection: sa.Connection, job_id: int) -> Job:
+def require_job(connection: sa.Connection, job_id: int) -> JobRow:
     if job := jobs.find_job(connection, job_id):
         return job
     raise NotFound("unknown_job", f"There is no job {job_id}.", "GET /jobs lists them.", field="job_id")
@@ -79,7 +73,7 @@ def stored_error(refusal: Refusal) -> Json:
     return {"code": refusal.code, "message": " ".join([refusal.message, *places]), "remedy": refusal.remedy}
 
 
-def describe_job(connection: sa.Connection, job: Job) -> Json:
+def describe_job(connection: sa.Connection, job: JobRow) -> Json:
     """With the fields of the API's `Job`."""
     failures = jobs.list_items(connection, job.key, "failed", 0, LISTED_FAILURES) if job.failed else []
     times = {name: getattr(job, name) for name in ("created_at", "started_at", "finished_at")}
@@ -98,12 +92,12 @@ def describe_job(connection: sa.Connection, job: Job) -> Json:
     }
 
 
-def describe_item(item: Item) -> Json:
+def describe_item(item: JobItemRow) -> Json:
     """With the fields of the API's `JobItem`."""
     shown = {name: getattr(item, name) for name in ("group", "section_id", "status", "sections", "error")}
     return shown | {"fit_id": item.fit_key if item.status == "succeeded" else None}
 
 
-def _is_neglected(connection: sa.Connection, job: Job) -> bool:
+def _is_neglected(connection: sa.Connection, job: JobRow) -> bool:
     waited = job.finished_at is None and now() - job.created_at > _PATIENCE_SECONDS * 1e6
     return waited and not workers.seen_within(connection, _PATIENCE_SECONDS)

@@ -5,7 +5,8 @@ import re
 import numpy as np
 import polars as pl
 
-from trackwear.tables import DecimalMark, Fault, TableError
+from trackwear.faults import Fault
+from trackwear.tables import DecimalMark, TableError
 from trackwear.tables.errors import quote
 from trackwear.tables.numbers import NumberColumn
 

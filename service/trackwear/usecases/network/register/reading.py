@@ -12,7 +12,7 @@ from trackwear.tables.errors import quote
 from trackwear.tables.limits import MAX_LISTED_FAULTS, MAX_MEASURES
 from trackwear.tables.names import measure_key
 from trackwear.usecases.errors import Fault, Refusal, TooLarge
-from trackwear.usecases.history.files import read_file, refusing_tables, table_faults
+from trackwear.usecases.files import first_faults, read_file, refusing_tables
 from trackwear.usecases.network.register.headings import COLUMNS, threshold_indicator
 from trackwear.usecases.network.register.kilometres import parse_kilometres
 
@@ -41,7 +41,7 @@ def read_register(path: Path, options: tables.ReadOptions) -> Register:
     rows = rows.hstack(
         [series.alias(column) for series, column in zip(table.measures, limits.values(), strict=True)]
     )
-    faults = table_faults(table.faults)
+    faults = list(table.faults)
     for role in ("start_km", "end_km"):
         if role in table.headers:
             with refusing_tables():
@@ -49,7 +49,7 @@ def read_register(path: Path, options: tables.ReadOptions) -> Register:
                     rows["row"], rows[role], table.headers[role], options.decimal
                 )
             rows = rows.with_columns(places.alias(role))
-            faults += table_faults(wrong)
+            faults += wrong
     if "epsilon" in table.headers:
         faults += _epsilon_faults(rows, table.headers["epsilon"])
     headings = {**table.headers, **dict(zip(limits.values(), table.measures.columns, strict=True))}
@@ -141,7 +141,7 @@ def _contradictions(rows: pl.DataFrame, headings: Mapping[str, str]) -> list[Fau
 
 def _refuse(faults: Sequence[Fault]) -> None:
     if faults:
-        listed = sorted(faults, key=lambda fault: fault.row or 0)[:MAX_LISTED_FAULTS]
+        listed = first_faults(faults)
         raise Refusal(
             "invalid_table",
             f"Some rows can't be read. Row {listed[0].row}: {listed[0].message}",

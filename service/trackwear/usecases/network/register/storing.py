@@ -1,24 +1,24 @@
 """Merges a register into the stored sections. An empty cell keeps what is stored."""
 
 import json
-from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cache
 
 import polars as pl
+from pydantic import Field
 
 from trackwear.core.types import MAX_INDICATORS
 from trackwear.notices import Notice
 from trackwear.store import register as stored_register
+from trackwear.store.bulk_sections import group_indicator_names
 from trackwear.store.connection.database import Writer
 from trackwear.store.groups import ensure_group
-from trackwear.store.members import group_indicator_names
 from trackwear.store.register import COLUMNS, SETTINGS
-from trackwear.tables import Dialect
 from trackwear.tables.errors import quote
 from trackwear.tables.limits import MAX_LISTED_FAULTS
 from trackwear.tables.names import measure_key
 from trackwear.usecases.errors import Conflict, Fault, Refusal
+from trackwear.usecases.fields import Answer, Warnings
+from trackwear.usecases.files import FileReading
 from trackwear.usecases.network.register.reading import Register
 
 # A due date depends on these.
@@ -26,18 +26,19 @@ _DECISIVE = ("group_key", "thresholds", "epsilon")
 _THRESHOLD_HINT = " A threshold's column is headed like 'NL threshold', or named in `thresholds`."
 
 
-@dataclass(frozen=True)
-class RegisterReport:
-    dry_run: bool
-    rows: int
-    created: int
-    updated: int
-    unchanged: int
-    columns: dict[str, str]
-    thresholds: Sequence[str]
-    ignored_columns: Sequence[str]
-    file: Dialect
-    warnings: Sequence[Notice]
+class RegisterReport(Answer):
+    """What a register did. Each of its sections counts once, as `created`, `updated` or `unchanged`."""
+
+    dry_run: bool = Field(description="If true, nothing was stored, and the counts say what would be.")
+    rows: int = Field(description="The number of rows of data in the table.")
+    created: int = Field(description="The number of sections that are new.")
+    updated: int = Field(description="The number of stored sections of which a setting changed.")
+    unchanged: int = Field(description="The number of sections that were already as the table says.")
+    columns: dict[str, str] = Field(description="For each setting that the table has, its column's heading.")
+    thresholds: list[str] = Field(description="The indicators for which a column of thresholds was read.")
+    ignored_columns: list[str] = Field(description="The columns that held something and were passed over.")
+    file: FileReading = Field(description="How the file was read.")
+    warnings: Warnings
 
 
 def import_register(tx: Writer, register: Register, group: str | None, *, dry_run: bool) -> RegisterReport:
@@ -155,7 +156,7 @@ def _merged_thresholds(tx: Writer, sections: pl.DataFrame, register: Register) -
 
 
 def _warnings(register: Register, changed: pl.DataFrame) -> list[Notice]:
-    warnings = list(register.table.notes)
+    warnings = list(register.table.warnings)
     if not register.thresholds:
         warnings = [
             Notice(w.code, w.message + _THRESHOLD_HINT) if w.code == "columns_ignored" else w

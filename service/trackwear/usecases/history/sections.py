@@ -9,17 +9,17 @@ from numpy.typing import NDArray
 
 from trackwear.core.types import MAX_INDICATORS
 from trackwear.notices import Notice
-from trackwear.store import members
+from trackwear.store import bulk_sections
+from trackwear.store.bulk_sections import Names, SectionNames
 from trackwear.store.connection.database import Writer
 from trackwear.store.groups import ensure_group
-from trackwear.store.members import Member, Names
 from trackwear.tables.errors import quote
 from trackwear.tables.names import measure_key
 from trackwear.usecases.errors import Refusal
 
 
 @dataclass(frozen=True)
-class Roster:
+class UploadSections:
     """Arrays run over the upload's sections, in its order."""
 
     ids: Sequence[str]
@@ -30,21 +30,25 @@ class Roster:
     indicator_names: Sequence[str]  # the upload's, as they are stored
     warnings: Sequence[Notice]
 
+    def old_keys(self, positions: Sequence[int] | slice = slice(None)) -> list[int]:
+        """The keys of those that the upload did not create, which alone can have stored rows."""
+        return [key for key in self.keys[positions].tolist() if key not in self.created_keys]
 
-def enrol(
+
+def ensure_sections(
     tx: Writer,
     ids: Sequence[str],
     group: str | None,
     names: Names = (),
     measured: Sequence[Names] | None = None,
-) -> Roster:
-    """`measured` gives, for each section, those of `names` for which the upload has a value."""
+) -> UploadSections:
+    """Finds or creates the sections. `measured` gives, for each section, those of `names` that have a value."""
     group_key = ensure_group(tx, group).key if group is not None and ids else None
-    found = members.find_members(tx.connection, ids)
+    found = bulk_sections.find_sections(tx.connection, ids)
 
     @cache
     def group_names(key: int | None) -> Names:
-        return () if key is None else tuple(members.group_indicator_names(tx.connection, key))
+        return () if key is None else tuple(bulk_sections.group_indicator_names(tx.connection, key))
 
     @cache
     def extended(stored: Names, threshold_names: Names, key: int | None, wanted: Names) -> Names:
@@ -57,23 +61,23 @@ def enrol(
         slots = {measure_key(name): slot for slot, name in enumerate(stored)}
         return [slots.get(measure_key(name), -1) for name in names]
 
-    unknown = Member(0, None, (), ())
+    unknown = SectionNames(0, None, (), ())
     indicators = {}
     for section_id, wanted in zip(ids, measured or [()] * len(ids), strict=True):
         _, own_group, stored, threshold_names = found.get(section_id, unknown)
         indicators[section_id] = extended(stored, threshold_names, own_group or group_key, wanted)
         _check_count(section_id, indicators[section_id])
 
-    members.set_indicators(
+    bulk_sections.set_indicators(
         tx, {m.key: indicators[i] for i, m in found.items() if m.indicators != indicators[i]}
     )
     if group_key is not None:
-        members.join_group(
-            tx, [member.key for member in found.values() if member.group_key is None], group_key
+        bulk_sections.join_group(
+            tx, [section.key for section in found.values() if section.group_key is None], group_key
         )
-    created = members.create_members(tx, {i: indicators[i] for i in ids if i not in found}, group_key)
+    created = bulk_sections.create_sections(tx, {i: indicators[i] for i in ids if i not in found}, group_key)
     spellings = [name for stored in dict.fromkeys(indicators.values()) for name in stored]
-    return Roster(
+    return UploadSections(
         ids=ids,
         keys=np.array([found[i].key if i in found else created[i] for i in ids], np.int64),
         created_keys=frozenset(created.values()),
@@ -100,9 +104,9 @@ def _check_count(section_id: str, names: Names) -> None:
         )
 
 
-def _other_groups(found: Mapping[str, Member], group_key: int | None) -> list[Notice]:
+def _other_groups(found: Mapping[str, SectionNames], group_key: int | None) -> list[Notice]:
     """A move would change a section's thresholds, so an upload never makes one."""
-    others = [i for i, member in found.items() if member.group_key not in (None, group_key)]
+    others = [i for i, section in found.items() if section.group_key not in (None, group_key)]
     if group_key is None or not others:
         return []
     message = (

@@ -15,14 +15,16 @@ from trackwear.store.schema.network import groups, sections
 Names = tuple[str, ...]
 
 
-class Member(NamedTuple):
+class SectionNames(NamedTuple):
+    """A stored section, with the indicator names that its readings and its own thresholds use."""
+
     key: int
     group_key: int | None
     indicators: Names
     threshold_names: Names
 
 
-def find_members(connection: sa.Connection, ids: Sequence[str]) -> dict[str, Member]:
+def find_sections(connection: sa.Connection, ids: Sequence[str]) -> dict[str, SectionNames]:
     """Those that exist, by id."""
     # Most sections have the same names, so each distinct text is decoded once.
     texts = sa.cast(sections.c.indicators, sa.Text), sa.cast(sections.c.thresholds, sa.Text)
@@ -36,7 +38,7 @@ def find_members(connection: sa.Connection, ids: Sequence[str]) -> dict[str, Mem
         return decoded[text]
 
     return {
-        section_id: Member(key, group_key, names(indicators), names(thresholds))
+        section_id: SectionNames(key, group_key, names(indicators), names(thresholds))
         for part in batches(ids)
         for section_id, key, group_key, indicators, thresholds in connection.execute(
             query, {"ids": part}
@@ -44,7 +46,7 @@ def find_members(connection: sa.Connection, ids: Sequence[str]) -> dict[str, Mem
     }
 
 
-def create_members(tx: Writer, indicators: Mapping[str, Names], group_key: int | None) -> dict[str, int]:
+def create_sections(tx: Writer, indicators: Mapping[str, Names], group_key: int | None) -> dict[str, int]:
     """Creates a section for each id, with these indicator names, and gives its key."""
     if not indicators:
         return {}
