@@ -18,6 +18,7 @@ from trackwear.cli.connect import open_database
 
 if TYPE_CHECKING:
     from trackwear.usecases.errors import Fault, Refusal
+    from trackwear.usecases.fields import ProblemFault
     from trackwear.usecases.history.upload import UploadReport
 
 _ROLES = ("section", "date", "indicator", "value", "kind")
@@ -166,7 +167,7 @@ def _explained(refusal: "Refusal") -> click.ClickException:
     return click.ClickException("\n".join(lines))
 
 
-def _fault_line(fault: "Fault") -> str:
+def _fault_line(fault: "Fault | ProblemFault") -> str:
     place = [f"row {fault.row}"] * (fault.row is not None) + [f"column {fault.column!r}"] * bool(fault.column)
     return f"  {', '.join(place)}: {fault.message}"
 

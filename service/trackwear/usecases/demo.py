@@ -14,10 +14,13 @@ from trackwear.core.types import IntArray
 from trackwear.store.connection.database import Database
 from trackwear.store.connection.migrate import migrate
 from trackwear.tables import ReadOptions
-from trackwear.usecases import history
 from trackwear.usecases.decisions.fitted_sections import DEFAULT_EPSILON
 from trackwear.usecases.fitting.groups import publish_group_fit, staged_group_fit
 from trackwear.usecases.fitting.options import Options
+from trackwear.usecases.history.inspections import read_inspections
+from trackwear.usecases.history.interventions import import_interventions, read_interventions
+from trackwear.usecases.history.readings import import_inspections
+from trackwear.usecases.history.upload import UploadOptions
 from trackwear.usecases.network.settings import put_group, put_section
 from trackwear.usecases.times import day_number, day_of, today
 
@@ -123,13 +126,13 @@ def _upload(db: Database, group: _DemoGroup, line: Line, ids: Sequence[str], pat
         ]
 
     _write(path, _INDICATORS, rows(histories.offsets, histories.times, histories.values.round(2).tolist()))
-    inspections = history.read_inspections(path, ReadOptions())
+    inspections = read_inspections(path, ReadOptions())
     works = histories.intervention_times
     _write(path, ["kind"], rows(histories.intervention_offsets, works, [["tamping"]] * len(works)))
-    interventions = history.read_interventions(path, ReadOptions())
+    interventions = read_interventions(path, ReadOptions())
     with db.write() as tx:
-        history.import_inspections(tx, inspections, history.UploadOptions())
-        history.import_interventions(tx, interventions, history.UploadOptions())
+        import_inspections(tx, inspections, UploadOptions())
+        import_interventions(tx, interventions, UploadOptions())
 
 
 def _write(path: Path, columns: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
