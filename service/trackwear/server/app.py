@@ -4,14 +4,12 @@ from fastapi import FastAPI
 from fastapi_offline import FastAPIOffline
 
 from trackwear import __version__
-from trackwear.server.api import health, schedule
+from trackwear.server.api import health, loads, schedule
 from trackwear.server.api.decisions import block_policy, forecast, next_intervention, threshold_policy
 from trackwear.server.api.document import install_document
 from trackwear.server.api.fitting import backtest, fits, suspects
 from trackwear.server.api.fitting import refits as jobs
 from trackwear.server.api.history import inspections, interventions
-from trackwear.server.api.loads import fit as loads
-from trackwear.server.api.loads import reliability
 from trackwear.server.api.network import groups, register, sections
 from trackwear.server.shared import metrics
 from trackwear.server.shared.access import Access, Keyless
@@ -41,7 +39,6 @@ _RESOURCES = (
     inspections,
     interventions,
     jobs,
-    reliability,
     loads,
     metrics,
 )

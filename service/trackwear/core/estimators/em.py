@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import digamma
 
-from trackwear.core.estimators.marginal import Series
+from trackwear.core.estimators.marginal import IncrementSeries
 from trackwear.core.gamma.density import conditional_parts, log_gamma_density, unit_log_density
 from trackwear.core.numerics.roots import solve_increasing
 from trackwear.core.numerics.special import log_wear_information
@@ -45,7 +45,7 @@ class _Point(NamedTuple):
 class _Likelihood:
     """The likelihood of α. An increment of one indicator alone counts through its margin."""
 
-    def __init__(self, series: Series, rate: FloatArray) -> None:
+    def __init__(self, series: IncrementSeries, rate: FloatArray) -> None:
         z = series.x * rate[:, None]
         both = series.seen.all(axis=0)
         self.t, self.z = series.t[0, both], z.T[both]
@@ -80,7 +80,7 @@ class _Likelihood:
         return _Point(value, gradient @ _MARGINS, -(_MARGINS.T * curvature) @ _MARGINS)
 
 
-def maximise(series: Series, shape: FloatArray, common: float, free_margins: bool) -> JointFit:
+def maximise(series: IncrementSeries, shape: FloatArray, common: float, free_margins: bool) -> JointFit:
     """EM1 if `free_margins`, else EM2. `shape` is the marginal fit and `common` a first guess at α₀."""
     likelihood = _Likelihood(series, shape / series.speed)
     if likelihood.on_line.all():

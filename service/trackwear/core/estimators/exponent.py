@@ -5,8 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import stdtrit
 
-from trackwear.core.estimators.marginal import MIN_INCREMENTS, Series, best_shapes
+from trackwear.core.estimators.marginal import MIN_INCREMENTS, IncrementSeries, best_shapes
+from trackwear.core.estimators.moments import residuals
 from trackwear.core.estimators.sample import require_fitted, too_few
+from trackwear.core.gamma.clock import Clock
 from trackwear.core.numerics.batching import VALUES_AT_ONCE, chunks
 from trackwear.core.numerics.roots import solve_increasing
 from trackwear.core.types import FloatArray, InputError
@@ -33,22 +35,16 @@ class ExponentFit:
         return np.asarray(np.pad(covariance, (0, 1)) + self.variance * np.outer(sensitivity, sensitivity))
 
 
-def effective_durations(ages: FloatArray, durations: FloatArray, exponent: float | FloatArray) -> FloatArray:
-    """(age + duration)^q − age^q, without cancellation when the age is much the larger."""
-    ends = ages + durations
-    return np.asarray(ends**exponent * -np.expm1(exponent * np.log1p(-durations / ends)))
-
-
 def fit_exponent(ages: FloatArray, durations: FloatArray, x: FloatArray) -> ExponentFit:
     """Maximise the sum of the marginal log-likelihoods of `x` (k, n) over one exponent for all."""
-    linear = Series.of(durations, x)
+    linear = IncrementSeries.of(durations, x)
     require_fitted(best_shapes(linear)[1], linear.count)
     if linear.count.min() <= MIN_INCREMENTS:
         fewest = int(linear.count.argmin())
         raise too_few(int(linear.count[fewest]), MIN_INCREMENTS + 1, "increments to fit an exponent", fewest)
     unit = float((ages + durations).max())
     ages, durations = ages / unit, durations / unit
-    if np.ptp(np.log(effective_durations(ages, durations, 2.0) / durations)) < 1e-9:
+    if np.ptp(np.log(Clock(2.0, ages).elapsed(durations) / durations)) < 1e-9:
         raise InputError(
             "exponent_not_identified",
             "All increments are centred on the same age, so they say nothing about the exponent.",
@@ -60,8 +56,8 @@ def fit_exponent(ages: FloatArray, durations: FloatArray, x: FloatArray) -> Expo
         """For each exponent: the indicators' best log-likelihoods, and their log shapes and log rates."""
         rows = []
         for part in chunks(len(log_exponents), 1 + VALUES_AT_ONCE // x.size):
-            t = effective_durations(ages, durations, np.exp(log_exponents[part, None]))
-            series = Series.of(t.repeat(len(x), axis=0), np.tile(x, (len(t), 1)))
+            t = Clock(np.exp(log_exponents[part, None]), ages).elapsed(durations)
+            series = IncrementSeries.of(t.repeat(len(x), axis=0), np.tile(x, (len(t), 1)))
             shape = best_shapes(series)[0]
             columns = series.log_likelihood(shape), np.log(shape), np.log(shape / series.speed)
             rows.append(np.hstack([column.reshape(len(t), len(x)) for column in columns]))
@@ -84,16 +80,16 @@ def fit_exponent(ages: FloatArray, durations: FloatArray, x: FloatArray) -> Expo
     sensitivity = (later - earlier) / (2 * step)
     sensitivity[: len(x)] -= np.log(unit)
     freedom = float(linear.count.mean()) - 2
-    variance = _sandwich(information, Series.of(effective_durations(ages, durations, exponent), x))
+    variance = _sandwich(information, IncrementSeries.of(Clock(exponent, ages).elapsed(durations), x))
     # Where the profile is flat, the doubt is simply the whole range.
     variance = min(variance * (freedom + 2) / freedom, (0.5 * MOST) ** 2)
     inside = _GRID[0] + 1e-6 < at < _GRID[-1] - 1e-6
     return ExponentFit(exponent, variance, freedom, sensitivity, bool(root.converged[0] and inside))
 
 
-def _sandwich(information: FloatArray, series: Series) -> float:
+def _sandwich(information: FloatArray, series: IncrementSeries) -> float:
     """Correlated indicators repeat each other's evidence, so their information does not simply add up."""
-    scores = (series.x / series.speed[:, None] - series.t) / np.sqrt(series.t) * series.seen
+    scores = residuals(series) / np.sqrt(series.t)
     scores /= np.linalg.norm(scores, axis=1, keepdims=True)
     root = np.sqrt(information)
     return float(root @ np.maximum(scores @ scores.T, 0) @ root / information.sum() ** 2)

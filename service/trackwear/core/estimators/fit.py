@@ -7,11 +7,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from trackwear.core.estimators import em, sample, uncertainty
-from trackwear.core.estimators.exponent import LEAST, MOST, effective_durations, fit_exponent
-from trackwear.core.estimators.intervals import intervals_of
-from trackwear.core.estimators.marginal import MIN_INCREMENTS, Series, best_shapes
+from trackwear.core.estimators.exponent import LEAST, MOST, fit_exponent
+from trackwear.core.estimators.intervals import MarginLimits, intervals_of
+from trackwear.core.estimators.marginal import MIN_INCREMENTS, IncrementSeries, best_shapes
 from trackwear.core.estimators.moments import Correlations, moment_shapes
 from trackwear.core.estimators.result import Estimate, Method
+from trackwear.core.gamma.clock import Clock, check_exponent
 from trackwear.core.gamma.process import GammaProcess
 from trackwear.core.types import FloatArray, InputError
 from trackwear.notices import Notice
@@ -52,10 +53,10 @@ def estimate(
             if exponent is None:
                 power = fit_exponent(age, t, x)
                 exponent = power.value
-            t = effective_durations(age, t, exponent)
+            t = Clock(exponent, age).elapsed(t)
         # Working in units of the typical duration keeps squares of shapes and times in range.
         unit = float(t.mean()) if len(t) else 1.0
-        series = Series.of(t / unit, x)
+        series = IncrementSeries.of(t / unit, x)
         shape, status = best_shapes(series)
         sample.require_fitted(status, series.count)
         if method == "moments":
@@ -64,12 +65,14 @@ def estimate(
         correlations = Correlations.of(series) if method != "marginal" and len(x) > 1 else None
         fit = _run(method, series, shape, correlations)
 
-        doubt_of = uncertainty.moment_doubt if method == "moments" else uncertainty.likelihood_doubt
-        doubt = doubt_of(series, shape, confidence, 0 if power is None else 1 / len(x))
-        covariance = uncertainty.log_covariance(series, shape, doubt)
+        errors_of = uncertainty.moment_errors if method == "moments" else uncertainty.likelihood_errors
+        errors = errors_of(series, shape, confidence, 0 if power is None else 1 / len(x))
+        covariance = uncertainty.log_covariance(series, shape, errors)
         process = _process(fit, rate, unit)
-        limits = uncertainty.log_limits(series, doubt, confidence)
-        intervals = intervals_of(process, unit, limits, covariance, correlations, power, confidence)
+        margins = MarginLimits(
+            uncertainty.log_limits(series, errors, confidence), covariance, confidence, unit
+        )
+        intervals = intervals_of(process, margins, correlations, power)
         numbers = np.concatenate([intervals.shape, intervals.rate])
         if not (np.isfinite(numbers).all() and np.isfinite(covariance).all()):
             raise sample.out_of_range()
@@ -111,14 +114,13 @@ def _check_options(method: str, indicators: int, confidence: float, exponent: fl
     if not 0 < confidence < 1:
         message = "The confidence must lie strictly between 0 and 1."
         raise InputError("invalid_parameter", message, "Give a level such as 0.95.", field="confidence")
-    if exponent is not None and not 0 < exponent < np.inf:
-        message = "The exponent must be positive and finite."
-        raise InputError(
-            "invalid_parameter", message, "Give 1 for wear that is linear in time.", field="exponent"
-        )
+    if exponent is not None:
+        check_exponent(exponent)
 
 
-def _run(method: Method, series: Series, shape: FloatArray, correlations: Correlations | None) -> _Fit:
+def _run(
+    method: Method, series: IncrementSeries, shape: FloatArray, correlations: Correlations | None
+) -> _Fit:
     margins = _Fit("moments", shape)
     if method != "moments":
         margins = _Fit("marginal", shape, log_likelihood=float(series.log_likelihood(shape).sum()))
@@ -156,7 +158,7 @@ def _with_moment_dependence(margins: _Fit, common: float) -> _Fit:
     return replace(margins, common=min(max(common, 0.0), bound), log_likelihood=None, notices=notices)
 
 
-def _joint(method: Method, series: Series, shape: FloatArray, common: float) -> _Fit:
+def _joint(method: Method, series: IncrementSeries, shape: FloatArray, common: float) -> _Fit:
     fit = em.maximise(series, shape, common, free_margins=method == "em1")
     notices = []
     if fit.log_likelihood == np.inf:

@@ -1,5 +1,7 @@
 """Assembles a fit's confidence intervals from the limits of its margins, correlation and exponent."""
 
+from typing import NamedTuple
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -11,21 +13,24 @@ from trackwear.core.gamma.process import GammaProcess
 from trackwear.core.types import FloatArray
 
 
+class MarginLimits(NamedTuple):
+    """What is known of the log shapes, then the log rates, at a fixed exponent."""
+
+    limits: FloatArray  # (2k, 3) low, median and high
+    covariance: FloatArray  # (2k, 2k)
+    confidence: float
+    unit: float  # the unit of time of the shapes
+
+
 def intervals_of(
-    process: GammaProcess,
-    unit: float,
-    limits: FloatArray,
-    covariance: FloatArray,
-    correlations: Correlations | None,
-    power: ExponentFit | None,
-    confidence: float,
+    process: GammaProcess, margins: MarginLimits, correlations: Correlations | None, power: ExponentFit | None
 ) -> Intervals:
-    """`limits` (2k, 3) are those of the log shapes and log rates, with time in units of `unit`.
+    """Widen the `margins` by a fitted exponent's error, and add limits for the dependence.
 
     The dependence gets its limits from the sample correlation, whichever method estimated it. The curvature
     of EM's likelihood would not do: holding the rates fixed biases its ρ by more than that standard error.
     """
-    k = process.indicators
+    k, (limits, covariance, confidence, unit) = process.indicators, margins
     exponent = common = rho = None
     # The errors of the log shapes average out in their mean as far as they are independent.
     overlap = np.sqrt(covariance[:k, :k].sum()) / np.sqrt(covariance.diagonal()[:k]).sum()

@@ -37,7 +37,7 @@ class MarginalFits:
 
 
 @dataclass(frozen=True)
-class Series:
+class IncrementSeries:
     """One indicator's increments in each row. Missing ones hold 1 in `t` and `x`, and 0 in `weight`."""
 
     t: FloatArray  # (m, n)
@@ -52,7 +52,7 @@ class Series:
     repeats: FloatArray  # (m, p), how many increments each node stands for
 
     @classmethod
-    def of(cls, durations: FloatArray, increments: FloatArray) -> "Series":
+    def of(cls, durations: FloatArray, increments: FloatArray) -> "IncrementSeries":
         seen = ~np.isnan(increments)
         t, x = np.where(seen, durations, 1.0), np.where(seen, increments, 1.0)
         weight = t * seen
@@ -116,13 +116,13 @@ def fit_marginals(durations: ArrayLike, increments: ArrayLike) -> MarginalFits:
     shape, rate, status = np.empty(count), np.empty(count), np.empty(count, dtype=np.int8)
     with np.errstate(all="ignore"):
         for part in chunks(count, 1 + VALUES_AT_ONCE // max(length, 1)):
-            series = Series.of(t[part], x[part])
+            series = IncrementSeries.of(t[part], x[part])
             shape[part], status[part] = best_shapes(series)
             rate[part] = shape[part] / series.speed
     return MarginalFits(shape.reshape(layout), rate.reshape(layout), status.reshape(layout))
 
 
-def screen(series: Series) -> NDArray[np.int8]:
+def screen(series: IncrementSeries) -> NDArray[np.int8]:
     """Whether each row can be fitted, and if not, why."""
     legal = ((series.x > 0) & (series.t > 0) & (series.x + series.t < np.inf)).all(axis=1)
     largest = series.x.max(axis=1, where=series.seen, initial=0)
@@ -136,7 +136,7 @@ def screen(series: Series) -> NDArray[np.int8]:
     return status
 
 
-def best_shapes(series: Series) -> tuple[FloatArray, NDArray[np.int8]]:
+def best_shapes(series: IncrementSeries) -> tuple[FloatArray, NDArray[np.int8]]:
     """Solve Σ t (ln at − ψ(at)) = scatter for the shape a. The root lies between n/2 and n over scatter."""
     status = screen(series)
     scatter = np.where(status == FitStatus.OK, series.scatter, np.nan)

@@ -5,18 +5,18 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import betainc
 
-from trackwear.core.estimators.marginal import MIN_INCREMENTS, Series
+from trackwear.core.estimators.marginal import MIN_INCREMENTS, IncrementSeries
 from trackwear.core.types import FloatArray
 
 _RHO_GRID = np.sin(np.linspace(0, np.pi / 2, 201)[:-1]) ** 2
 
 
-def residuals(series: Series) -> FloatArray:
+def residuals(series: IncrementSeries) -> FloatArray:
     """Each increment minus its mean, in units of one unit of time's mean wear. Zero where missing."""
     return np.asarray((series.x / series.speed[:, None] - series.t) * series.seen)
 
 
-def moment_shapes(series: Series) -> FloatArray:
+def moment_shapes(series: IncrementSeries) -> FloatArray:
     return np.asarray(_exposure(series.weight) / (residuals(series) ** 2).sum(axis=1))
 
 
@@ -36,7 +36,7 @@ class Correlations:
     freedom: FloatArray  # their effective number, less one
 
     @classmethod
-    def of(cls, series: Series) -> "Correlations":
+    def of(cls, series: IncrementSeries) -> "Correlations":
         pairs, rows = [], []
         relative = series.x / series.speed[:, None]
         for i, j in zip(*np.triu_indices(len(relative), 1), strict=True):

@@ -1,10 +1,42 @@
 """Checks a sample of increments, and refuses with a remedy what no estimator can use."""
 
+from typing import NamedTuple
+
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from trackwear.core.estimators.marginal import MIN_INCREMENTS, FitStatus
 from trackwear.core.types import MAX_INDICATORS, BoolArray, FloatArray, InputError
+
+
+class _Complaint(NamedTuple):
+    code: str
+    field: str
+    message: str  # with a place for the value
+    remedy: str
+
+
+_BAD_DURATION = _Complaint(
+    "invalid_duration",
+    "durations",
+    "A duration is {:g}, but each must be positive and finite.",
+    "Correct it, or merge readings that were taken at the same time.",
+)
+_INFINITE_INCREMENT = _Complaint(
+    "invalid_increment", "increments", "An increment is {:g}.", "Correct it or leave it out."
+)
+_NO_WEAR = _Complaint(
+    "non_positive_increment",
+    "increments",
+    "An increment is {:g}, but this estimator takes readings as exact, so wear must always be positive.",
+    "Use the method 'auto', which allows for reading error. Dropping such increments biases the fit.",
+)
+_BAD_AGE = _Complaint(
+    "invalid_age",
+    "ages",
+    "An age is {:g}, but each must be finite, and zero or more.",
+    "Count ages from the last renewal.",
+)
 
 
 def checked(durations: ArrayLike, increments: ArrayLike) -> tuple[FloatArray, FloatArray]:
@@ -19,30 +51,9 @@ def checked(durations: ArrayLike, increments: ArrayLike) -> tuple[FloatArray, Fl
             f"Give n durations, and n rows of 1 to {MAX_INDICATORS} increments.",
             field="increments",
         )
-    _refuse_first(
-        ~((t > 0) & (t < np.inf)),
-        t,
-        "invalid_duration",
-        "durations",
-        "A duration is {:g}, but each must be positive and finite.",
-        "Correct it, or merge readings that were taken at the same time.",
-    )
-    _refuse_first(
-        np.isinf(x),
-        x,
-        "invalid_increment",
-        "increments",
-        "An increment is {:g}.",
-        "Correct it or leave it out.",
-    )
-    _refuse_first(
-        x <= 0,
-        x,
-        "non_positive_increment",
-        "increments",
-        "An increment is {:g}, but this estimator takes readings as exact, so wear must always be positive.",
-        "Use the method 'auto', which allows for reading error. Dropping such increments biases the fit.",
-    )
+    _refuse_first(~((t > 0) & (t < np.inf)), t, _BAD_DURATION)
+    _refuse_first(np.isinf(x), x, _INFINITE_INCREMENT)
+    _refuse_first(x <= 0, x, _NO_WEAR)
     return t, np.ascontiguousarray(x.T)
 
 
@@ -55,14 +66,7 @@ def checked_ages(ages: ArrayLike | None, count: int) -> FloatArray:
             field="ages",
         )
     age = np.asarray(ages, dtype=float)
-    _refuse_first(
-        ~((age >= 0) & (age < np.inf)),
-        age,
-        "invalid_age",
-        "ages",
-        "An age is {:g}, but each must be finite, and zero or more.",
-        "Count ages from the last renewal.",
-    )
+    _refuse_first(~((age >= 0) & (age < np.inf)), age, _BAD_AGE)
     return age
 
 
@@ -104,16 +108,11 @@ def out_of_range(indicator: int | None = None) -> InputError:
     )
 
 
-def _refuse_first(
-    bad: BoolArray, values: FloatArray, code: str, field: str, message: str, remedy: str
-) -> None:
+def _refuse_first(bad: BoolArray, values: FloatArray, complaint: _Complaint) -> None:
     if bad.any():
         place = np.argwhere(bad)[0]
+        code, field, message, remedy = complaint
+        row, indicator = int(place[0]), int(place[1]) if len(place) > 1 else None
         raise InputError(
-            code,
-            message.format(values[tuple(place)]),
-            remedy,
-            field=field,
-            row=int(place[0]),
-            indicator=int(place[1]) if len(place) > 1 else None,
+            code, message.format(values[tuple(place)]), remedy, field=field, row=row, indicator=indicator
         )

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import betaincinv, gammaincinv
 
-from trackwear.core.estimators.marginal import Series
+from trackwear.core.estimators.marginal import IncrementSeries
 from trackwear.core.estimators.moments import residuals
 from trackwear.core.numerics.roots import solve_increasing
 from trackwear.core.numerics.special import log_minus_digamma, log_wear_information
@@ -18,7 +18,7 @@ from trackwear.core.types import FloatArray
 _SIDES = np.array([-1.0, 1.0])
 
 
-class ShapeDoubt(NamedTuple):
+class ShapeErrors(NamedTuple):
     limits: FloatArray  # (k, 3): the low limit, the median and the high limit of the log shape
     variance: FloatArray  # (k,), of the log shape
     influence: FloatArray  # (k, n), each increment's pull on the log shape, up to a factor
@@ -28,7 +28,9 @@ def levels(confidence: float) -> FloatArray:
     return np.array([0.5 * (1 - confidence), 0.5, 0.5 * (1 + confidence)])
 
 
-def likelihood_doubt(series: Series, shape: FloatArray, confidence: float, spent: float) -> ShapeDoubt:
+def likelihood_errors(
+    series: IncrementSeries, shape: FloatArray, confidence: float, spent: float
+) -> ShapeErrors:
     """Match a gamma law to the exact mean and variance of the scatter, which depend on the shape alone.
 
     `spent` is the degrees of freedom that each indicator gave to other parameters.
@@ -55,10 +57,10 @@ def likelihood_doubt(series: Series, shape: FloatArray, confidence: float, spent
         relative = series.x / (series.t * series.speed[:, None])
         expected = log_minus_digamma(shape[:, None] * series.t)
         influence = series.weight * (np.log(relative) - relative + 1 + expected)
-    return ShapeDoubt(limits, variances[0], influence)
+    return ShapeErrors(limits, variances[0], influence)
 
 
-def moment_doubt(series: Series, shape: FloatArray, confidence: float, spent: float) -> ShapeDoubt:
+def moment_errors(series: IncrementSeries, shape: FloatArray, confidence: float, spent: float) -> ShapeErrors:
     """Match a beta law to the mean and variance of 1 / (the estimated total shape).
 
     The increments' shares of the total wear are a Dirichlet vector, and that statistic is its sum of squares,
@@ -82,7 +84,7 @@ def moment_doubt(series: Series, shape: FloatArray, confidence: float, spent: fl
     )
     limits = roots.x.reshape(-1, 3) - np.log(series.time)[:, None]
     e = residuals(series) * shape[:, None]
-    return ShapeDoubt(limits, normal + 2 / estimate, 2 * e - e * e + shape[:, None] * series.weight)
+    return ShapeErrors(limits, normal + 2 / estimate, 2 * e - e * e + shape[:, None] * series.weight)
 
 
 def _moment_residual(
@@ -93,13 +95,13 @@ def _moment_residual(
     return np.log(observed / betaincinv(size / (total + 1), size * total / (total + 1), level))
 
 
-def log_limits(series: Series, doubt: ShapeDoubt, confidence: float) -> FloatArray:
+def log_limits(series: IncrementSeries, errors: ShapeErrors, confidence: float) -> FloatArray:
     """The low limit, median and high limit (2k, 3) of the log shapes, then the log rates."""
     # A rate is at its lowest when the shape is low too, and then the total wear is less certain.
-    total = np.exp(0.5 * (doubt.limits + doubt.limits[:, 1:2])) * series.time[:, None]
+    total = np.exp(0.5 * (errors.limits + errors.limits[:, 1:2])) * series.time[:, None]
     wear = np.log(np.maximum(gammaincinv(total, levels(confidence)) / total, 1e-30))
-    rate = widened(doubt.limits, wear[:, ::2] - wear[:, 1:2]) + wear[:, 1:2] - np.log(series.speed)[:, None]
-    return np.concatenate([doubt.limits, rate])
+    rate = widened(errors.limits, wear[:, ::2] - wear[:, 1:2]) + wear[:, 1:2] - np.log(series.speed)[:, None]
+    return np.concatenate([errors.limits, rate])
 
 
 def widened(limits: FloatArray, reach: FloatArray) -> FloatArray:
@@ -109,9 +111,9 @@ def widened(limits: FloatArray, reach: FloatArray) -> FloatArray:
     return np.concatenate([ends[..., :1], middle, ends[..., 1:]], axis=-1)
 
 
-def log_covariance(series: Series, shape: FloatArray, doubt: ShapeDoubt) -> FloatArray:
+def log_covariance(series: IncrementSeries, shape: FloatArray, errors: ShapeErrors) -> FloatArray:
     """Of the log shapes, then the log rates: variances from the model, correlations from the sample."""
-    of_shape = _with_variances(doubt.influence, doubt.variance)
+    of_shape = _with_variances(errors.influence, errors.variance)
     of_speed = _with_variances(residuals(series), 1 / (shape * series.time))
     covariance = np.tile(of_shape, (2, 2))
     covariance[len(shape) :, len(shape) :] += of_speed

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 from scipy.special import exp1
 
 from trackwear.core.gamma.density import unit_log_density
-from trackwear.core.gamma.risk import failure_probability
+from trackwear.core.gamma.exceedance import risk_of_rows, unit_margins
 from trackwear.core.numerics.batching import chunks, flatten
 from trackwear.core.types import MAX_INDICATORS, BoolArray, FloatArray, InputError
 
@@ -118,7 +118,10 @@ class GammaProcess:
 
     def cdf(self, x: ArrayLike, t: ArrayLike) -> FloatArray:
         """The probability that every indicator has grown by less than `x` (..., k) at time `t`."""
-        return np.asarray(1 - failure_probability(self, x, t))
+        sections, (shape, rate, wear, common, time) = flatten(
+            (self.shape, self.rate, x), (self.common_shape, t)
+        )
+        return (1 - risk_of_rows(shape, common, unit_margins(wear, rate), time, "any")).reshape(sections)
 
     def log_density(self, x: ArrayLike, t: ArrayLike) -> FloatArray:
         """The log of `density`."""

@@ -5,13 +5,13 @@ import numpy as np
 from trackwear.core.types import FloatArray, InputError, Scale
 
 
-def level_after(state: FloatArray, wear: FloatArray, scale: Scale) -> FloatArray:
+def level_after(state: FloatArray | float, wear: FloatArray, scale: Scale) -> FloatArray:
     """The level that `wear` leads to from `state`."""
     with np.errstate(over="ignore"):
         return state * np.exp(wear) if scale == "log" else state + wear
 
 
-def wear_until(state: FloatArray, level: FloatArray, scale: Scale) -> FloatArray:
+def wear_until(state: FloatArray | float, level: FloatArray, scale: Scale) -> FloatArray:
     """The wear that takes `state` to `level`: zero or less where it is there already."""
     with np.errstate(divide="ignore", over="ignore"):
         return np.log(np.maximum(level, 0) / state) if scale == "log" else level - state

@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 
 from trackwear.core.loads.model import HORIZON
 from trackwear.core.loads.quadrature import panel_rule, unit_rule
-from trackwear.core.loads.start import Start
+from trackwear.core.loads.start import GridStart
 from trackwear.core.types import FloatArray
 
 # Chances below exp(−45) need no relative accuracy.
@@ -47,7 +47,7 @@ class _Element:
     through: NDArray[np.complex128]  # (order,): the value at 1 of `inflow`
 
 
-def mesh(start: Start, density: float) -> FloatArray:
+def mesh(start: GridStart, density: float) -> FloatArray:
     """Element edges from no room to the most, close together where the chance of failure bends."""
     wear, load, reserve, top = start.wear, start.load, start.reserve, start.top
     load_width = min(top, wear.room_for(reserve, load.scale))
@@ -86,7 +86,7 @@ def mesh(start: Start, density: float) -> FloatArray:
     return np.unique(np.concatenate(edges))
 
 
-def build(start: Start, edges: FloatArray, order: int) -> System:
+def build(start: GridStart, edges: FloatArray, order: int) -> System:
     widths = np.diff(edges)
     rooms = np.append(0.0, panel_rule(edges, order)[0])
     mass = np.zeros((widths.size, order))

@@ -98,9 +98,8 @@ def deterministic_stress_life(wear: Wear, resistance: Resistance, stress: float)
 
     def spread(times: FloatArray) -> tuple[FloatArray, FloatArray]:
         grown, speed = wear.shape_at(times) / wear.rate, wear.shape_rate(times) / wear.rate
-        lost = wear.state + grown
+        lost = wear.lost(grown)
         if wear.scale == "log":
-            lost = wear.state * np.exp(np.minimum(grown, 200.0))
             speed = speed * lost
         scores = resistance.score(stress + lost)
         with np.errstate(invalid="ignore"):

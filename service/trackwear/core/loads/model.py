@@ -6,12 +6,14 @@ Equation numbers in this package are that paper's. Every time, age and frequency
 import math
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import ndtr
 
+from trackwear.core.gamma.clock import Clock
+from trackwear.core.gamma.scale import level_after, wear_until
 from trackwear.core.types import FloatArray, InputError, Scale
 
 # A life that lasts beyond this many time units is reported as never ending.
@@ -53,17 +55,15 @@ class Wear:
         """The wear that has this mean and coefficient of variation at age `time` (section 5)."""
         certain = cv < 1e-9
         total_shape = 1.0 if certain else cv**-2
-        return cls(total_shape / time**exponent, total_shape / mean, exponent, deterministic=certain)
+        shape = total_shape / float(Clock(exponent).elapsed(time))
+        return cls(shape, total_shape / mean, exponent, deterministic=certain)
 
     def shape_at(self, times: ArrayLike) -> FloatArray:
         """The shape gathered over (0, t]."""
-        t = np.asarray(times, dtype=float)
         with np.errstate(over="ignore"):
-            if self._is_new:
-                shapes = self.shape * t**self.exponent
-            else:
-                shapes = self._shape_so_far * np.expm1(self.exponent * np.log1p(t / self.age))
-        return np.asarray(np.minimum(shapes, _ENDLESS))
+            return np.asarray(
+                np.minimum(self.shape * Clock(self.exponent, self.age).elapsed(times), _ENDLESS)
+            )
 
     def shape_rate(self, times: ArrayLike) -> FloatArray:
         """The derivative of `shape_at`: infinite at age 0 for an exponent below 1."""
@@ -73,16 +73,16 @@ class Wear:
 
     def time_of(self, shapes: ArrayLike) -> FloatArray:
         """The inverse of `shape_at`."""
-        v = np.asarray(shapes, dtype=float)
         with np.errstate(over="ignore"):
-            if self._is_new:
-                return np.asarray((v / self.shape) ** (1 / self.exponent))
-            return np.asarray(self.age * np.expm1(np.log1p(v / self._shape_so_far) / self.exponent))
+            return Clock(self.exponent, self.age).inverse(np.divide(shapes, self.shape))
+
+    def lost(self, grown: FloatArray) -> FloatArray:
+        """The resistance lost when X has `grown`. On the log scale it stops short of overflow."""
+        return level_after(self.state, np.minimum(grown, 200.0) if self.scale == "log" else grown, self.scale)
 
     def room(self, reserve: ArrayLike) -> FloatArray:
         """The growth of X that uses up `reserve`, a resistance above a floor; 0 if it is used up already."""
-        reserve = np.maximum(reserve, self.state)
-        return np.asarray(reserve - self.state if self.scale == "linear" else np.log(reserve / self.state))
+        return np.asarray(wear_until(self.state, np.maximum(reserve, self.state), self.scale))
 
     def reserve_left(self, reserve: ArrayLike, room: ArrayLike) -> FloatArray:
         """What remains of `reserve` when X has `room` left to grow."""
@@ -94,15 +94,6 @@ class Wear:
         if self.scale == "linear":
             return left
         return -math.log1p(-left / reserve) if left < reserve else math.inf
-
-    @property
-    def _is_new(self) -> bool:
-        # A smaller age would overflow t / age.
-        return self.age < 1e-25
-
-    @property
-    def _shape_so_far(self) -> float:
-        return min(self.shape * math.pow(self.age, self.exponent), _ENDLESS)
 
 
 @dataclass(frozen=True)
@@ -222,3 +213,11 @@ class Load:
     def _slopes(self) -> FloatArray:
         widths = np.diff(self.knots)
         return np.append(np.diff(self._rates) / np.where(widths > 1e-100, widths, np.inf), 0.0)
+
+
+class LoadCase(NamedTuple):
+    """What decides a life. A number as `load` is a constant stress."""
+
+    wear: Wear
+    resistance: Resistance
+    load: Load | float

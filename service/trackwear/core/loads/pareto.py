@@ -24,7 +24,7 @@ _SEARCH = np.sinh(np.linspace(-4.1, 5.3, 189))
 
 
 @dataclass(frozen=True)
-class Estimate:
+class IntervalEstimate:
     value: float
     low: float
     high: float
@@ -36,10 +36,10 @@ class ParetoFit:
 
     load: Load
     log_likelihood: float
-    frequency: Estimate
-    scale: Estimate
-    xi: Estimate
-    return_levels: tuple[Estimate | None, ...]
+    frequency: IntervalEstimate
+    scale: IntervalEstimate
+    xi: IntervalEstimate
+    return_levels: tuple[IntervalEstimate | None, ...]
     notices: tuple[Notice, ...]
 
 
@@ -74,7 +74,7 @@ def fit_peaks(
 
     drop = float(ndtri((1 + confidence) / 2)) ** 2 / (2 * count)
     scales, xis, frequency_ratios = _region(profile, best, height, drop)
-    levels: list[Estimate | None] = []
+    levels: list[IntervalEstimate | None] = []
     for period in np.asarray(periods, dtype=float):
         expected = load.frequency * period
         level = threshold + float(_excess(load.scale, load.xi, expected))
@@ -87,7 +87,7 @@ def fit_peaks(
     return ParetoFit(
         load,
         count * (height - float(np.log(unit))),
-        Estimate(load.frequency, float(lower), float(upper)),
+        IntervalEstimate(load.frequency, float(lower), float(upper)),
         _spanning(load.scale, scales * unit),
         xi,
         tuple(levels),
@@ -188,11 +188,11 @@ def _excess(scale: ArrayLike, xi: ArrayLike, expected: ArrayLike) -> FloatArray:
     return np.asarray(rarity * scale * exprel(np.minimum(rarity * xi, 400.0)))
 
 
-def _spanning(value: float, around: FloatArray) -> Estimate:
-    return Estimate(value, float(around.min(initial=value)), float(around.max(initial=value)))
+def _spanning(value: float, around: FloatArray) -> IntervalEstimate:
+    return IntervalEstimate(value, float(around.min(initial=value)), float(around.max(initial=value)))
 
 
-def _notices(excesses: FloatArray, load: Load, xi: Estimate) -> list[Notice]:
+def _notices(excesses: FloatArray, load: Load, xi: IntervalEstimate) -> list[Notice]:
     notices = []
     if excesses.size < 30:
         message = (

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import ArrayLike
 
-from trackwear.core.loads.model import Load, Resistance, Wear
+from trackwear.core.loads.model import Load, LoadCase, Wear
 from trackwear.core.loads.solve import checked_times
 from trackwear.core.types import FloatArray, InputError
 from trackwear.notices import Notice
@@ -42,17 +42,11 @@ class Simulation:
 
 
 def simulate_increments(
-    wear: Wear,
-    resistance: Resistance,
-    load: Load | float,
-    times: ArrayLike,
-    paths: int = 10_000,
-    seed: int = 0,
-    step: float | None = None,
+    case: LoadCase, times: ArrayLike, paths: int = 10_000, seed: int = 0, step: float | None = None
 ) -> Simulation:
     """Sum independent increments. Steps are at most `step` long, or chosen to follow the wear."""
-    at = checked_times(times)
-    grid = _stops(load, at)
+    wear, at = case.wear, checked_times(times)
+    grid = _stops(case.load, at)
     if step is None:
         affordable = (MAX_INCREMENT_DRAWS // (2 * max(paths, 1)) - grid.size) // (
             1 if wear.exponent == 1 else 2
@@ -71,24 +65,18 @@ def simulate_increments(
         np.cumsum(random.standard_gamma(gains, (gains.size, count)), axis=0, out=grown[1:])
         return grown
 
-    return _average(wear, resistance, load, at, grid, sample, paths, seed)
+    return _average(case, at, grid, sample, paths=paths, seed=seed)
 
 
 def simulate_bridge(
-    wear: Wear,
-    resistance: Resistance,
-    load: Load | float,
-    times: ArrayLike,
-    paths: int = 10_000,
-    seed: int = 0,
-    accuracy: float = 1e-3,
+    case: LoadCase, times: ArrayLike, paths: int = 10_000, seed: int = 0, accuracy: float = 1e-3
 ) -> Simulation:
     """Halve the steps of the same paths until no probability moves by more than `accuracy` of itself.
 
     Paths are drawn again from their seeds at each round rather than kept, which bounds the memory.
     """
-    at = checked_times(times)
-    grid = _halve(wear, _graded(wear, _stops(load, at), _FEWEST_STEPS))
+    wear, at = case.wear, checked_times(times)
+    grid = _halve(wear, _graded(wear, _stops(case.load, at), _FEWEST_STEPS))
     _check_work(paths, grid.size - 1, MAX_BRIDGE_DRAWS)
     halvings = 1
 
@@ -103,7 +91,7 @@ def simulate_bridge(
         return grown
 
     while True:
-        result = _average(wear, resistance, load, at, grid, sample, paths, seed)
+        result = _average(case, at, grid, sample, paths=paths, seed=seed)
         if np.all(result.step_error <= accuracy * result.failure_probability):
             return result
         if 2 * result.steps > min(MAX_STEPS, MAX_BRIDGE_DRAWS / paths):
@@ -168,16 +156,10 @@ def _halve(wear: Wear, grid: FloatArray) -> FloatArray:
 
 
 def _average(
-    wear: Wear,
-    resistance: Resistance,
-    load: Load | float,
-    times: FloatArray,
-    grid: FloatArray,
-    sample: _Sampler,
-    paths: int,
-    seed: int,
+    case: LoadCase, times: FloatArray, grid: FloatArray, sample: _Sampler, *, paths: int, seed: int
 ) -> Simulation:
     """Every time must be at an even place in `grid`, so that the grid of every other point has it too."""
+    wear, resistance, load = case
     shapes = wear.shape_at(grid)
     places = 2 * np.searchsorted(grid[::2], times)
     sums = np.zeros((5, times.size))
@@ -187,8 +169,7 @@ def _average(
         random = np.random.default_rng([seed, chunk])
         initial = resistance.value(random.standard_normal(count))
         grown = shapes[:, None] if wear.deterministic else sample(random, shapes, count)
-        grown = grown / wear.rate
-        lost = wear.state + grown if wear.scale == "linear" else wear.state * np.exp(np.minimum(grown, 200.0))
+        lost = wear.lost(grown / wear.rate)
         if isinstance(load, Load):
             fatal = load.exceedance(np.maximum(initial - load.threshold - lost, 0.0))
             totals = _trapezoid(wear, load, grid, fatal)[places]

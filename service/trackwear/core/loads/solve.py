@@ -19,9 +19,9 @@ from trackwear.core.loads.lives import (
     mixture,
     stress_life,
 )
-from trackwear.core.loads.model import Load, Resistance, Wear
+from trackwear.core.loads.model import Load, LoadCase, Resistance, Wear
 from trackwear.core.loads.quadrature import resistance_rule
-from trackwear.core.loads.start import largest_reserve, start
+from trackwear.core.loads.start import grid_start, largest_reserve
 from trackwear.core.loads.summary import summarise
 from trackwear.core.types import FloatArray, InputError
 from trackwear.notices import Notice
@@ -61,7 +61,7 @@ class Reliability:
 
 
 @dataclass(frozen=True)
-class _Answer:
+class _Approximation:
     failure: FloatArray  # (neighbours, times)
     survival: FloatArray
     hazard: FloatArray
@@ -83,17 +83,18 @@ def reliability(
         raise InputError("invalid_parameter", "A risk is out of range.", "Give risks between 0 and 1.")
     if isinstance(load, Load) and resistance.sd <= 1e-11 * (abs(load.threshold) + abs(wear.state)):
         resistance = Resistance(resistance.mean)  # Such a spread is lost in rounding.
-    method = _method(wear, resistance, load)
+    case = LoadCase(wear, resistance, load)
+    method = _method(case)
     kinks = load.knots if isinstance(load, Load) else np.zeros(1)
     stepped = method == "grid" and isinstance(load, Load) and not (wear.exponent == 1 and load.steady)
 
     previous = result = None
-    for level, life in enumerate(_refinements(method, wear, resistance, load, at)):
+    for level, life in enumerate(_refinements(method, case, at)):
         answer = _evaluate(life, at, levels, kinks, level)
         if previous is not None:
             # The error between time steps swings too fast for a comparison to be sure of seeing it.
             unseen = 1e-6 + (_step_tolerance(level) / 2 if stepped else 0.0)
-            result, settled = _compare(method, previous, answer, at, accuracy, unseen)
+            result, settled = _compare(method, previous, answer, at, accuracy=accuracy, unseen=unseen)
             if settled:
                 break
         previous = answer
@@ -103,9 +104,7 @@ def reliability(
             "The deterministic solver can't resolve this model within its bound on work.",
             "Check the units, use fewer frequency changes, or treat the resistance or the wear as certain.",
         )
-    return replace(
-        result, notices=(*result.notices, *_model_notices(wear, resistance, load, at, levels, result))
-    )
+    return replace(result, notices=(*result.notices, *_model_notices(case, at, levels, result)))
 
 
 def checked_times(times: ArrayLike) -> FloatArray:
@@ -116,7 +115,8 @@ def checked_times(times: ArrayLike) -> FloatArray:
     return at
 
 
-def _method(wear: Wear, resistance: Resistance, load: Load | float) -> Method:
+def _method(case: LoadCase) -> Method:
+    wear, resistance, load = case
     if not isinstance(load, Load):
         return "closed_form" if resistance.known or wear.deterministic else "quadrature"
     room = float(wear.room(largest_reserve(resistance, load)))
@@ -124,10 +124,9 @@ def _method(wear: Wear, resistance: Resistance, load: Load | float) -> Method:
     return "quadrature" if wear.deterministic or wear_is_moot else "grid"
 
 
-def _refinements(
-    method: Method, wear: Wear, resistance: Resistance, load: Load | float, times: FloatArray
-) -> Iterator[Life]:
+def _refinements(method: Method, case: LoadCase, times: FloatArray) -> Iterator[Life]:
     """Ever finer approximations, until the bound on work is reached."""
+    wear, resistance, load = case
     if isinstance(load, Load) and method == "grid":
         yield from _grid_refinements(wear, resistance, load, times)
         return
@@ -162,7 +161,7 @@ def _grid_refinements(wear: Wear, resistance: Resistance, load: Load, times: Flo
         reserve = largest_reserve(resistance, load)
         if wear.room(reserve) <= 1e-12 and wear.scale == "log":
             return deterministic_load_life(wear, load, reserve, order)
-        rest = start(wear, resistance, load)
+        rest = grid_start(wear, resistance, load)
         edges = grid.mesh(rest, density)
         if (edges.size - 1) * order > MAX_STATES:
             raise OutOfWorkError
@@ -191,15 +190,23 @@ def _grid_refinements(wear: Wear, resistance: Resistance, load: Load, times: Flo
         return
 
 
-def _evaluate(life: Life, times: FloatArray, risks: FloatArray, kinks: FloatArray, level: int) -> _Answer:
+def _evaluate(
+    life: Life, times: FloatArray, risks: FloatArray, kinks: FloatArray, level: int
+) -> _Approximation:
     totals, hazard = (part.reshape(-1, times.size) for part in life(np.outer(_NEIGHBOURS, times).ravel()))
     quantiles, mean, rising = summarise(life, risks, kinks, 6 + 2 * level)
     hazard = np.where(np.isfinite(hazard[0]), hazard[0], np.nan)
-    return _Answer(-np.expm1(-totals), np.exp(-totals[0]), hazard, np.append(quantiles, mean), rising)
+    return _Approximation(-np.expm1(-totals), np.exp(-totals[0]), hazard, np.append(quantiles, mean), rising)
 
 
 def _compare(
-    method: Method, coarse: _Answer, fine: _Answer, times: FloatArray, accuracy: float, unseen: float
+    method: Method,
+    coarse: _Approximation,
+    fine: _Approximation,
+    times: FloatArray,
+    *,
+    accuracy: float,
+    unseen: float,
 ) -> tuple[Reliability, bool]:
     """The finer answer with its error, and whether that is within `accuracy`. `unseen` is relative."""
     failure = np.maximum(fine.failure[0], 0.0)
@@ -243,13 +250,9 @@ def _compare(
 
 
 def _model_notices(
-    wear: Wear,
-    resistance: Resistance,
-    load: Load | float,
-    times: FloatArray,
-    risks: FloatArray,
-    result: Reliability,
+    case: LoadCase, times: FloatArray, risks: FloatArray, result: Reliability
 ) -> Iterator[Notice]:
+    wear, resistance, load = case
     if not np.isfinite(result.mean):
         message = "Failure may never come, so life has no finite mean, and some risks may never be reached."
         yield Notice("life_unbounded", message)

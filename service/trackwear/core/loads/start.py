@@ -17,7 +17,7 @@ _LEAST_SHAPE = 50.0
 
 
 @dataclass(frozen=True)
-class Start:
+class GridStart:
     """The problem from `time` on, with `wear` and `load` counted from then.
 
     The room is `top`, the most that `reserve` leaves, unless `density` spreads it. That need not be
@@ -39,10 +39,10 @@ def largest_reserve(resistance: Resistance, load: Load) -> float:
     return top - load.threshold
 
 
-def start(wear: Wear, resistance: Resistance, load: Load) -> Start:
+def grid_start(wear: Wear, resistance: Resistance, load: Load) -> GridStart:
     """An uncertain resistance spreads the room. That is only so on the linear scale."""
     reserve = largest_reserve(resistance, load)
-    at_once = Start(wear, load, reserve, float(wear.room(reserve)))
+    at_once = GridStart(wear, load, reserve, float(wear.room(reserve)))
     if resistance.known:
         return _after_quiet(at_once)
     floor = load.threshold + wear.state
@@ -55,7 +55,7 @@ def start(wear: Wear, resistance: Resistance, load: Load) -> Start:
     return replace(at_once, density=density, cuts=cuts, spent=resistance.chance_below(floor))
 
 
-def _after_quiet(whole: Start) -> Start:
+def _after_quiet(whole: GridStart) -> GridStart:
     """Skip the time in which failure has no chance, after which the wear is still plainly gamma.
 
     Nearly deterministic wear is a narrow pulse, which a grid would blur on a long way to the loads.
@@ -80,12 +80,12 @@ def _after_quiet(whole: Start) -> Start:
         frequency=float(load.frequency_at(np.array([time]))[0]),
         changes=tuple((at - time, frequency) for at, frequency in load.changes if at > time),
     )
-    return Start(
+    return GridStart(
         replace(wear, age=wear.age + time), later, whole.reserve, float(cuts[-1]), time, density, cuts
     )
 
 
-def _last_quiet_shape(whole: Start, margin: float) -> float:
+def _last_quiet_shape(whole: GridStart, margin: float) -> float:
     """The shape up to which the wear, even at Bernstein's bound on its tail, meets no fatal load."""
     wear, load = whole.wear, whole.load
     low, high = _LEAST_SHAPE, margin

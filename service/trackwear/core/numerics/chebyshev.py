@@ -22,7 +22,7 @@ _MAX_PANELS = 400
 
 
 @dataclass(frozen=True)
-class Table:
+class LifetimeTable:
     """Each section's panels in order of time, padded with empty ones. After the last, F is 1."""
 
     start: FloatArray  # (n, panels)
@@ -47,7 +47,7 @@ class Table:
 
 def tabulate(
     distribution: Distribution, scale: FloatArray, least_downtime: FloatArray, tolerance: float
-) -> Table:
+) -> LifetimeTable:
     """Halve panels until F is known to a relative `tolerance` wherever t·F(t) exceeds `least_downtime`."""
     count = len(scale)
     section, start, width, end, rough_mean, converged = _cover(distribution, scale, tolerance)
@@ -83,7 +83,7 @@ def tabulate(
     # A tail so heavy that 1 − F is lost to rounding while it still counts leaves the mean unknown.
     doubt = (widths * np.maximum(_error(series), 1e-16)).sum(axis=1)
     converged &= doubt <= 100 * tolerance * np.maximum(mean, 1e-6 * scale)
-    return Table(starts, widths, series, downtime, mean, converged)
+    return LifetimeTable(starts, widths, series, downtime, mean, converged)
 
 
 def _cover(

@@ -5,11 +5,13 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
+from trackwear.core.gamma.clock import Clock, check_exponent
+from trackwear.core.gamma.exceedance import risk_of_rows, unit_margins
 from trackwear.core.gamma.process import GammaProcess
-from trackwear.core.gamma.risk import check_failure, risk_of_rows
+from trackwear.core.gamma.risk import check_failure
 from trackwear.core.numerics.batching import flatten
 from trackwear.core.policies.renewal import BlockPolicy, Distribution, best_policy, cost_rates
-from trackwear.core.types import Failure, FloatArray, InputError, IntArray
+from trackwear.core.types import Failure, FloatArray, IntArray
 
 __all__ = ["BlockComparison", "BlockPolicy", "block_policy", "compare_block_policies", "cost_curve"]
 
@@ -93,20 +95,15 @@ def _lifetime(
     sections, (shape, rate, margin, common, power, _) = flatten(
         (process.shape, process.rate, margins), (process.common_shape, exponent, np.empty(sections))
     )
-    if not ((power > 0) & (power < np.inf)).all():
-        raise InputError(
-            "invalid_parameter",
-            "The exponent must be positive and finite.",
-            "Give 1 for wear that is linear in time.",
-            field="exponent",
-        )
+    check_exponent(power)
+    levels = unit_margins(margin, rate)
     with np.errstate(all="ignore"):
-        levels = np.maximum(margin * rate, 0)
         # A unit gamma process passes a high level c at about c + ½, and a low one at about 1 / ln(1/c).
         lives = 1 / (shape * np.log1p(1 / levels))
-        scale = (lives.min(axis=1) if failure == "any" else lives.max(axis=1)) ** (1 / power)
+    scale = Clock(power).inverse(lives.min(axis=1) if failure == "any" else lives.max(axis=1))
 
     def distribution(t: FloatArray, section: IntArray) -> FloatArray:
-        return risk_of_rows(shape[section], common[section], levels[section], t ** power[section], failure)
+        worn = Clock(power[section]).elapsed(t)
+        return risk_of_rows(shape[section], common[section], levels[section], worn, failure)
 
     return distribution, scale.reshape(sections)

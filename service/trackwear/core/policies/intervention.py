@@ -12,9 +12,10 @@ from scipy.special import exp1, gammaincc, ndtri
 
 from trackwear.core.gamma.exceedance import combine, exceedance
 from trackwear.core.gamma.process import GammaProcess
+from trackwear.core.gamma.risk import check_epsilon, log_hazard
 from trackwear.core.numerics.batching import chunks, flatten
 from trackwear.core.numerics.roots import Roots, solve_increasing
-from trackwear.core.types import BoolArray, FloatArray, InputError
+from trackwear.core.types import BoolArray, FloatArray
 
 # Widens a bracket whose end may be the root itself.
 _SLACK = 1e-4
@@ -41,13 +42,7 @@ def intervention_times(process: GammaProcess, margins: ArrayLike, epsilon: Array
     sections, (shape, rate, margin, common, risk) = flatten(
         (process.shape, process.rate, margins), (process.common_shape, epsilon)
     )
-    if not ((risk > 0) & (risk < 1)).all():
-        raise InputError(
-            "epsilon_out_of_range",
-            "epsilon must lie strictly between 0 and 1.",
-            "Give the accepted risk as a probability, such as 0.05.",
-            field="epsilon",
-        )
+    check_epsilon(risk)
     risk = np.where((risk >= _LEAST_EPSILON) & (risk <= _MOST_EPSILON), risk, np.nan)
     marginal, independent, joint = np.empty(shape.shape), np.empty(len(risk)), np.empty(len(risk))
     with np.errstate(all="ignore"):
@@ -86,7 +81,7 @@ def _times(
     slope = (shares * slopes).sum(axis=1) / total
     levels, epsilon = levels[rows], epsilon[rows]
     shape, common = shape[rows] * upper[:, None], common[rows] * upper
-    target, zero = _log_hazard(epsilon), np.zeros(len(rows))
+    target, zero = log_hazard(epsilon), np.zeros(len(rows))
     roots = solve_increasing(
         _independent_residual,
         (shape, levels, target),
@@ -99,35 +94,29 @@ def _times(
     independent[rows] = joint[rows] = lower * upper
 
     open_ = np.flatnonzero((common > 0) & (lower < 1 - 1e-10))
-    roots = _joint_times(
-        shape[open_], common[open_], levels[open_], epsilon[open_], roots.x[open_], roots.slope[open_]
-    )
+    without_common = Roots(*(column[open_] for column in roots))
+    roots = _joint_times(shape[open_], common[open_], levels[open_], epsilon[open_], without_common)
     joint[rows[open_]] = np.minimum(np.maximum(_value(roots), lower[open_]), 1.0) * upper[open_]
     return marginal, independent, joint
 
 
 def _joint_times(
-    shape: FloatArray,
-    common: FloatArray,
-    levels: FloatArray,
-    epsilon: FloatArray,
-    low: FloatArray,
-    slope: FloatArray,
+    shape: FloatArray, common: FloatArray, levels: FloatArray, epsilon: FloatArray, independent: Roots
 ) -> Roots:
-    """ln τ^B, which lies between `low` and 0. One rough integral first usually saves one exact one."""
-    own, target = shape - common[:, None], _log_hazard(epsilon)
+    """ln τ^B, which lies between the `independent` root and 0. A rough integral first usually saves an exact one."""
+    own, low, slope = shape - common[:, None], independent.x, independent.slope
     guess = low * (1 - (common / shape.max(axis=1)) ** 2)
     t = np.exp(guess)
     rough = exceedance(own * t[:, None], common * t, levels, "any", epsilon, rough=True)[0]
-    start = np.fmin(np.fmax(guess - (_log_hazard(rough) - target) / slope, low), 0)
-    arguments = own, common, levels, epsilon, target
+    start = np.fmin(np.fmax(guess - (log_hazard(rough) - log_hazard(epsilon)) / slope, low), 0)
+    arguments = own, common, levels, epsilon
     high = np.full(len(low), _SLACK)
     return solve_increasing(_joint_residual, arguments, start, slope, low - _SLACK, high, tolerance=2e-8)
 
 
 def _marginal_shapes(levels: FloatArray, epsilon: FloatArray) -> Roots:
     """The log of the shape s at which a unit-rate gamma variable passes each level with probability ε."""
-    target = _log_hazard(epsilon)
+    target = log_hazard(epsilon)
     # For small s one jump does it: Λ ≈ s·E₁(c), an upper bound on s. For large s, √Y is nearly normal.
     one_jump = target - np.log(exp1(levels))
     z = -ndtri(epsilon)
@@ -142,30 +131,21 @@ def _marginal_shapes(levels: FloatArray, epsilon: FloatArray) -> Roots:
 
 
 def _marginal_residual(x: FloatArray, levels: FloatArray, target: FloatArray) -> FloatArray:
-    return _log_hazard(gammaincc(np.exp(x), levels)) - target
+    return log_hazard(gammaincc(np.exp(x), levels)) - target
 
 
 def _independent_residual(
     x: FloatArray, shape: FloatArray, levels: FloatArray, target: FloatArray
 ) -> FloatArray:
-    return _log_hazard(combine(gammaincc(shape * np.exp(x)[:, None], levels), "any")) - target
+    return log_hazard(combine(gammaincc(shape * np.exp(x)[:, None], levels), "any")) - target
 
 
 def _joint_residual(
-    x: FloatArray,
-    own: FloatArray,
-    common: FloatArray,
-    levels: FloatArray,
-    epsilon: FloatArray,
-    target: FloatArray,
+    x: FloatArray, own: FloatArray, common: FloatArray, levels: FloatArray, epsilon: FloatArray
 ) -> FloatArray:
     t = np.exp(x)
     risk, converged = exceedance(own * t[:, None], common * t, levels, "any", epsilon)
-    return np.where(converged, _log_hazard(risk) - target, np.nan)
-
-
-def _log_hazard(risk: FloatArray) -> FloatArray:
-    return np.log(-np.log1p(-risk))
+    return np.where(converged, log_hazard(risk) - log_hazard(epsilon), np.nan)
 
 
 def _value(roots: Roots) -> FloatArray:

@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from trackwear.core.numerics.batching import chunks
-from trackwear.core.numerics.chebyshev import Distribution, Table, tabulate
+from trackwear.core.numerics.chebyshev import Distribution, LifetimeTable, tabulate
 from trackwear.core.numerics.roots import solve_increasing
 from trackwear.core.types import BoolArray, FloatArray, InputError, IntArray
 
@@ -107,7 +107,7 @@ def _costs(
 
 def _tables(
     distribution: Distribution, scale: ArrayLike, ratio: FloatArray, tolerance: float
-) -> Iterator[tuple[slice, Table]]:
+) -> Iterator[tuple[slice, LifetimeTable]]:
     scales = np.asarray(scale, dtype=float).ravel()
     for part in chunks(len(scales), _SECTIONS_AT_ONCE):
 
@@ -117,7 +117,9 @@ def _tables(
         yield part, tabulate(shifted, scales[part], ratio[part], tolerance)
 
 
-def _optimum(table: Table, replacement: FloatArray, downtime: FloatArray) -> tuple[FloatArray, FloatArray]:
+def _optimum(
+    table: LifetimeTable, replacement: FloatArray, downtime: FloatArray
+) -> tuple[FloatArray, FloatArray]:
     """Solve T·F(T) − ∫₀ᵀ F = c_r / c_u. The left side rises from 0 to the mean life (eq. 14)."""
     ratio = replacement / downtime
     period, cost = np.full(len(ratio), np.inf), downtime.copy()

@@ -1,126 +1,146 @@
 """Fit the extreme loads in a series of readings."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field
 from datetime import datetime
-from pathlib import Path
+from typing import Annotated
 
 import numpy as np
+from pydantic import BeforeValidator, ConfigDict, Field
 
-from trackwear import tables
 from trackwear.core.loads.model import Load
-from trackwear.core.loads.pareto import Estimate, fit_peaks
-from trackwear.core.loads.record import Coverage, coverage, decluster, missing_codes
-from trackwear.core.types import FloatArray, IntArray
+from trackwear.core.loads.pareto import MAX_XI, fit_peaks
+from trackwear.core.loads.record import Coverage, Sampling, coverage, decluster
+from trackwear.core.types import FloatArray
 from trackwear.notices import Notice
-from trackwear.usecases.errors import Fault, Refusal, TooLarge, named_notices, refusing
-from trackwear.usecases.files import read_file
-from trackwear.usecases.times import from_microseconds, to_microseconds
+from trackwear.usecases.errors import Refusal, named_notices, refusing
+from trackwear.usecases.fields import LARGEST, Answer, Body, Interval, Number, Warnings
+from trackwear.usecases.loads.series import GaugeSeries, cleaned
+from trackwear.usecases.times import from_microseconds
 
-MAX_READINGS = 5_000_000
+MAX_RETURN_PERIODS = 50
 
 _MICROSECONDS_PER_HOUR = 3_600_000_000
-_LISTED = 100
-_LAYOUT = tables.Layout(
-    [tables.Column("date", "date", tables.DATE_NAMES)], tables.Measures("value_column", at_most=1)
-)
 
 
-@dataclass(frozen=True)
-class Series:
-    """Readings in any order. A missing value is NaN."""
+class LoadModel(Body):
+    """Loads over a threshold that come as a Poisson process, with generalised Pareto excesses."""
 
-    times: IntArray  # microseconds
-    values: FloatArray
-    rows: IntArray | None = None  # the places in a table
-    warnings: list[Notice] = field(default_factory=list)
+    model_config = ConfigDict(from_attributes=True)
 
-    def fault(self, index: int, message: str) -> Fault:
-        if self.rows is None:
-            return Fault(message, field=f"observations[{index}]")
-        return Fault(message, row=int(self.rows[index]))
-
-
-@dataclass(frozen=True)
-class ReturnLevel:
-    period: float
-    level: float
-    interval: Estimate
-
-
-@dataclass(frozen=True)
-class Record:
-    readings: int
-    start: datetime
-    end: datetime
-    sampling: str
-    span_years: float
-    gaps: int
+    frequency: float = Field(
+        strict=True,
+        ge=0,
+        le=1e15,
+        description="Loads over the threshold per year. Without a `time_unit`, per unit of the wear's time.",
+    )
+    threshold: Number = Field(description="The level from which loads are counted, in the load's unit.")
+    scale: float = Field(
+        strict=True, ge=1 / LARGEST, le=LARGEST, description="The scale of the excesses, in the load's unit."
+    )
+    xi: float = Field(
+        strict=True,
+        ge=-MAX_XI,
+        le=MAX_XI,
+        description="The shape ξ, with SciPy's sign: negative where loads have an upper limit. No unit.",
+    )
 
 
-@dataclass(frozen=True)
-class LoadFit:
-    load: Load
-    peaks: int
-    largest_peak: float
-    years: float
-    record: Record
-    log_likelihood: float
-    confidence: float
-    intervals: dict[str, Estimate]
-    return_levels: list[ReturnLevel]
-    warnings: list[Notice]
+def _split(values: object) -> object:
+    if not isinstance(values, list):
+        return values
+    return [part for value in values for part in (value.split(",") if isinstance(value, str) else [value])]
 
 
-def series_of(observations: Sequence[tuple[datetime, float | None]]) -> Series:
-    times = np.array([to_microseconds(date) for date, _ in observations], dtype=np.int64)
-    return Series(times, np.array([value for _, value in observations], dtype=float))
+class LoadFitSettings(Body):
+    """They go in the query string with a table, and in either place with JSON."""
 
-
-def read_series(path: Path, options: tables.ReadOptions) -> Series:
-    table = read_file(path, _LAYOUT, options)
-    if table.rows.height > MAX_READINGS:
-        raise TooLarge(
-            "upload_too_large",
-            f"The series has more than {MAX_READINGS:,} readings.",
-            "Send hourly or daily maxima instead.",
+    threshold: float | None = Field(
+        default=None,
+        ge=-LARGEST,
+        le=LARGEST,
+        description="Required. Readings above it are loads. In the readings' unit.",
+        examples=[200],
+    )
+    separation_hours: float = Field(
+        default=0,
+        ge=0,
+        le=1e6,
+        description="Loads no more than this many hours apart are one event, whose peak counts. 0: all count.",
+    )
+    years: float | None = Field(
+        default=None,
+        ge=1e-6,
+        le=1e6,
+        description="The years that were watched. Default: the series' span, less its gaps.",
+    )
+    return_periods: Annotated[list[Annotated[float, Field(ge=1e-6, le=1e9)]], BeforeValidator(_split)] = (
+        Field(
+            default=[10, 50, 100, 1000, 10000],
+            max_length=MAX_RETURN_PERIODS,
+            description="The periods to give levels for, in years.",
         )
-    values = np.full(table.rows.height, np.nan)
-    if table.measures.width:
-        values = table.measures.to_series().to_numpy()
-    warnings = list(table.warnings)
-    if table.rejected:
-        first = table.faults[0]
-        message = (
-            f"{table.rejected:,} unreadable rows were left out. The first is row {first.row}: {first.message}"
-        )
-        warnings.append(Notice("rows_rejected", message))
-    return Series(table.rows["date"].to_numpy(), values, table.rows["row"].to_numpy(), warnings)
+    )
+    confidence: float = Field(
+        default=0.95, ge=0.5, le=0.999, description="The confidence of the intervals, as a probability."
+    )
 
 
-def fit_loads(
-    series: Series,
-    threshold: float,
-    separation_hours: float,
-    years: float | None,
-    return_periods: Sequence[float],
-    confidence: float,
-) -> LoadFit:
-    """`years`, if given, is the time that was watched, and replaces what the readings' times suggest."""
-    times, values, warnings = _clean(series)
+class LoadIntervals(Answer):
+    frequency: Interval = Field(description="The exact Poisson interval, per year.")
+    scale: Interval = Field(description="The profile-likelihood interval, in the load's unit.")
+    xi: Interval = Field(description="The profile-likelihood interval. No unit.")
+
+
+class ReturnLevel(Answer):
+    """The level that loads pass once in a period, on average."""
+
+    period: float = Field(description="The return period, in years.")
+    level: float = Field(description="The level, in the load's unit.")
+    interval: Interval = Field(description="Its profile-likelihood interval, over all three parameters.")
+
+
+class LoadRecord(Answer):
+    """What the series was found to hold."""
+
+    readings: int = Field(description="The number of distinct readings with a value.")
+    start: datetime = Field(description="The time of the first.")
+    end: datetime = Field(description="The time of the last.")
+    sampling: Sampling = Field(description="Whether the readings have a step. A list of peaks has none.")
+    span_years: float = Field(description="The length of the record with its gaps, in years.")
+    gaps: int = Field(description="The number of gaps found.")
+
+
+class LoadFit(Answer):
+    """A maximum-likelihood fit of the peaks over a threshold."""
+
+    load: LoadModel = Field(description="The fit, as /reliability takes it. Its frequency is per year.")
+    peaks: int = Field(description="The number of independent peaks over the threshold.")
+    largest_peak: float = Field(description="The highest of them, in the load's unit.")
+    years: float = Field(description="The years that the frequency rests on.")
+    record: LoadRecord = Field(description="What the series was found to hold.")
+    log_likelihood: float = Field(description="The log-likelihood of the excesses. No unit.")
+    confidence: float = Field(description="The confidence of the intervals, as a probability.")
+    intervals: LoadIntervals = Field(description="Confidence intervals for the parameters.")
+    return_levels: list[ReturnLevel] = Field(description="One for each period in which a peak is expected.")
+    warnings: Warnings
+
+
+def fit_loads(series: GaugeSeries, threshold: float, settings: LoadFitSettings) -> LoadFit:
+    """Peaks over threshold: decluster the series, find the time that it watched, and fit the peaks."""
+    years, return_periods = settings.years, settings.return_periods
+    times, values, warnings = cleaned(series)
     hours = (times - times[0]) / _MICROSECONDS_PER_HOUR
-    peaks = decluster(hours, values, threshold, separation_hours)
+    peaks = decluster(hours, values, threshold, settings.separation_hours)
     if not peaks.size:
         message = f"No reading is above the threshold of {threshold:g}: the highest is {values.max():g}."
         raise Refusal("too_few_peaks", message, "Lower `threshold`, or check its unit.", field="threshold")
     with refusing():
         covered = coverage(hours, values, threshold)
-        fit = fit_peaks(values[peaks], threshold, years or covered.years, return_periods, confidence)
+        fit = fit_peaks(values[peaks], threshold, years or covered.years, return_periods, settings.confidence)
 
     warnings += named_notices(covered.notices) if years is None else _check_years(years, covered)
     warnings += _check_peaks(hours[peaks], values, threshold, covered, fit.load)
     levels = [
-        ReturnLevel(period, level.value, level)
+        ReturnLevel(period=period, level=level.value, interval=level)
         for period, level in zip(return_periods, fit.return_levels, strict=True)
         if level is not None
     ]
@@ -136,51 +156,13 @@ def fit_loads(
         peaks=peaks.size,
         largest_peak=float(values[peaks].max()),
         years=years or covered.years,
-        record=Record(times.size, start, end, covered.sampling, covered.span_years, covered.gaps),
+        record=LoadRecord(readings=times.size, start=start, end=end, **vars(covered)),
         log_likelihood=fit.log_likelihood,
-        confidence=confidence,
-        intervals={"frequency": fit.frequency, "scale": fit.scale, "xi": fit.xi},
+        confidence=settings.confidence,
+        intervals=LoadIntervals.model_validate(fit),
         return_levels=levels,
         warnings=warnings + named_notices(fit.notices),
     )
-
-
-def _clean(series: Series) -> tuple[IntArray, FloatArray, list[Notice]]:
-    """The readings that have a value, once each, in order of time."""
-    warnings = list(series.warnings)
-    kept = np.flatnonzero(~np.isnan(series.values))
-    if not kept.size:
-        raise Refusal("no_readings", "The series has no values.", "Send a date and a value for each reading.")
-    coded = missing_codes(series.values[kept])
-    if coded.any():
-        codes = " and ".join(f"{code:g}" for code in np.unique(series.values[kept[coded]]))
-        message = f"{coded.sum():,} readings of {codes} lie far from all others, and are taken as missing."
-        warnings.append(Notice("missing_value_code", message))
-        kept = kept[~coded]
-
-    kept = kept[np.argsort(series.times[kept], kind="stable")]
-    times, values = series.times[kept], series.values[kept]
-    repeated = np.append(False, np.diff(times) == 0)
-    clashes = np.flatnonzero(repeated & np.append(False, np.diff(values) != 0))
-    if clashes.size:
-        faults = [
-            series.fault(
-                kept[i],
-                f"{from_microseconds(int(times[i])).isoformat()} has {values[i - 1]:g} and {values[i]:g}.",
-            )
-            for i in clashes[:_LISTED]
-        ]
-        raise Refusal(
-            "duplicate_times",
-            f"The series gives different values for one time, {clashes.size:,} in all. {faults[0].message}",
-            "Send one gauge's readings, each with its time of day, and with its UTC offset where clocks change.",
-            field=faults[0].field,
-            faults=faults,
-        )
-    if repeated.any():
-        message = f"{repeated.sum():,} readings repeat another's time and value, and count once."
-        warnings.append(Notice("duplicate_readings", message))
-    return times[~repeated], values[~repeated], warnings
 
 
 def _check_years(years: float, covered: Coverage) -> list[Notice]:
@@ -208,8 +190,9 @@ def _check_peaks(
             "Set `separation_hours` to the longest lull within an event."
         )
         warnings.append(Notice("clustered_peaks", message))
-    if covered.sampling == "irregular" and values.min() - threshold > 8 * load.scale / hours.size + _grain(
-        values
+    # The least difference between readings shows how they were rounded.
+    if covered.sampling == "irregular" and values.min() - threshold > (
+        8 * load.scale / hours.size + np.diff(np.unique(values)).min(initial=np.inf)
     ):
         message = (
             f"The lowest reading, {values.min():g}, is well above the threshold. If lesser peaks went "
@@ -217,8 +200,3 @@ def _check_peaks(
         )
         warnings.append(Notice("threshold_below_record", message))
     return warnings
-
-
-def _grain(values: FloatArray) -> float:
-    """The least difference between readings, which shows how they were rounded."""
-    return float(np.diff(np.unique(values)).min(initial=np.inf))

@@ -2,6 +2,6 @@
 
 from trackwear.core.policies.inspection.model import Costs
 from trackwear.core.policies.inspection.policy import Renew, threshold_policy
-from trackwear.core.policies.inspection.results import Alternative, SingleIndicator, ThresholdPolicy
+from trackwear.core.policies.inspection.results import Alternative, InspectionPolicy, SingleIndicator
 
-__all__ = ["Alternative", "Costs", "Renew", "SingleIndicator", "ThresholdPolicy", "threshold_policy"]
+__all__ = ["Alternative", "Costs", "InspectionPolicy", "Renew", "SingleIndicator", "threshold_policy"]

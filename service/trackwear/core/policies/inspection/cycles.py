@@ -5,14 +5,14 @@ from typing import NamedTuple
 import numpy as np
 
 from trackwear.core.policies.inspection.failures import LastStretch, failures
-from trackwear.core.policies.inspection.model import Model, Policies, levels
+from trackwear.core.policies.inspection.model import InspectionModel, Policies, levels
 from trackwear.core.types import FloatArray
 
 # Inspection counts stay exact integers in a float.
 _MOST_INSPECTIONS = 2.0**52
 
 
-class Tally(NamedTuple):
+class CycleTotals(NamedTuple):
     """Sums over cycles, per section."""
 
     length: FloatArray  # (n,)
@@ -20,17 +20,24 @@ class Tally(NamedTuple):
     inspections: FloatArray
     failures: FloatArray
     downtime: FloatArray
-    clock: FloatArray  # up to the last inspection of each cycle
-    wear: FloatArray  # (k + 1, n) over that clock
+    worn: FloatArray  # the wearing time up to the last inspection of each cycle
+    wear: FloatArray  # (k + 1, n) over that time
 
 
 def run_cycle(
-    model: Model, policies: Policies, start: FloatArray, rng: np.random.Generator, *, priced: bool = True
-) -> tuple[Tally, FloatArray]:
+    model: InspectionModel,
+    policies: Policies,
+    start: FloatArray,
+    rng: np.random.Generator,
+    *,
+    priced: bool = True,
+) -> tuple[CycleTotals, FloatArray]:
     """One cycle from the wear `start` (k, n). Also returns the wear left when only worn indicators are renewed."""
     count, earlier, last = _first_alarm(model, policies.period, policies.marks - start, rng)
     alarm = count * policies.period
-    waiting = model.draw(rng, model.clock(alarm, alarm + model.delay)) if model.delay else np.zeros_like(last)
+    waiting = (
+        model.draw(rng, model.elapsed(alarm, alarm + model.delay)) if model.delay else np.zeros_like(last)
+    )
     before = start + levels(earlier)
     seen = before + levels(last)
     found_failed = (seen >= model.limits).any(axis=0)
@@ -43,12 +50,14 @@ def run_cycle(
             # Here a failure saves money, and an estimate above 1 could make the cost negative.
             failed = (at_renewal >= model.limits).any(axis=0).astype(float)
     length = np.where(found_failed, alarm, alarm + model.delay)
-    tally = Tally(length, np.ones(len(count)), count, failed, downtime, model.clock(0, alarm), earlier + last)
-    return tally, np.where(at_renewal >= policies.marks, 0.0, at_renewal)
+    totals = CycleTotals(
+        length, np.ones(len(count)), count, failed, downtime, model.elapsed(0, alarm), earlier + last
+    )
+    return totals, np.where(at_renewal >= policies.marks, 0.0, at_renewal)
 
 
 def _first_alarm(
-    model: Model, period: FloatArray, room: FloatArray, rng: np.random.Generator
+    model: InspectionModel, period: FloatArray, room: FloatArray, rng: np.random.Generator
 ) -> tuple[FloatArray, FloatArray, FloatArray]:
     """The first inspection to find some `room` used up, the wear by the one before, and the wear in between.
 
@@ -61,10 +70,10 @@ def _first_alarm(
     rows = np.arange(len(period))
     while len(rows):
         step, passed = period[rows], low[rows]
-        clock = model.clock(0, passed * step)
-        reach = (clock + np.maximum(clock, expected[rows]) / 2) ** (1 / model.exponent) / step
+        worn = model.elapsed(0, passed * step)
+        reach = model.clock.inverse(worn + np.maximum(worn, expected[rows]) / 2) / step
         high[rows] = ahead = np.maximum(passed + 1, np.round(np.minimum(reach, _MOST_INSPECTIONS)))
-        last[:, rows] = wear = model.draw(rng, model.clock(passed * step, ahead * step))
+        last[:, rows] = wear = model.draw(rng, model.elapsed(passed * step, ahead * step))
         wear += earlier.take(rows, axis=1)
         calm = (levels(wear) < room.take(rows, axis=1)).all(axis=0) & (ahead < _MOST_INSPECTIONS)
         rows = rows[calm]

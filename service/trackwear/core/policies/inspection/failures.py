@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from trackwear.core.policies.inspection.model import Model, levels
+from trackwear.core.policies.inspection.model import InspectionModel, levels
 from trackwear.core.types import BoolArray, FloatArray, IntArray
 
 # With a smaller shift, failures are common enough to be counted.
@@ -36,11 +36,11 @@ class LastStretch(NamedTuple):
 
 
 def failures(
-    model: Model, marks: FloatArray, real: LastStretch, rng: np.random.Generator
+    model: InspectionModel, marks: FloatArray, real: LastStretch, rng: np.random.Generator
 ) -> tuple[FloatArray, FloatArray]:
     """Per cycle, unbiased estimates of whether it ends in a corrective renewal, and of its downtime."""
     count = len(real.alarm)
-    shapes = model.shapes * model.clock(real.start, real.alarm + model.delay)
+    shapes = model.shapes * model.elapsed(real.start, real.alarm + model.delay)
     shifts = model.limits - marks - shapes
     wear = levels(real.last + real.waiting)
     indicator, copied = np.nonzero(_is_copied(real, marks, shifts, wear, 1.0))
@@ -61,9 +61,8 @@ def failures(
         ratios = np.exp((shapes - 1) * np.log(kept) + shifts)
         weights = 1 / (1 + ratios.sum(axis=0, where=_is_copied(stretch, marks, shifts, wear - shifts, kept)))
     downtime = weights * _downtime(model, stretch, rng)
-    return np.bincount(origin, weights, count).astype(float), np.bincount(origin, downtime, count).astype(
-        float
-    )
+    failed_share, down = (np.bincount(origin, values, count).astype(float) for values in (weights, downtime))
+    return failed_share, down
 
 
 def _is_copied(
@@ -74,7 +73,7 @@ def _is_copied(
     return np.asarray(alarmed & (shifts > _LEAST_SHIFT) & (wear > _LEAST_WEAR * shifts))
 
 
-def _downtime(model: Model, stretch: LastStretch, rng: np.random.Generator) -> FloatArray:
+def _downtime(model: InspectionModel, stretch: LastStretch, rng: np.random.Generator) -> FloatArray:
     """Halve the time in which the failure came, then look at one random moment of what is left."""
     seen = stretch.before + levels(stretch.last)
     found = (seen >= model.limits).any(axis=0)

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
+from trackwear.core.gamma.clock import Clock
 from trackwear.core.types import FloatArray, IntArray
 
 # NumPy's beta sampler refuses a shape of zero.
@@ -36,12 +37,12 @@ class Policies(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Model:
+class InspectionModel:
     """A section and its upkeep. Wear is held by part, (k + 1, n): each indicator's own, then the common one."""
 
     parts: FloatArray  # (k + 1,) shapes
     limits: FloatArray  # (k, 1) the wear at each failure threshold
-    exponent: float
+    clock: Clock
     delay: float
     worn_only: bool
     costs: Costs
@@ -57,27 +58,28 @@ class Model:
 
     def affordable(self, cycles: float, period: FloatArray) -> int:
         """The cycles that take about as long as `cycles` of two indicators, inspected some ten times each."""
-        halvings = np.log2(1 + 1 / period).mean() + 1 / self.exponent
+        halvings = np.log2(1 + 1 / period).mean() + 1 / self.clock.exponent
         return int(cycles * 5 / (3 + self.indicators) * min(1, 10 / (4 + halvings)))
 
-    def clock(self, start: ArrayLike, end: ArrayLike) -> FloatArray:
-        """What multiplies the shapes between two ages."""
-        return np.asarray(np.power(end, self.exponent) - np.power(start, self.exponent))
+    def elapsed(self, start: ArrayLike, end: ArrayLike) -> FloatArray:
+        """The wearing time between two ages, which multiplies the shapes."""
+        return np.asarray(self.clock.elapsed(end) - self.clock.elapsed(start))
 
-    def draw(self, rng: np.random.Generator, clock: FloatArray) -> FloatArray:
-        wear = np.zeros((len(self.parts), len(clock)))
+    def draw(self, rng: np.random.Generator, worn: FloatArray) -> FloatArray:
+        """Each part's wear (k + 1, n) over the wearing times `worn` (n,)."""
+        wear = np.zeros((len(self.parts), len(worn)))
         for part in np.flatnonzero(self.parts):
-            rng.standard_gamma(self.parts[part] * clock, out=wear[part])
+            rng.standard_gamma(self.parts[part] * worn, out=wear[part])
         return wear
 
     def bridge(
         self, rng: np.random.Generator, wear: FloatArray, start: FloatArray, age: FloatArray, end: FloatArray
     ) -> FloatArray:
         """How much of the `wear` between ages `start` and `end` had come by `age`."""
-        before, after = self.clock(start, age), self.clock(age, end)
+        before, after = self.elapsed(start, age), self.elapsed(age, end)
         early = np.zeros_like(wear)
         for part in np.flatnonzero(self.parts):
-            shapes = (np.maximum(self.parts[part] * clock, _LEAST_SHAPE) for clock in (before, after))
+            shapes = (np.maximum(self.parts[part] * worn, _LEAST_SHAPE) for worn in (before, after))
             early[part] = wear[part] * rng.beta(*shapes)
         return early
 

@@ -8,19 +8,20 @@ from numpy.typing import ArrayLike
 from scipy.integrate import cumulative_trapezoid
 from scipy.special import expit
 
+from trackwear.core.gamma.clock import Clock
 from trackwear.core.gamma.process import GammaProcess
 from trackwear.core.gamma.scale import level_after, wear_until
-from trackwear.core.policies.inspection import checks as _checks
-from trackwear.core.policies.inspection.model import Costs, Model, Policies
+from trackwear.core.policies.inspection import checks
+from trackwear.core.policies.inspection.model import Costs, InspectionModel, Policies
 from trackwear.core.policies.inspection.pricing import Price, price, scatter
-from trackwear.core.policies.inspection.results import Alternative, SingleIndicator, ThresholdPolicy, notices
-from trackwear.core.policies.inspection.search import Search
+from trackwear.core.policies.inspection.results import Alternative, InspectionPolicy, SingleIndicator, notices
+from trackwear.core.policies.inspection.search import PolicySearch
 from trackwear.core.policies.intervention import intervention_times
 from trackwear.core.types import FloatArray, Scale
 
 Renew = Literal["all", "worn"]
 
-# Cycles simulated in a typical problem. Where each takes longer, `Model.affordable` gives fewer.
+# Cycles simulated in a typical problem. Where each takes longer, `InspectionModel.affordable` gives fewer.
 _RACE_CYCLES = 60_000
 _PRICING_CYCLES = (60_000, 400_000)
 # The relative standard error that pricing aims for, within those cycles.
@@ -61,7 +62,7 @@ def threshold_policy(
     renew: Renew = "all",
     scale: Scale = "linear",
     exponent: float = 1.0,
-) -> ThresholdPolicy:
+) -> InspectionPolicy:
     """Price a policy for one section, choosing the `period` and `preventive_thresholds` where left out.
 
     `state` (k,) holds after a renewal. It and all thresholds are levels in the indicators' own units on either
@@ -69,20 +70,20 @@ def threshold_policy(
     """
     start, failure = np.asarray(state, dtype=float), np.asarray(thresholds, dtype=float)
     given = None if preventive_thresholds is None else np.asarray(preventive_thresholds, dtype=float)
-    _checks.check_levels(process, start, failure, given, scale)
-    _checks.check_terms(costs, period, delay, renew, exponent)
+    checks.check_levels(process, start, failure, given, scale)
+    checks.check_terms(costs, period, delay, renew, exponent)
     margins = wear_until(start, failure, scale)
-    _checks.check_margins(margins * process.rate)
-    with np.errstate(over="ignore"):
-        ages = intervention_times(process, margins, _RISKS).tau_b ** (1 / exponent)
+    checks.check_margins(margins * process.rate)
+    clock = Clock(exponent)
+    ages = clock.inverse(intervention_times(process, margins, _RISKS).tau_b)
     life = float(ages[np.searchsorted(_RISKS, 0.5)])
-    _checks.check_times(life, period, delay)
+    checks.check_times(life, period, delay)
 
     units = _Units(life, process.rate, start, failure, scale)
-    model = Model(
-        parts=np.append(process.own_shapes, process.common_shape) * life**exponent,
+    model = InspectionModel(
+        parts=np.append(process.own_shapes, process.common_shape) * clock.elapsed(life),
         limits=units.wear(failure),
-        exponent=exponent,
+        clock=clock,
         delay=delay / life,
         worn_only=renew == "worn" and process.indicators > 1,
         costs=replace(costs, downtime=costs.downtime * life),
@@ -114,7 +115,7 @@ def threshold_policy(
         single = SingleIndicator(*outcome(alone), outcome(alone)[1] - rate, alone.watched, threshold)
     figures = chosen.price if best_period < np.inf else Price(0, 0, 0, 0, 0, downtime=1)
     block_cost = block_rate / life if block_period < np.inf else costs.downtime
-    result = ThresholdPolicy(
+    result = InspectionPolicy(
         preventive_thresholds=units.levels(chosen.policy.marks) if given is None else given,
         period=best_period,
         cost_rate=rate,
@@ -126,7 +127,7 @@ def threshold_policy(
         block=Alternative(block_period * life, block_cost, block_cost - rate),
         single_indicator=single,
     )
-    at_shortest = period is None and best_period < 1.1 * _checks.SHORTEST_PERIOD * life
+    at_shortest = period is None and best_period < 1.1 * checks.SHORTEST_PERIOD * life
     return replace(result, notices=notices(result, costs, delay, at_shortest))
 
 
@@ -137,8 +138,8 @@ class _Priced:
     watched: int = 0
 
 
-def _choose(model: Model, periods: FloatArray, marks: FloatArray | None) -> _Priced:
-    search = Search(model, periods, _RACE_CYCLES, np.random.default_rng(1))
+def _choose(model: InspectionModel, periods: FloatArray, marks: FloatArray | None) -> _Priced:
+    search = PolicySearch(model, periods, _RACE_CYCLES, np.random.default_rng(1))
     if marks is None:
         policy = search.best_policy()
     else:
@@ -146,13 +147,13 @@ def _choose(model: Model, periods: FloatArray, marks: FloatArray | None) -> _Pri
     return _Priced(policy, _price(model, policy))
 
 
-def _best_alone(model: Model, periods: FloatArray) -> _Priced:
-    search = Search(model, periods, _ALONE_SHARE * _RACE_CYCLES, np.random.default_rng(2))
+def _best_alone(model: InspectionModel, periods: FloatArray) -> _Priced:
+    search = PolicySearch(model, periods, _ALONE_SHARE * _RACE_CYCLES, np.random.default_rng(2))
     watched, policy = search.best_alone()
     return _Priced(policy, _price(model, policy, _ALONE_SHARE), watched)
 
 
-def _price(model: Model, policy: Policies, share: float = 1.0) -> Price:
+def _price(model: InspectionModel, policy: Policies, share: float = 1.0) -> Price:
     """Fresh random numbers keep the search's luck out of the price, which so depends on the policy alone."""
     rng = np.random.default_rng(0)
     least, most = (model.affordable(cycles, policy.period) for cycles in _PRICING_CYCLES)
@@ -171,13 +172,15 @@ def _best_block(ages: FloatArray, risks: FloatArray, costs: Costs) -> tuple[floa
     )
 
 
-def _periods_to_try(model: Model, longest: float, block_period: float, block_rate: float) -> FloatArray:
+def _periods_to_try(
+    model: InspectionModel, longest: float, block_period: float, block_rate: float
+) -> FloatArray:
     """Past the `longest` life, the cost only tends to that of downtime."""
     # Inspections that alone cost twice as much as the block policy with one inspection can't be best.
     ceiling = block_rate + model.costs.inspection / min(block_period, longest)
-    low = np.clip(model.costs.inspection / ceiling / 2, _checks.SHORTEST_PERIOD, 0.25)
-    knee, longest = max(low, 1 / 12), min(longest, _checks.LONGEST_TIME)
+    low = np.clip(model.costs.inspection / ceiling / 2, checks.SHORTEST_PERIOD, 0.25)
+    knee, longest = max(low, 1 / 12), min(longest, checks.LONGEST_TIME)
     # Wear that is nearly certain has narrow optima, where an inspection falls just before the end of life.
     fitting = (min(block_period, longest) - model.delay) / np.arange(1, 5)
     grid = [np.geomspace(low, knee, 7), np.geomspace(knee, 1, 12), np.geomspace(1, longest, 4), fitting]
-    return np.unique(np.maximum(np.concatenate(grid), _checks.SHORTEST_PERIOD).round(12))
+    return np.unique(np.maximum(np.concatenate(grid), checks.SHORTEST_PERIOD).round(12))

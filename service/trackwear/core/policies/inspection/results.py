@@ -30,7 +30,7 @@ class SingleIndicator(Alternative):
 
 
 @dataclass(frozen=True)
-class ThresholdPolicy:
+class InspectionPolicy:
     """A policy and its long-run figures. Rates are per unit time."""
 
     preventive_thresholds: FloatArray  # (k,) of no meaning when the period is infinite
@@ -46,7 +46,7 @@ class ThresholdPolicy:
     notices: tuple[Notice, ...] = ()
 
 
-def notices(policy: ThresholdPolicy, costs: Costs, delay: float, at_shortest: bool) -> tuple[Notice, ...]:
+def notices(policy: InspectionPolicy, costs: Costs, delay: float, at_shortest: bool) -> tuple[Notice, ...]:
     if policy.period == np.inf:
         message = (
             "Leaving the section failed costs less than inspecting and renewing it. Check that downtime_cost "

@@ -7,7 +7,7 @@ import numpy as np
 from scipy.special import gammainc, gammainccinv
 
 from trackwear.core.policies.inspection.descent import descend
-from trackwear.core.policies.inspection.model import Model, Policies
+from trackwear.core.policies.inspection.model import InspectionModel, Policies
 from trackwear.core.policies.inspection.pricing import compare, scatter
 from trackwear.core.types import BoolArray, FloatArray
 
@@ -29,10 +29,10 @@ _DEEPEST_START = -6.0
 
 
 @dataclass(frozen=True)
-class Search:
+class PolicySearch:
     """What may vary, and the cycles of a typical race, by which all other work is measured."""
 
-    model: Model
+    model: InspectionModel
     periods: FloatArray  # to try first, in rising order; the search keeps between the ends
     cycles: float
     rng: np.random.Generator
@@ -82,7 +82,7 @@ class Search:
         """The shapes (k, n) over a period and the delay, towards the end of a life."""
         horizon = period + self.model.delay
         end = np.maximum(horizon, 1)
-        return self.model.shapes * self.model.clock(end - horizon, end)
+        return self.model.shapes * self.model.elapsed(end - horizon, end)
 
     def _race(self, entrants: Policies) -> int:
         running = np.arange(len(entrants.period))
@@ -138,7 +138,7 @@ class Search:
     def _plain(self, policy: Policies, free: BoolArray) -> Policies:
         """Where the first inspection renews everything anyway the marks are arbitrary, and low ones say so."""
         model = self.model
-        below = gammainc(model.shapes * model.clock(0, policy.period), policy.marks)
+        below = gammainc(model.shapes * model.elapsed(0, policy.period), policy.marks)
         if not free.all() or (below.max() if model.worn_only else below.min()) > _SURE:
             return policy
         return Policies(policy.period, np.minimum(policy.marks, _SURE * model.limits))

@@ -66,50 +66,43 @@ def curved_risk(boundary: Boundary, own: FloatArray, common: FloatArray, nodes: 
     # Where only one indicator has a pole, the other may blur it too little: that point ends a panel.
     kink = np.where((smooth.sum(axis=1) == 1) & (common > TINY), kink, 0.0)
 
+    def strip(axis: int, sections: IntArray, u: FloatArray, room: FloatArray) -> FloatArray:
+        """P(Y_axis < room, and the other indicator is past the boundary), given Y₀ = u."""
+        other, shift = own[sections, 1 - axis], u[:, None]
+
+        def other_fails(rows: IntArray, y: FloatArray) -> FloatArray:
+            needed = boundary.needed(axis, y + shift[rows], sections[rows]) - shift[rows]
+            return np.asarray(gammaincc(other[rows, None], np.maximum(needed, room[rows, None])))
+
+        last, first = (
+            boundary.needed(1 - axis, np.column_stack(_support(other)) + shift, sections) - shift
+        ).T
+        return _expectation(other_fails, own[sections, axis], (first, last), room, nodes)
+
     def given_common(rows: IntArray, u: FloatArray) -> FloatArray:
         flat_rows, flat_u = rows.repeat(u.shape[1]), u.ravel()
         room = np.maximum(diagonal[flat_rows] - flat_u, TINY)
         risk = gammaincc(own[flat_rows], room[:, None]).prod(axis=1)
         for axis in (0, 1):
-            risk += _strip(boundary, axis, flat_rows, own[flat_rows], flat_u, room, nodes)
+            risk += strip(axis, flat_rows, flat_u, room)
         return np.asarray(risk.reshape(u.shape))
 
     risk = _expectation(
-        given_common, common, np.maximum(start, kink), stop, np.full_like(kink, np.inf), nodes
+        given_common, common, (np.maximum(start, kink), stop), np.full_like(kink, np.inf), nodes
     )
     if kink.any():
-        risk += _expectation(given_common, common, start, kink, kink, nodes)
+        risk += _expectation(given_common, common, (start, kink), kink, nodes)
     return np.where(diagonal > 0, np.clip(risk, 0, 1), 1.0)
 
 
-def _strip(
-    boundary: Boundary,
-    axis: int,
-    sections: IntArray,
-    own: FloatArray,
-    u: FloatArray,
-    room: FloatArray,
-    nodes: int,
-) -> FloatArray:
-    """P(Y_axis < room, and the other indicator is past the boundary), given Y₀ = u."""
-    other, shift = own[:, 1 - axis], u[:, None]
-
-    def other_fails(rows: IntArray, y: FloatArray) -> FloatArray:
-        needed = boundary.needed(axis, y + shift[rows], sections[rows]) - shift[rows]
-        return np.asarray(gammaincc(other[rows, None], np.maximum(needed, room[rows, None])))
-
-    stop, start = (boundary.needed(1 - axis, np.column_stack(_support(other)) + shift, sections) - shift).T
-    return _expectation(other_fails, own[:, axis], start, stop, room, nodes)
-
-
 def _expectation(
-    phi: _Integrand, shape: FloatArray, start: FloatArray, stop: FloatArray, end: FloatArray, nodes: int
+    phi: _Integrand, shape: FloatArray, ramp: tuple[FloatArray, FloatArray], end: FloatArray, nodes: int
 ) -> FloatArray:
-    """E[φ(Y); Y < end] for a gamma variable Y, where φ is 0 below `start` and 1 above `stop`.
+    """E[φ(Y); Y < end] for a gamma variable Y, where φ climbs from 0 to 1 between the ends of `ramp`.
 
     The nodes go only where Y has mass and φ varies, so neither a spike nor a step can hide between them.
     """
-    least, most = _support(shape)
+    (start, stop), (least, most) = ramp, _support(shape)
     high = np.clip(np.minimum(stop, most), 0, end)
     low = np.minimum(np.maximum(start, least), high)
     above_high = gammaincc(shape, high)

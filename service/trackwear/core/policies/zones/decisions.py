@@ -6,13 +6,14 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.optimize import minimize_scalar
 
+from trackwear.core.gamma.clock import Clock, check_exponent
 from trackwear.core.gamma.process import GammaProcess
-from trackwear.core.gamma.scale import check_state, level_after
-from trackwear.core.numerics.batching import flatten
+from trackwear.core.gamma.risk import check_epsilon, log_hazard
+from trackwear.core.gamma.scale import level_after
 from trackwear.core.numerics.roots import solve_increasing
 from trackwear.core.policies.renewal import BlockPolicy, Distribution, best_policy, cost_rates
-from trackwear.core.policies.zones.risk import FINE_NODES, risk_with_nodes
-from trackwear.core.policies.zones.shapes import Zone, require_pair
+from trackwear.core.policies.zones.risk import FINE_NODES, ZoneSections
+from trackwear.core.policies.zones.shapes import Zone
 from trackwear.core.types import FloatArray, InputError, IntArray, Scale
 
 _ROUGH_NODES = 24
@@ -40,29 +41,20 @@ def zone_time(
     A batch of processes or of states (count, 2) is taken as scenarios for one section, and their risk is
     averaged with `weights`. `age` is the time since the last renewal.
     """
-    _check_exponent(exponent)
-    if not 0 < epsilon < 1:
-        raise InputError(
-            "epsilon_out_of_range",
-            "epsilon must lie strictly between 0 and 1.",
-            "Give the accepted risk as a probability, such as 0.05.",
-            field="epsilon",
-        )
-    _, process, levels = _rows(process, state, scale)
-    shares = np.ones(len(levels)) if weights is None else np.asarray(weights, dtype=float).ravel()
-    if len(shares) != len(levels) or not ((shares >= 0).all() and 0 < shares.sum() < np.inf):
+    check_exponent(exponent)
+    check_epsilon(epsilon)
+    scenarios = ZoneSections.of(process, state, zone, scale)
+    count = len(scenarios.state)
+    shares = np.ones(count) if weights is None else np.asarray(weights, dtype=float).ravel()
+    if len(shares) != count or not ((shares >= 0).all() and 0 < shares.sum() < np.inf):
         raise InputError(
             "invalid_parameter",
             "The weights do not fit the scenarios.",
             "Give each a weight of zero or more.",
         )
-    nodes = FINE_NODES if len(levels) == 1 else _SCENARIO_NODES
-    clock = _clock_at_risk(process, levels, shares / shares.sum(), zone, epsilon, scale, nodes)
-    with np.errstate(over="ignore"):
-        if age > 0:
-            # (age + t)^q − age^q = clock, solved without cancellation.
-            return float(age * np.expm1(np.log1p(clock / np.float64(age) ** exponent) / exponent))
-        return float(np.float64(clock) ** (1 / exponent))
+    nodes = FINE_NODES if count == 1 else _SCENARIO_NODES
+    worn = _wearing_time_at_risk(scenarios, shares / shares.sum(), epsilon, nodes)
+    return float(Clock(exponent, max(age, 0.0)).inverse(worn))
 
 
 def zone_block_policy(
@@ -76,7 +68,7 @@ def zone_block_policy(
     exponent: float = 1.0,
 ) -> BlockPolicy:
     """The replacement period with the least long-run cost. `state` (..., 2) holds after a replacement."""
-    distribution, life = _lifetime(process, state, zone, scale, exponent, FINE_NODES)
+    distribution, life = _lifetime(ZoneSections.of(process, state, zone, scale), exponent, FINE_NODES)
     return best_policy(distribution, life, replacement_cost, downtime_cost, _BLOCK_TOLERANCE)
 
 
@@ -92,7 +84,7 @@ def zone_cost_curve(
     exponent: float = 1.0,
 ) -> FloatArray:
     """The cost per unit time (..., p) of replacing at each of the `periods` (..., p)."""
-    distribution, life = _lifetime(process, state, zone, scale, exponent, FINE_NODES)
+    distribution, life = _lifetime(ZoneSections.of(process, state, zone, scale), exponent, FINE_NODES)
     return cost_rates(distribution, life, replacement_cost, downtime_cost, periods, _BLOCK_TOLERANCE)
 
 
@@ -100,10 +92,10 @@ def safest_for_zone_time(
     process: GammaProcess, state: ArrayLike, zone: Zone, epsilon: float, *, scale: Scale = "linear"
 ) -> GammaProcess:
     """One section's `process` with the correlation that makes `zone_time` earliest, at any age."""
-    levels = _rows(process, state, scale)[2]
 
     def time(candidate: GammaProcess) -> float:
-        return _clock_at_risk(candidate, levels, np.ones(1), zone, epsilon, scale, _SEARCH_NODES)
+        section = ZoneSections.of(candidate, state, zone, scale)
+        return _wearing_time_at_risk(section, np.ones(1), epsilon, _SEARCH_NODES)
 
     return _least(process, time)
 
@@ -124,7 +116,8 @@ def safest_for_zone_block(
     """
 
     def thrift(candidate: GammaProcess) -> float:
-        distribution, life = _lifetime(candidate, state, zone, scale, exponent, _SEARCH_NODES)
+        section = ZoneSections.of(candidate, state, zone, scale)
+        distribution, life = _lifetime(section, exponent, _SEARCH_NODES)
         policy = best_policy(distribution, life, replacement_cost, downtime_cost, _SEARCH_TOLERANCE)
         if np.isfinite(policy.period):
             return -float(policy.cost_rate)
@@ -151,31 +144,22 @@ def _least(process: GammaProcess, score: Callable[[GammaProcess], float]) -> Gam
     return process.with_common_shape(share * process.max_common_shape)
 
 
-def _clock_at_risk(
-    process: GammaProcess,
-    state: FloatArray,
-    weights: FloatArray,
-    zone: Zone,
-    epsilon: float,
-    scale: Scale,
-    nodes: int,
-) -> float:
-    """Solve on the log of the cumulative hazard, with few nodes until the root is near."""
-    failed = zone.contains(state)
+def _wearing_time_at_risk(scenarios: ZoneSections, weights: FloatArray, epsilon: float, nodes: int) -> float:
+    """When the scenarios' mean risk reaches ε: a secant search on `log_hazard`, with few nodes until it is near."""
+    failed = scenarios.zone.contains(scenarios.state)
     if weights @ failed >= epsilon:
         return 0.0
-    target = np.log(-np.log1p(-epsilon))
 
     def solve(nodes: int, start: FloatArray, slope: FloatArray, tolerance: float) -> tuple[FloatArray, ...]:
         def residual(x: FloatArray) -> FloatArray:
-            risk = weights @ risk_with_nodes(process, state, zone, np.exp(x), scale, nodes)
-            return np.atleast_1d(np.log(-np.log1p(-np.minimum(risk, 1.0))) - target)
+            risk = weights @ scenarios.risk(np.exp(x).repeat(len(weights)), nodes)
+            return np.atleast_1d(log_hazard(np.minimum(risk, 1.0)) - log_hazard(epsilon))
 
         low, high = start - _LOG_TIME_RANGE, start + _LOG_TIME_RANGE
         return solve_increasing(residual, (), start, slope, low, high, tolerance)[:2]
 
-    life = np.median(_rough_life(process, state, zone, scale)[~failed], keepdims=True)
-    start, slope = solve(_ROUGH_NODES, np.log(life), 1 + np.sqrt(life * process.shape.min()), 1e-5)
+    life = np.median(_rough_life(scenarios)[~failed], keepdims=True)
+    start, slope = solve(_ROUGH_NODES, np.log(life), 1 + np.sqrt(life * scenarios.process.shape.min()), 1e-5)
     if np.isfinite(start).all():
         start, _ = solve(nodes, start, slope, 1e-7)
     if not np.isfinite(start).all():
@@ -188,24 +172,21 @@ def _clock_at_risk(
     return float(np.exp(start[0]))
 
 
-def _lifetime(
-    process: GammaProcess, state: ArrayLike, zone: Zone, scale: Scale, exponent: float, nodes: int
-) -> tuple[Distribution, FloatArray]:
-    _check_exponent(exponent)
-    sections, rows, levels = _rows(process, state, scale)
+def _lifetime(sections: ZoneSections, exponent: float, nodes: int) -> tuple[Distribution, FloatArray]:
+    """The lifetime distribution and a rough life of each section, as `renewal` takes them."""
+    check_exponent(exponent)
+    clock = Clock(exponent)
 
     def distribution(t: FloatArray, section: IntArray) -> FloatArray:
-        chosen = GammaProcess(rows.shape[section], rows.rate[section], rows.common_shape[section])
-        clock = np.minimum(t**exponent, np.finfo(float).max)
-        return risk_with_nodes(chosen, levels[section], zone, clock, scale, nodes)
+        return sections.take(section).risk(np.minimum(clock.elapsed(t), np.finfo(float).max), nodes)
 
-    with np.errstate(over="ignore"):
-        life = np.where(zone.contains(levels), 0.0, _rough_life(rows, levels, zone, scale) ** (1 / exponent))
-    return distribution, life.reshape(sections)
+    life = np.where(sections.zone.contains(sections.state), 0.0, clock.inverse(_rough_life(sections)))
+    return distribution, life.reshape(sections.layout)
 
 
-def _rough_life(process: GammaProcess, state: FloatArray, zone: Zone, scale: Scale) -> FloatArray:
+def _rough_life(sections: ZoneSections) -> FloatArray:
     """When the typical wear enters the zone: a unit gamma process passes c at about 1 / ln(1 + 1/c)."""
+    process, state, zone, scale, _ = sections
     low, width = np.full(len(state), -200.0), 400.0
     with np.errstate(over="ignore", invalid="ignore"):
         for _ in range(24):
@@ -213,24 +194,3 @@ def _rough_life(process: GammaProcess, state: FloatArray, zone: Zone, scale: Sca
             wear = 1 / np.expm1(1 / (process.shape * np.exp(low + width)[:, None])) / process.rate
             low = np.where(zone.contains(level_after(state, wear, scale)), low, low + width)
     return np.asarray(np.exp(low))
-
-
-def _rows(
-    process: GammaProcess, state: ArrayLike, scale: Scale
-) -> tuple[tuple[int, ...], GammaProcess, FloatArray]:
-    require_pair(process.indicators)
-    sections, (shape, rate, levels, common) = flatten(
-        (process.shape, process.rate, state), (process.common_shape,)
-    )
-    check_state(levels, scale)
-    return sections, GammaProcess(shape, rate, common), levels
-
-
-def _check_exponent(exponent: float) -> None:
-    if not 0 < exponent < np.inf:
-        raise InputError(
-            "invalid_parameter",
-            "The exponent must be positive and finite.",
-            "Give 1 for wear that is linear in time.",
-            field="exponent",
-        )

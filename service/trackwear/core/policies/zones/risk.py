@@ -1,5 +1,7 @@
 """The risk of having entered a failure zone. Wear only grows, so that is the risk of being in it."""
 
+from typing import NamedTuple, Self
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -9,11 +11,53 @@ from trackwear.core.gamma.scale import check_state, wear_until
 from trackwear.core.numerics.batching import chunks, flatten
 from trackwear.core.policies.zones.curved import Boundary, curved_risk
 from trackwear.core.policies.zones.shapes import CornerZone, WeightedSumZone, Zone, require_pair
-from trackwear.core.types import FloatArray, InputError, Scale
+from trackwear.core.types import FloatArray, InputError, IntArray, Scale
 
 FINE_NODES = 64
 # Each section takes the square of the nodes in memory.
 _CHUNK = 64
+
+
+class ZoneSections(NamedTuple):
+    """n sections that share a failure zone, as flat, checked rows."""
+
+    process: GammaProcess  # (n, 2)
+    state: FloatArray  # (n, 2) levels
+    zone: Zone
+    scale: Scale
+    layout: tuple[int, ...]  # the shape that the caller's sections had
+
+    @classmethod
+    def of(cls, process: GammaProcess, state: ArrayLike, zone: Zone, scale: Scale) -> Self:
+        require_pair(process.indicators)
+        layout, (shape, rate, levels, common) = flatten(
+            (process.shape, process.rate, state), (process.common_shape,)
+        )
+        check_state(levels, scale)
+        return cls(GammaProcess(shape, rate, common), levels, zone, scale, layout)
+
+    def take(self, rows: IntArray) -> Self:
+        process = GammaProcess(
+            self.process.shape[rows], self.process.rate[rows], self.process.common_shape[rows]
+        )
+        return self._replace(process=process, state=self.state[rows], layout=rows.shape)
+
+    def risk(self, t: FloatArray, nodes: int) -> FloatArray:
+        """The risk (n,) after wearing times `t` (n,). A curved boundary takes `nodes` points in each integral."""
+        process, state, zone, scale, _ = self
+        if not ((t >= 0) & (t < np.inf)).all():
+            raise InputError("negative_time", "A time is negative.", "Give times of zero or more.", field="t")
+        if isinstance(zone, WeightedSumZone) and min(zone.weights) == 0:
+            zone = CornerZone([[zone.limit / weight if weight else -np.inf for weight in zone.weights]])
+        if isinstance(zone, CornerZone):
+            return _staircase_risk(process, state, zone, t, scale)
+        own, common = process.own_shapes * t[:, None], process.common_shape * t
+        risk = np.empty(len(t))
+        with np.errstate(over="ignore"):
+            for part in chunks(len(t), _CHUNK):
+                boundary = Boundary(zone, state[part], process.rate[part], scale)
+                risk[part] = curved_risk(boundary, own[part], common[part], nodes)
+        return risk
 
 
 def zone_probability(
@@ -22,33 +66,15 @@ def zone_probability(
     """The probability that a section at levels `state` (..., 2) is in `zone` a time `t` (...) later.
 
     `state` and `zone` are in the indicators' own units on either scale. For a model with exponent q,
-    pass (age + t)^q − age^q as `t`.
+    pass `Clock(q, age).elapsed(t)` as `t`.
     """
-    return risk_with_nodes(process, state, zone, t, scale, FINE_NODES)
-
-
-def risk_with_nodes(
-    process: GammaProcess, state: ArrayLike, zone: Zone, t: ArrayLike, scale: Scale, nodes: int
-) -> FloatArray:
     require_pair(process.indicators)
-    sections, (shape, rate, levels, common, time) = flatten(
-        (process.shape, process.rate, state), (process.common_shape, t)
+    layout, (_, levels, time) = flatten((process.shape, state), (t,))
+    return (
+        ZoneSections.of(process, levels.reshape(*layout, 2), zone, scale)
+        .risk(time, FINE_NODES)
+        .reshape(layout)
     )
-    check_state(levels, scale)
-    if not ((time >= 0) & (time < np.inf)).all():
-        raise InputError("negative_time", "A time is negative.", "Give times of zero or more.", field="t")
-    if isinstance(zone, WeightedSumZone) and min(zone.weights) == 0:
-        zone = CornerZone([[zone.limit / weight if weight else -np.inf for weight in zone.weights]])
-    if isinstance(zone, CornerZone):
-        rows = GammaProcess(shape, rate, common)
-        return _staircase_risk(rows, levels, zone, time, scale).reshape(sections)
-    own, common = (shape - common[:, None]) * time[:, None], common * time
-    risk = np.empty(len(time))
-    with np.errstate(over="ignore"):
-        for part in chunks(len(time), _CHUNK):
-            boundary = Boundary(zone, levels[part], rate[part], scale)
-            risk[part] = curved_risk(boundary, own[part], common[part], nodes)
-    return risk.reshape(sections)
 
 
 def _staircase_risk(

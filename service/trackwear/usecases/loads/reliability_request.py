@@ -1,6 +1,5 @@
-"""What /reliability takes and answers."""
+"""What /reliability takes: the wear, the resistance, the loads, and how to solve."""
 
-from datetime import datetime
 from itertools import pairwise
 from typing import Annotated, Literal, Self
 
@@ -8,25 +7,16 @@ from pydantic import Field, model_validator
 
 from trackwear.core.loads.solve import MAX_TIME
 from trackwear.core.types import Scale
-from trackwear.server.api.loads.fit import LoadModel
-from trackwear.usecases.fields import (
-    Answer,
-    Body,
-    Name,
-    NonNegative,
-    Number,
-    Positive,
-    Warnings,
-    example,
-)
-from trackwear.usecases.loads.reliability import SolverName, TimeUnit
-from trackwear.usecases.wear_model import Exponent, FitId
+from trackwear.usecases.fields import Body, Name, NonNegative, Number, Positive, example
+from trackwear.usecases.loads.fit import LoadModel
+from trackwear.usecases.wear_model import Exponent
 
 MAX_TIMES = 2000
 MAX_QUANTILES = 50
 MAX_FREQUENCY_CHANGES = 100
 MAX_PATHS = 1_000_000
 
+TimeUnit = Literal["days", "years"]
 Time = Annotated[float, Field(strict=True, ge=0, le=MAX_TIME)]
 Risk = Annotated[float, Field(strict=True, ge=1e-12, le=1 - 1e-9)]
 
@@ -138,7 +128,7 @@ class ReliabilityRequest(Body):
         default=None,
         description="The failure probability for `time_to_risk`. Default: 0.05, or the section's epsilon.",
     )
-    solver: SolverName = Field(
+    solver: Literal["deterministic", "increment", "bridge"] = Field(
         default="deterministic", description="The solver, or a simulation by increments or by bridges."
     )
     accuracy: float = Field(
@@ -171,63 +161,3 @@ class ReliabilityRequest(Body):
         if self.step is not None and self.solver != "increment":
             raise ValueError("`step` goes with the `increment` solver")
         return self
-
-
-class LifeQuantile(Answer):
-    """The first time at which the failure probability reaches a value."""
-
-    probability: float = Field(description="The failure probability.")
-    time: float | None = Field(description="In the unit of `times`. Null if it is never reached.")
-    reached: bool = Field(description="False if the failure probability stays below it for ever.")
-
-
-class UsedWear(Answer):
-    """The wear behind the answer."""
-
-    shape: float = Field(description="The shape at age 1, in the unit of `times`.")
-    rate: float = Field(description="The rate, per unit of resistance or of its logarithm.")
-    exponent: float = Field(description="The power of age in the shape. No unit.")
-    scale: Scale = Field(description="Whether the level wears, or its logarithm.")
-    state: float = Field(description="The wear at time 0, in the resistance's unit.")
-    age: float = Field(description="The age at time 0, in the unit of `times`.")
-    deterministic: bool = Field(description="Whether the wear was replaced by its mean, shape / rate.")
-
-
-class FailureCurve(Answer):
-    """The distribution of life. Lists of numbers follow the order of `times`."""
-
-    method: Literal["closed_form", "quadrature", "grid", "increment", "bridge"] = Field(
-        description="How the curve was computed."
-    )
-    times: list[float] = Field(description="The times asked for, in `time_unit`.")
-    time_unit: TimeUnit | None = Field(description="Null where inline wear has its own unnamed unit.")
-    failure_probability: list[float] = Field(description="The probability of failure by each time.")
-    density: list[float | None] = Field(
-        description="The density of life, per unit of time. Null where it is infinite."
-    )
-    hazard: list[float | None] = Field(
-        description="The failure rate of survivors, per unit of time. Null where it is infinite, or where too "
-        "little survives to tell."
-    )
-    error: list[float] = Field(
-        description="A cautious estimate of each probability's absolute numerical error. For a simulation, "
-        "the change when its steps are doubled."
-    )
-    standard_error: list[float] | None = Field(
-        description="The sampling error of each simulated probability. Null for the deterministic solver."
-    )
-    steps: int | None = Field(description="The steps in a simulated path. Null for the deterministic solver.")
-    mean_life: float | None = Field(description="In the unit of `times`. Null if it is not finite.")
-    finite: bool = Field(description="False if failure may never come, so that life has no finite mean.")
-    quantiles: list[LifeQuantile] = Field(description="The quantiles of life, in the order asked for.")
-    time_to_risk: LifeQuantile = Field(description="When the failure probability reaches `risk`.")
-    life_error: float = Field(
-        description="The relative error of the mean, quantiles and time to risk, which are never simulated."
-    )
-    wear: UsedWear = Field(description="The wear behind the answer.")
-    resistance: float = Field(description="The resistance at zero wear, or its mean, in the load's unit.")
-    fit_id: FitId
-    start_date: datetime | None = Field(
-        description="For a section, time 0: its last inspection or later intervention. Null inline."
-    )
-    warnings: Warnings
