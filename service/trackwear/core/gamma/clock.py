@@ -46,7 +46,7 @@ class Clock:
         with np.errstate(all="ignore"):
             so_far = age**self.exponent
             time = age * np.expm1(np.log1p(worn / so_far) / self.exponent)
-            return np.where(worn < so_far, time, (so_far + worn) ** (1 / self.exponent) - age)
+            return np.where(worn < so_far, time, np.maximum((so_far + worn) ** (1 / self.exponent) - age, 0))
 
     def _with_age(self, times: ArrayLike) -> tuple[FloatArray, FloatArray]:
         first, second = np.broadcast_arrays(np.asarray(times, dtype=float), np.asarray(self.age, dtype=float))

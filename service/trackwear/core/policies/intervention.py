@@ -94,7 +94,7 @@ def _times(
     independent[rows] = joint[rows] = lower * upper
 
     open_ = np.flatnonzero((common > 0) & (lower < 1 - 1e-10))
-    without_common = Roots(*(column[open_] for column in roots))
+    without_common = Roots(roots.x[open_], roots.slope[open_], roots.converged[open_])
     roots = _joint_times(shape[open_], common[open_], levels[open_], epsilon[open_], without_common)
     joint[rows[open_]] = np.minimum(np.maximum(_value(roots), lower[open_]), 1.0) * upper[open_]
     return marginal, independent, joint

@@ -7,6 +7,7 @@ from typing import Literal
 
 from pydantic import Field
 
+from trackwear.core.gamma.clock import Clock
 from trackwear.core.loads.model import Load, LoadCase, Resistance, Wear
 from trackwear.core.loads.simulate import simulate_bridge, simulate_increments
 from trackwear.core.loads.solve import reliability
@@ -177,8 +178,8 @@ def _section_wear(db: Database, request: ReliabilityRequest) -> _WearSource:
     fitted = model.indicators[indicator]
     with refusing():
         wear = Wear(
-            fitted["shape"] * days**model.exponent,
-            fitted["rate"],
+            fitted.shape * float(Clock(model.exponent).elapsed(days)),
+            fitted.rate,
             model.exponent,
             start.age / days if request.age is None else request.age,
             model.named(start.state)[indicator],

@@ -85,7 +85,7 @@ def _first_alarm(
         base, wear = earlier.take(rows, axis=1), last.take(rows, axis=1)
         middle = first + (final - first) // 2
         early = model.bridge(rng, wear, first * step, middle * step, final * step)
-        calm = (levels(base + early) < room.take(rows, axis=1)).all(axis=0)
+        calm = np.asarray((levels(base + early) < room.take(rows, axis=1)).all(axis=0))
         earlier[:, rows], last[:, rows] = base + early * calm, np.where(calm, wear - early, early)
         low[rows], high[rows] = np.where(calm, middle, first), np.where(calm, final, middle)
         rows = rows[high[rows] - low[rows] > 1]
