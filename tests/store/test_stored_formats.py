@@ -1,17 +1,16 @@
 """What a version stored opens whole in every later one.
 
 stored/ holds a SQLite dump of simulated data for each schema that was released. Add to it; never change one.
+tests/releases/ does the same for every kind of stored fit.
 """
 
-import sqlite3
 from contextlib import closing
 from pathlib import Path
 
 import pytest
-from fastapi.testclient import TestClient
 
+from tests.releases.stored_fits import serving
 from tests.server.calls import get, post, walk
-from trackwear.server.app import create_app
 from trackwear.store.connection.database import Database
 from trackwear.store.connection.migrate import known_revisions, migrate, stored_revision
 from trackwear.store.groups import ensure_group, find_group
@@ -24,23 +23,17 @@ def test_the_newest_schema_has_a_dump():
 
 
 @pytest.mark.parametrize("dump", DUMPS, ids=lambda path: path.stem)
-def test_a_stored_database_opens_whole_and_answers(dump, tmp_path):
-    with closing(sqlite3.connect(tmp_path / "old.db")) as connection:
-        connection.executescript(dump.read_text(encoding="utf-8"))
-    with closing(Database(f"sqlite:///{tmp_path}/old.db")) as db:
-        migrate(db)
-        with TestClient(create_app(db), base_url="http://127.0.0.1") as client:
-            history = walk(client, "/inspections", history=True)
-            assert (len(history), sum(row["status"] == "withdrawn" for row in history)) == (40, 1)
-            assert len(walk(client, "/interventions")) == 1
-            assert [fit["method"] for fit in walk(client, "/fits")] == ["given", "moments", "auto"]
-            assert get(client, "/sections/line-0")["external_id"] == "A"
-            assert get(client, "/jobs/1")["status"] == "cancelled"
-            # The stated age makes it compute from the stored fit, which a later engine may refine a little.
-            taus = [
-                post(client, "/next-intervention", section_id=f"line-{n}", age=0)["tau"] for n in range(4)
-            ]
-            assert taus == pytest.approx([165.7, 97.8, 121.5, 102.4], rel=0.05)
+def test_a_stored_database_opens_whole_and_answers(dump, backend):
+    with serving(dump, backend) as client:
+        history = walk(client, "/inspections", history=True)
+        assert (len(history), sum(row["status"] == "withdrawn" for row in history)) == (40, 1)
+        assert len(walk(client, "/interventions")) == 1
+        assert [fit["method"] for fit in walk(client, "/fits")] == ["given", "moments", "auto"]
+        assert get(client, "/sections/line-0")["external_id"] == "A"
+        assert get(client, "/jobs/1")["status"] == "cancelled"
+        # The stated age makes it compute from the stored fit, which a later engine may refine a little.
+        taus = [post(client, "/next-intervention", section_id=f"line-{n}", age=0)["tau"] for n in range(4)]
+        assert taus == pytest.approx([165.7, 97.8, 121.5, 102.4], rel=0.05)
 
 
 @pytest.mark.parametrize("revision", known_revisions()[1:])
