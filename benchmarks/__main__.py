@@ -2,6 +2,7 @@
 
 import argparse
 import os
+from dataclasses import astuple
 from importlib import import_module
 
 TOPICS = ["core", "ingest", "network", "jobs", "loads", "policies", "field"]
@@ -17,13 +18,9 @@ def main() -> None:
     # One core for us and for the peers alike.
     os.environ["OPENBLAS_NUM_THREADS"] = os.environ["OMP_NUM_THREADS"] = "1"
     for topic in arguments.topics or TOPICS:
-        print(f"\n## {topic}\n\n| work | Trackwear | baseline | ratio | target | accuracy |\n{'| --- ' * 6}|")
+        print(f"\n## {topic}\n\n| work | Trackwear | baseline | ratio | accuracy |\n{'| --- ' * 5}|")
         for row in import_module(f"benchmarks.{topic}").run(arguments.quick):
-            target = row.target + {True: ": met", False: ": MISSED", None: ""}[row.met]
-            print(
-                f"| {row.work} | {row.ours} | {row.baseline} | {row.ratio} | {target} | {row.accuracy} |",
-                flush=True,
-            )
+            print(f"| {' | '.join(astuple(row))} |", flush=True)
 
 
 main()

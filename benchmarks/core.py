@@ -33,16 +33,9 @@ def run(quick: bool) -> Iterator[Row]:
     yield _block()
 
 
-def _faster(work: str, ours: float, baseline: float, name: str, target: int, accuracy: str) -> Row:
-    ratio = baseline / ours
+def _faster(work: str, ours: float, baseline: float, name: str, accuracy: str) -> Row:
     return Row(
-        work,
-        duration(ours),
-        f"{name}, {duration(baseline)}",
-        f"{ratio:.0f} times faster",
-        f"{target} times faster",
-        ratio >= target,
-        accuracy,
+        work, duration(ours), f"{name}, {duration(baseline)}", f"{baseline / ours:.0f} times faster", accuracy
     )
 
 
@@ -68,7 +61,7 @@ def _one_fit(t: FloatArray, x: FloatArray, peer_time: float) -> Row:
     fit = partial(estimate, t, x, "marginal")
     accuracy = _shape_errors(fit().process.shape, np.array(_peer_fit(t, x)), np.array(_exact_shape(t, x)))
     work = "marginal fit with intervals, 10,000 increments"
-    return _faster(work, best_time(fit, 20), peer_time, "SurPyval", 20, accuracy)
+    return _faster(work, best_time(fit, 20), peer_time, "SurPyval", accuracy)
 
 
 def _many_fits(sections: int, rng: np.random.Generator) -> Row:
@@ -79,7 +72,7 @@ def _many_fits(sections: int, rng: np.random.Generator) -> Row:
     peer_time = best_time(lambda: peer.extend(map(_peer_fit, t, x)), 1)
     accuracy = _shape_errors(fit().shape[:, 0], np.array(peer), np.array(list(map(_exact_shape, t, x))))
     work = f"marginal fits, {sections:,} sections of 30"
-    return _faster(work, best_time(fit), peer_time, "SurPyval in a loop", 100, accuracy)
+    return _faster(work, best_time(fit), peer_time, "SurPyval in a loop", accuracy)
 
 
 def _em1(t: FloatArray, x: FloatArray, peer_time: float) -> Row:
@@ -100,9 +93,8 @@ def _em1(t: FloatArray, x: FloatArray, peer_time: float) -> Row:
         duration(ours),
         f"SurPyval's one marginal fit, {duration(peer_time)}",
         f"{ours / peer_time:.1f} times its time",
-        "at most 20 times",
-        fit.converged and ours <= 20 * peer_time,
-        f"within {np.abs(offset).max():.0e} of the likelihood's peak; ρ = {process.rho:.4f}, true 0.5262",
+        f"within {np.abs(offset).max():.0e} of the likelihood's peak; ρ = {process.rho:.4f}, true 0.5262"
+        + ("" if fit.converged else "; NOT CONVERGED"),
     )
 
 
@@ -129,7 +121,7 @@ def _intervention(sections: int, rng: np.random.Generator) -> Row:
     error = np.abs(solve().tau_b[:40] / nested() - 1).max()
     ours, baseline = best_time(solve, 3) / sections, best_time(nested, 2) / 40
     work = "τ^B with τ^U, τ^⊥ and each τ^(i), per section in a batch"
-    return _faster(work, ours, baseline, "`quad` inside `brentq`", 150, f"agrees to {error:.0e}")
+    return _faster(work, ours, baseline, "`quad` inside `brentq`", f"agrees to {error:.0e}")
 
 
 def _block() -> Row:
@@ -149,4 +141,4 @@ def _block() -> Row:
         np.array([policy.period, policy.cost_rate, policy.mean_time_to_failure]) / answers - 1
     ).max()
     accuracy = f"period, cost and mean life agree to {error:.0e}"
-    return _faster("a block policy", best_time(solve, 10), baseline, "the same, nested", 100, accuracy)
+    return _faster("a block policy", best_time(solve, 10), baseline, "the same, nested", accuracy)

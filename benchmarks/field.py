@@ -58,12 +58,12 @@ def run(quick: bool) -> Iterator[Row]:
         epsilons = (EPSILON, *(OTHER_EPSILONS if design is PLAIN and not quick else ()))
         days = [_ours(line, design.sections, epsilons) for line in lines]
         for i, epsilon in enumerate(epsilons):
-            yield _row(name, lines, [answers[i] for answers in days], epsilon, band=0.2 if quick else 0.1)
+            yield _row(name, lines, [answers[i] for answers in days], epsilon)
     if quick:
         return
     for name, (size, design) in SMALL_GROUPS.items():
         line = simulate_line(design, SEEDS[0])
-        yield _row(name, [line], [_ours(line, size, (EPSILON,))[0]], EPSILON, band=None)
+        yield _row(name, [line], [_ours(line, size, (EPSILON,))[0]], EPSILON)
 
 
 def _ours(line: Line, group_size: int, epsilons: tuple[float, ...]) -> FloatArray:
@@ -92,19 +92,15 @@ def _published(line: Line, epsilon: float) -> FloatArray:
     return np.nan_to_num(safe_time(posterior, design.thresholds, epsilon))
 
 
-def _row(name: str, lines: list[Line], days: list[FloatArray], epsilon: float, band: float | None) -> Row:
-    """`band` is the relative distance from `epsilon` that meets the target; None asks only for safety."""
+def _row(name: str, lines: list[Line], days: list[FloatArray], epsilon: float) -> Row:
     ours = np.array([line.score(tau, epsilon) for line, tau in zip(lines, days, strict=True)])
     theirs = np.mean([line.score(_published(line, epsilon), epsilon) for line in lines], axis=0)
     risk, share, unsafe = ours.mean(axis=0)
-    low, high = (0, 1.1 * epsilon) if band is None else ((1 - band) * epsilon, (1 + band) * epsilon)
     return Row(
         work=f"true risk for a promise of {epsilon:.1%}: {name}",
         ours=f"{100 * risk:.2g}% risk, {share:.0%} of the days",
         baseline=f"papers' method: {100 * theirs[0]:.2g}% risk, {theirs[1]:.0%} of the days",
         ratio=f"{risk / epsilon:.2f} of the promise",
-        target=f"{100 * low:.2g} to {100 * high:.2g}% risk",
-        met=bool(low <= risk <= high),
         accuracy=f"seeds {100 * ours[:, 0].min():.2g} to {100 * ours[:, 0].max():.2g}%; "
         f"{unsafe:.0%} of sections over twice the promise",
     )

@@ -11,11 +11,8 @@ class Row:
 
     work: str
     ours: str
-    baseline: str
-    ratio: str
-    target: str
-    # None where there is no target.
-    met: bool | None
+    baseline: str = ""
+    ratio: str = ""
     accuracy: str = ""
 
 

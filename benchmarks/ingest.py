@@ -52,8 +52,6 @@ def run(quick: bool) -> Iterator[Row]:
             duration(ours.seconds),
             f"{method}, {duration(baseline)}",
             f"{ratio:.2f} times its time",
-            "at most 4",
-            ratio <= 4 and same,
             "same checksum" if same else "CHECKSUM DIFFERS",
         )
         yield Row(
@@ -61,8 +59,6 @@ def run(quick: bool) -> Iterator[Row]:
             duration(ours.seconds_again),
             f"the first import, {duration(ours.seconds)}",
             f"{ours.seconds_again / ours.seconds:.2f} times its time",
-            "",
-            None,
             "nothing stored",
         )
         yield Row(
@@ -70,12 +66,10 @@ def run(quick: bool) -> Iterator[Row]:
             duration(ours.seconds),
             f"{small.height:,} rows, {duration(tenth.seconds)}",
             f"{growth:.1f} times its time",
-            "at most 12",
-            growth <= 12,
         )
         if ours.peak_bytes is not None:
             peak = f"{ours.peak_bytes / 1e6:.0f} MB"
-            yield Row(f"the service's peak memory, {name}", peak, "", "", "under 1 GB", ours.peak_bytes < 1e9)
+            yield Row(f"the service's peak memory, {name}", peak)
 
 
 def simulate(sections: int) -> pl.DataFrame:

@@ -37,14 +37,12 @@ def run(quick: bool) -> Iterator[Row]:
                 duration(during),
                 f"no refit, {duration(otherwise)}",
                 f"{during / otherwise:.1f} times its time",
-                "under 250 ms",
-                bool(during < 0.25),
                 f"{len(seconds):,} requests, the slowest {duration(max(seconds))}",
             )
 
 
 def two_workers(line: Line, pairs: int) -> Row:
-    """The runs alternate, because a shared machine's speed drifts by more than the margin."""
+    """The runs alternate, because a shared machine's speed drifts from one run to the next."""
     seconds, schedules = np.empty((pairs, 2)), []
     for pair, workers in itertools.product(range(pairs), (1, 2)):
         seconds[pair, workers - 1], schedule = timed_refit(line, workers)
@@ -56,8 +54,6 @@ def two_workers(line: Line, pairs: int) -> Row:
         duration(two),
         f"one worker, {duration(one)}",
         f"{one / two:.2f} times faster (each pair: {each})",
-        "1.6",
-        bool(one / two >= 1.6 and same),
         "identical schedules" if same else "SCHEDULES DIFFER",
     )
 

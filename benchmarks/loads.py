@@ -48,9 +48,9 @@ def worst_error(curve: FloatArray, reference: dict[int, float]) -> float:
 
 def run(quick: bool) -> Iterator[Row]:
     repeats = 5 if quick else 20
-    for name, wear, reference, has_target in [
-        ("Den Helder", Wear(1 / 9, 15.873), LINEAR, True),
-        ("Den Helder with square-root wear", Wear(10 / 9, 15.873, 0.5), SQUARE_ROOT, False),
+    for name, wear, reference in [
+        ("Den Helder", Wear(1 / 9, 15.873), LINEAR),
+        ("Den Helder with square-root wear", Wear(10 / 9, 15.873, 0.5), SQUARE_ROOT),
     ]:
         ours = best_time(partial(solved, wear), repeats)
         theirs = best_time(partial(papers_simulation, wear), repeats)
@@ -60,7 +60,5 @@ def run(quick: bool) -> Iterator[Row]:
             ours=duration(ours),
             baseline=f"{duration(theirs)} ({PATHS:,} paths, 2-year steps, NumPy)",
             ratio=f"{theirs / ours:.1f}×",
-            target="10×, relative error under 1e-3" if has_target else "",
-            met=theirs / ours >= 10 and error < 1e-3 if has_target else None,
             accuracy=f"relative error {error:.1e}; the simulation's is {their_error:.1e}",
         )

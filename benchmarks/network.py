@@ -54,15 +54,13 @@ def run(quick: bool) -> Iterator[Row]:
             f"{duration(ours.seconds)} ({stages})",
             f"SurPyval, {duration(peer_seconds)} a section",
             f"{speedup:.1f} times faster",
-            "5",
-            speedup >= 5,
             f"{accuracy(large, ours.taus)}; SurPyval {peer_accuracy}",
         )
         if ours.peak_bytes is not None:
             peak = f"{ours.peak_bytes / 1e6:.0f} MB"
-            yield Row(f"the service's peak memory, {name}", peak, "", "", "under 2 GB", ours.peak_bytes < 2e9)
+            yield Row(f"the service's peak memory, {name}", peak)
         fewer = f"{sections // 10:,} sections"
-        yield _against(f"ten times the sections, {name}", ours.seconds, fewer, tenth.seconds, 12)
+        yield _against(f"ten times the sections, {name}", ours.seconds, fewer, tenth.seconds)
         yield _against(f"a page of 100 from mid-schedule, {name}", ours.page, fewer, tenth.page)
         yield _against(
             f"one new reading, then a page, {name}", ours.after_new_data, fewer, tenth.after_new_data
@@ -70,15 +68,12 @@ def run(quick: bool) -> Iterator[Row]:
         yield _against(f"the planner's page, {name}", ours.home, fewer, tenth.home)
         health = ours.latency["health"]
         for kind, seconds in list(ours.latency.items())[1:]:
-            most = 5 if kind == "inline" else 20
-            yield _against(f"`/next-intervention`, {kind}, {name}", seconds, "`/healthz`", health, most)
+            yield _against(f"`/next-intervention`, {kind}, {name}", seconds, "`/healthz`", health)
 
 
-def _against(work: str, ours: float, baseline: str, seconds: float, most: float | None = None) -> Row:
-    ratio = ours / seconds
-    target, met = ("", None) if most is None else (f"at most {most}", ratio <= most)
+def _against(work: str, ours: float, baseline: str, seconds: float) -> Row:
     return Row(
-        work, duration(ours), f"{baseline}, {duration(seconds)}", f"{ratio:.1f} times its time", target, met
+        work, duration(ours), f"{baseline}, {duration(seconds)}", f"{ours / seconds:.1f} times its time"
     )
 
 

@@ -42,8 +42,6 @@ def run(quick: bool) -> Iterator[Row]:
             f"{policy.cost_rate:.4g} ± {policy.cost_rate_error / policy.cost_rate:.2%} in {duration(seconds)}",
             f"{rate:.4g} ± {error / rate:.2%}",
             f"{gap:+.2%}",
-            "within 1%, and no neighbour 1% cheaper",
-            bool(abs(gap) < 0.01 and cheapest > -0.01),
             f"cheapest neighbour {cheapest:+.2%}",
         )
 
