@@ -4,8 +4,7 @@ from fastapi import FastAPI
 from fastapi_offline import FastAPIOffline
 
 from trackwear import __version__
-from trackwear.server.api import health, loads, schedule
-from trackwear.server.api.decisions import block_policy, forecast, next_intervention, threshold_policy
+from trackwear.server.api import decisions, health, loads, schedule
 from trackwear.server.api.document import install_document
 from trackwear.server.api.fitting import backtest, fits, suspects
 from trackwear.server.api.fitting import refits as jobs
@@ -25,11 +24,8 @@ from trackwear.store.connection.database import Database
 # Routes are tried in this order, so the quickest and most frequent come first.
 _RESOURCES = (
     health,
-    next_intervention,
+    decisions,
     schedule,
-    forecast,
-    block_policy,
-    threshold_policy,
     fits,
     suspects,
     backtest,

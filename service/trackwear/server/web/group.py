@@ -9,7 +9,7 @@ from pydantic import BaseModel, Field
 from trackwear.server.shared.dependencies import Db
 from trackwear.server.web import words
 from trackwear.server.web.charts import Axis
-from trackwear.server.web.group_view import GroupStory, backtest_of, tell_group_story
+from trackwear.server.web.group_view import GroupView, backtest_of, load_group_view
 from trackwear.server.web.rendering import FAILURES, HEADERS, PageRoute, explain, page, read_query, render
 from trackwear.store.connection.database import Database
 from trackwear.store.groups import count_sections, list_groups
@@ -42,22 +42,22 @@ def group_list_page(request: Request, db: Db) -> Response:
 @router.get("/group")
 def group_page(request: Request, db: Db) -> Response:
     """The backtest takes seconds, so the browser gets what stands above it first."""
-    story = tell_group_story(db, read_query(request, GroupChoice).id)
-    above, below = render(request, "group.html", story=story).split(_GAP)
+    view = load_group_view(db, read_query(request, GroupChoice).id)
+    above, below = render(request, "group.html", view=view).split(_GAP)
 
     def parts() -> Iterator[str]:
         yield above
-        yield _backtest(request, db, story) + below
+        yield _backtest(request, db, view) + below
 
     return StreamingResponse(parts(), media_type="text/html", headers=HEADERS)
 
 
-def _backtest(request: Request, db: Database, story: GroupStory) -> str:
+def _backtest(request: Request, db: Database, view: GroupView) -> str:
     try:
-        report = backtest_of(db, story)
+        report = backtest_of(db, view)
     except FAILURES as failure:
         return render(request, "backtest.html", report=None, refusal=explain(failure)[1])
     scores = [report, *report["indicators"].values(), *report["holdouts"]]
     highest = max(1.5 * report["promised"], *(score["interval"]["high"] for score in scores))
     axis = Axis.of_numbers(0, min(1.05 * highest, 1), 6, words.promised)
-    return render(request, "backtest.html", report=report, axis=axis, story=story)
+    return render(request, "backtest.html", report=report, axis=axis, view=view)

@@ -19,7 +19,7 @@ from trackwear.usecases.schedule.overview import count_urgencies
 
 
 @dataclass(frozen=True)
-class GroupStory:
+class GroupView:
     group: Group
     counts: dict[Urgency, int]
     fit: fits.Json | None
@@ -28,20 +28,20 @@ class GroupStory:
     revision: tuple[int, int]
 
 
-def tell_group_story(db: Database, group_id: str) -> GroupStory:
+def load_group_view(db: Database, group_id: str) -> GroupView:
     counts = count_urgencies(db, Filters(group=group_id))
     with db.read() as connection:
         group = require_group(connection, group_id)
         newest = next(iter(fits.list_fits(connection, group_key=group.key, limit=1)), None)
         fit = None if newest is None else report_stored(connection, newest)
-        return GroupStory(
+        return GroupView(
             group, counts, fit, newest.options if newest else {}, group_revision(connection, group.key)
         )
 
 
-def backtest_of(db: Database, story: GroupStory) -> dict[str, Any]:
+def backtest_of(db: Database, view: GroupView) -> dict[str, Any]:
     """It takes seconds, so it is remembered until the group changes."""
-    return _backtest(db, story.group.id, json.dumps(story.options), story.revision)
+    return _backtest(db, view.group.id, json.dumps(view.options), view.revision)
 
 
 @lru_cache(maxsize=128)

@@ -20,7 +20,7 @@ from trackwear.usecases.times import day_number
 router = APIRouter(route_class=PageRoute)
 
 
-class Choice(BaseModel):
+class ScheduleChoice(BaseModel):
     group: Name | None = Field(default=None, title="Group")
     track: Name | None = Field(default=None, title="Track")
     from_km: float | None = Field(default=None, title="From km", ge=-LARGEST, le=LARGEST)
@@ -43,7 +43,7 @@ class Choice(BaseModel):
 
 @router.get("/")
 def schedule_page(request: Request, db: Db) -> Response:
-    choice = read_query(request, Choice)
+    choice = read_query(request, ScheduleChoice)
     chosen, filters = choice.chosen(), choice.filters()
     overview = survey(db, filters, choice.page)
     scope = {name: value for name, value in chosen.items() if name not in ("urgency", "search")}
@@ -63,7 +63,7 @@ def schedule_page(request: Request, db: Db) -> Response:
 
 @router.get("/schedule.csv")
 def schedule_download(request: Request, db: Db) -> Response:
-    choice = read_query(request, Choice)
+    choice = read_query(request, ScheduleChoice)
     chunks = schedule_csv(db, choice.filters(), semicolons=choice.separator == "semicolon")
     name = "simulated-schedule.csv" if request.app.state.simulated else "schedule.csv"
     headers = HEADERS | {"Content-Disposition": f'attachment; filename="{name}"'}

@@ -4,12 +4,11 @@ from fastapi import APIRouter, Request, Response
 from pydantic import BaseModel, Field
 
 from trackwear.core.types import InputError
-from trackwear.notices import notice_json
 from trackwear.server.shared.dependencies import Db
 from trackwear.server.web.rendering import PageRoute, explain, page, read_query
 from trackwear.server.web.section_charts import cost_chart, level_charts, risk_chart
-from trackwear.server.web.section_view import Story, tell_story
-from trackwear.usecases.decisions.block_policy import Costs, plan_block_policy
+from trackwear.server.web.section_view import SectionView, load_section_view
+from trackwear.usecases.decisions.block_policy import BlockPolicyRequest, find_block_policy
 from trackwear.usecases.errors import Refusal
 from trackwear.usecases.fields import LARGEST, Name
 
@@ -27,28 +26,28 @@ class TypedCosts(BaseModel):
 
 @router.get("/section")
 def section_page(request: Request, db: Db) -> Response:
-    story = tell_story(db, read_query(request, SectionChoice).id)
+    view = load_section_view(db, read_query(request, SectionChoice).id)
     typed = {name: request.query_params.get(name, "") for name in TypedCosts.model_fields}
     return page(
         request,
         "section.html",
-        story=story,
-        charts=level_charts(story),
-        risk_chart=risk_chart(story),
+        view=view,
+        charts=level_charts(view),
+        risk_chart=risk_chart(view),
         typed=typed,
-        costs=_costs(request, story) if any(typed.values()) else {},
+        costs=_costs(request, view) if any(typed.values()) else {},
     )
 
 
-def _costs(request: Request, story: Story) -> dict[str, object]:
+def _costs(request: Request, view: SectionView) -> dict[str, object]:
     """A refusal is shown beside the form, so that the rest of the page stays."""
-    if story.asset is None:
+    if view.asset is None:
         return {}
     try:
         typed = read_query(request, TypedCosts)
-        policy = plan_block_policy(story.asset, Costs(typed.replacement_cost, typed.downtime_cost))
+        policy = find_block_policy(view.asset, BlockPolicyRequest.model_construct(**dict(typed)))
     except (Refusal, InputError) as refusal:
         return {"refusal": explain(refusal)[1]}
     # The section's own warnings stand at the top of the page already.
-    warnings = [warning for warning in policy.warnings if notice_json(warning) not in story.due["warnings"]]
+    warnings = [warning for warning in policy.warnings if warning.model_dump() not in view.due["warnings"]]
     return {"policy": policy, "chart": cost_chart(policy), "warnings": warnings}

@@ -6,45 +6,45 @@ from itertools import groupby
 
 from trackwear.server.web import words
 from trackwear.server.web.charts import Axis, Chart
-from trackwear.server.web.section_view import Story
-from trackwear.usecases.decisions.block_policy import Policy
+from trackwear.server.web.section_view import SectionView
+from trackwear.usecases.decisions.block_policy import BestPeriod
 from trackwear.usecases.times import day_number, to_days, today
 
 _LEAST_DAYS = 90
 _LEAST_RISK_DAYS = 45
 
 
-def level_charts(story: Story) -> dict[str, Chart]:
+def level_charts(view: SectionView) -> dict[str, Chart]:
     """By indicator, on one time axis."""
-    days = [to_days(record.date) for record in story.readings]
-    if not story.readings_left_out:
-        days += [to_days(record.date) for record in story.interventions]
-    days += _forecast_days(story)
+    days = [to_days(record.date) for record in view.readings]
+    if not view.readings_left_out:
+        days += [to_days(record.date) for record in view.interventions]
+    days += _forecast_days(view)
     if not days:
         return {}
     first, last = min(days), max(days)
     margin = max((last - first) / 50, (_LEAST_DAYS - (last - first)) / 2)
-    axis = Axis.of_days(first - margin, last + (0 if story.forecast else margin))
-    charts = {name: _level_chart(story, name, axis) for name in story.indicators}
+    axis = Axis.of_days(first - margin, last + (0 if view.forecast else margin))
+    charts = {name: _level_chart(view, name, axis) for name in view.indicators}
     return {name: chart for name, chart in charts.items() if chart}
 
 
-def risk_chart(story: Story) -> Chart | None:
-    if story.forecast is None or story.due["status"] != "ok":
+def risk_chart(view: SectionView) -> Chart | None:
+    if view.forecast is None or view.due["status"] != "ok":
         return None
-    days, epsilon = _forecast_days(story), story.due["epsilon"]
-    risks = [point.risk or 0.0 for point in story.forecast.points]
-    top = min(1.0, max(2 * epsilon, min(1.1 * max(risks), 6 * epsilon), 1.2 * (story.risk_today or 0)))
+    days, epsilon = _forecast_days(view), view.due["epsilon"]
+    risks = [point.risk or 0.0 for point in view.forecast.points]
+    top = min(1.0, max(2 * epsilon, min(1.1 * max(risks), 6 * epsilon), 1.2 * (view.risk_today or 0)))
     last = max(_leaving(list(zip(days, risks, strict=True)), top), min(days[0] + _LEAST_RISK_DAYS, days[-1]))
     description = f"The risk by date, against the accepted {words.promised(epsilon)}."
     chart = Chart(description, Axis.of_days(days[0], last), Axis.of_numbers(0, top, write=words.promised))
     chart.line("curve", zip(days, risks, strict=True))
     chart.level("threshold", epsilon, f"Accepted {words.promised(epsilon)}")
-    _mark_due_and_today(chart, story)
+    _mark_due_and_today(chart, view)
     return chart
 
 
-def cost_chart(policy: Policy) -> Chart:
+def cost_chart(policy: BestPeriod) -> Chart:
     points = [(point.period, point.cost_rate) for point in policy.curve]
     rates = [rate for _, rate in points]
     top = 1.1 * min(max(rates), 4 * max(min(rates), policy.cost_rate))
@@ -68,20 +68,18 @@ def _leaving(points: list[tuple[float, float]], top: float) -> float:
     return points[min(inside + 1, len(points) - 1)][0]
 
 
-def _forecast_days(story: Story) -> list[float]:
-    if story.forecast is None or story.forecast.state_date is None:
+def _forecast_days(view: SectionView) -> list[float]:
+    if view.forecast is None or view.forecast.state_date is None:
         return []
-    return [to_days(story.forecast.state_date) + point.time for point in story.forecast.points]
+    return [to_days(view.forecast.state_date) + point.time for point in view.forecast.points]
 
 
-def _level_chart(story: Story, name: str, time_axis: Axis) -> Chart | None:
-    readings = [(row.date, row.values[name]) for row in story.readings if name in row.values]
+def _level_chart(view: SectionView, name: str, time_axis: Axis) -> Chart | None:
+    readings = [(row.date, row.values[name]) for row in view.readings if name in row.values]
     fan = (
-        [point.level[name] for point in story.forecast.points if name in point.level]
-        if story.forecast
-        else []
+        [point.level[name] for point in view.forecast.points if name in point.level] if view.forecast else []
     )
-    threshold = story.due["thresholds"].get(name)
+    threshold = view.due["thresholds"].get(name)
     shown = [value for _, value in readings] + (fan[0] if fan else [])
     if not shown:
         return None
@@ -93,32 +91,32 @@ def _level_chart(story: Story, name: str, time_axis: Axis) -> Chart | None:
     description = f"{name}: {words.count(len(readings), 'reading')}{' and the forecast' if fan else ''}."
     chart = Chart(f"{description} The tables under History list the records.", time_axis, level_axis)
     if fan:
-        days = _forecast_days(story)
+        days = _forecast_days(view)
         lowest, lower, middle, higher, highest = zip(*fan, strict=True)
         chart.band("fan-outer", days, lowest, highest)
         chart.band("fan-inner", days, lower, higher)
         chart.line("curve", zip(days, middle, strict=True))
     if threshold is not None:
         chart.level("threshold", threshold)
-    breaks = _mark_work(chart, story)
-    wild = {row.date for row in story.suspicions if row.indicator == name}
+    breaks = _mark_work(chart, view)
+    wild = {row.date for row in view.suspects if row.indicator == name}
     sound = [(to_days(moment), value) for moment, value in readings if moment not in wild]
     for _, between_works in groupby(sound, lambda point: bisect_right(breaks, point[0])):
         chart.line("trace", between_works)
     for moment, value in readings:
         title = f"{moment.date()}: {words.exact(value)}{', suspected to be wild' if moment in wild else ''}"
         chart.dot("wild" if moment in wild else "reading", to_days(moment), value, title)
-    _mark_due_and_today(chart, story)
+    _mark_due_and_today(chart, view)
     return chart
 
 
-def _mark_work(chart: Chart, story: Story) -> list[float]:
+def _mark_work(chart: Chart, view: SectionView) -> list[float]:
     """Returns the days of the work, recorded or suspected, in order."""
     marks = [
-        ("work", to_days(row.date), f"{row.date.date()}: {row.kind or 'work'}") for row in story.interventions
+        ("work", to_days(row.date), f"{row.date.date()}: {row.kind or 'work'}") for row in view.interventions
     ]
-    visits = [to_days(row.date) for row in story.readings]
-    for row in story.suspicions:
+    visits = [to_days(row.date) for row in view.readings]
+    for row in view.suspects:
         if row.kind == "repair":
             # It came some time between this inspection and the one before.
             after = to_days(row.date)
@@ -129,9 +127,9 @@ def _mark_work(chart: Chart, story: Story) -> list[float]:
     return sorted(day for _, day, _ in marks)
 
 
-def _mark_due_and_today(chart: Chart, story: Story) -> None:
+def _mark_due_and_today(chart: Chart, view: SectionView) -> None:
     """Their labels face away from each other, so that they never collide."""
-    now, due = day_number(today()), story.due
+    now, due = day_number(today()), view.due
     is_dated = due["status"] == "ok" and due["due_date"] is not None
     due_day = day_number(date.fromisoformat(due["due_date"] or "")) if is_dated else now
     chart.upright("today", now, label="Today", anchor="end" if now <= due_day else "start")

@@ -13,14 +13,14 @@ from trackwear.store.connection.database import Database
 from trackwear.store.schedule.due_dates import current_answer
 from trackwear.store.schedule.urgency import Urgency, urgency_of
 from trackwear.store.sections import Section
-from trackwear.usecases.decisions.assets import Asset
-from trackwear.usecases.decisions.due_dates import Due, as_of_today, compute_due_dates
-from trackwear.usecases.decisions.fitted_sections import recent_outlook
-from trackwear.usecases.decisions.forecast import Forecast, plan_forecast
+from trackwear.usecases.decisions.assets import Asset, stored_asset
+from trackwear.usecases.decisions.due_dates import DueDateJson, as_of_today
+from trackwear.usecases.decisions.forecast import Forecast, ForecastRequest, forecast_wear
 from trackwear.usecases.errors import Refusal
 from trackwear.usecases.history.records import RecordFilter, StoredIntervention, list_interventions
 from trackwear.usecases.history_arrays import HistoryArrays
 from trackwear.usecases.lookup import require_section
+from trackwear.usecases.schedule.computing import compute_due_dates
 from trackwear.usecases.times import LAST_DAY, day_number, day_of, from_microseconds, to_days, today
 
 MOST_RECORDS = 1000
@@ -32,13 +32,13 @@ _MOST_HORIZON_DAYS = 36_500
 
 
 @dataclass(frozen=True)
-class Reading:
+class InspectionRun:
     date: datetime
     values: dict[str, float]
 
 
 @dataclass(frozen=True)
-class Suspicion:
+class SuspectedEvent:
     date: datetime
     kind: str
     indicator: str | None
@@ -46,7 +46,7 @@ class Suspicion:
 
 
 @dataclass(frozen=True)
-class Alone:
+class MarginalDueDate:
     """The due date if only this indicator had a threshold. None where it lies beyond the calendar."""
 
     indicator: str
@@ -55,21 +55,21 @@ class Alone:
 
 
 @dataclass(frozen=True)
-class Story:
+class SectionView:
     """The lists of records are in order of date, and hold at most the newest `MOST_RECORDS` each."""
 
     section: Section
-    due: Due
+    due: DueDateJson
     urgency: Urgency
-    readings: list[Reading]
+    readings: list[InspectionRun]
     readings_left_out: int
     interventions: list[StoredIntervention]
-    suspicions: list[Suspicion]
+    suspects: list[SuspectedEvent]
     # These are None or empty as far as the section has no fit, or the fit gives no answer.
     asset: Asset | None
     fitted_at: datetime | None
     forecast: Forecast | None
-    alone: list[Alone]
+    marginal_due_dates: list[MarginalDueDate]
 
     @property
     def indicators(self) -> list[str]:
@@ -83,61 +83,58 @@ class Story:
         return next((point.risk for point in points if point.date and point.date.date() == today()), None)
 
 
-def tell_story(db: Database, section_id: str) -> Story:
+def load_section_view(db: Database, section_id: str) -> SectionView:
     with db.read() as connection:
         section = require_section(connection, section_id)
-        due: Due = (
+        due: DueDateJson = (
             current_answer(connection, section_id) or compute_due_dates(connection, [section], None)[0].answer
         )
-        asset = fitted_at = None
-        if section.fit_key is not None:
-            outlook = recent_outlook(connection, section)
-            asset = Asset(outlook.models[0], outlook)
-            fitted_at = from_microseconds(outlook.fit.created_at)
-        records = outlook.records if asset else HistoryArrays.load(connection, [section])
-        interventions = _interventions(connection, records)
+        asset = None if section.fit_key is None else stored_asset(connection, section)
+        fitted = asset.fitted if asset else None
+        history = fitted.history if fitted else HistoryArrays.load(connection, [section])
+        interventions = _interventions(connection, history)
         suspects = fits.list_suspects(connection, section_key=section.key)[-MOST_RECORDS:]
-    readings = _readings(records)
+    readings = _readings(history)
     days_left = (date.fromisoformat(due["due_date"] or str(date.max)) - today()).days
-    return Story(
+    return SectionView(
         section=section,
         due=as_of_today(due),
         urgency=urgency_of(due["status"], days_left),
         readings=readings,
-        readings_left_out=len(records.readings) - len(readings),
+        readings_left_out=len(history.readings) - len(readings),
         interventions=interventions,
-        suspicions=[
-            Suspicion(from_microseconds(found.time), found.kind, found.indicator, found.probability)
+        suspects=[
+            SuspectedEvent(from_microseconds(found.time), found.kind, found.indicator, found.probability)
             for _, _, found in suspects
         ],
         asset=asset,
-        fitted_at=fitted_at,
+        fitted_at=from_microseconds(fitted.fit.created_at) if fitted else None,
         forecast=_fan(asset, due, readings) if asset else None,
-        alone=_alone(asset, due) if asset else [],
+        marginal_due_dates=_marginal_due_dates(asset, due) if asset else [],
     )
 
 
-def _readings(records: HistoryArrays) -> list[Reading]:
-    names = records.sections[0].indicators or ()
+def _readings(history: HistoryArrays) -> list[InspectionRun]:
+    names = history.sections[0].indicators or ()
     return [
-        Reading(
+        InspectionRun(
             from_microseconds(int(time)),
             {name: value for name, value in zip(names, values, strict=False) if not math.isnan(value)},
         )
-        for _, time, *values in records.readings[-MOST_RECORDS:].tolist()
+        for _, time, *values in history.readings[-MOST_RECORDS:].tolist()
     ]
 
 
-def _interventions(connection: sa.Connection, records: HistoryArrays) -> list[StoredIntervention]:
-    times = records.interventions[:, 1]
+def _interventions(connection: sa.Connection, history: HistoryArrays) -> list[StoredIntervention]:
+    times = history.interventions[:, 1]
     since = from_microseconds(int(times[-MOST_RECORDS])) if len(times) > MOST_RECORDS else None
     return list_interventions(
-        connection, RecordFilter(records.sections[0].id, since=since), None, MOST_RECORDS
+        connection, RecordFilter(history.sections[0].id, since=since), None, MOST_RECORDS
     )
 
 
-def _fan(asset: Asset, due: Due, readings: list[Reading]) -> Forecast | None:
-    """None where it is refused: the due date then carries the reason."""
+def _fan(asset: Asset, due: DueDateJson, readings: list[InspectionRun]) -> Forecast | None:
+    """The forecast behind the fan chart. None where it is refused: the due date then carries the reason."""
     try:
         start = asset.condition()
         if math.isnan(start.day):
@@ -149,7 +146,7 @@ def _fan(asset: Asset, due: Due, readings: list[Reading]) -> Forecast | None:
         early = steps * max(2 * (due["tau"] or 0), _LEAST_HORIZON_DAYS / 2)
         times = np.concatenate([steps * horizon, early, [day_number(today()) - start.day]])
         times = np.unique(times.clip(0, horizon))
-        return plan_forecast(asset, start, times=times.tolist(), quantiles=FAN_QUANTILES)
+        return forecast_wear(asset, ForecastRequest(times=times.tolist(), quantiles=FAN_QUANTILES))
     except Refusal:
         return None
 
@@ -163,8 +160,8 @@ def _horizon(day: float, tau: float, history: float) -> float:
     return min(days, _MOST_HORIZON_DAYS, LAST_DAY - 1 - day)
 
 
-def _alone(asset: Asset, due: Due) -> list[Alone]:
-    """With the same allowance for doubt as the due date, so that the two compare."""
+def _marginal_due_dates(asset: Asset, due: DueDateJson) -> list[MarginalDueDate]:
+    """Under the same posterior as the due date, so that the two compare."""
     names = asset.model.names
     if len(names) < 2 or due["status"] != "ok" or due["due_date"] is None:
         return []
@@ -177,7 +174,7 @@ def _alone(asset: Asset, due: Due) -> list[Alone]:
         if start.day + tau <= LAST_DAY:
             # It can't be sooner, but for the tolerance of the two searches.
             alone = max(day_of(math.floor(start.day + tau)), together)
-            found.append(Alone(name, alone, (alone - together).days))
+            found.append(MarginalDueDate(name, alone, (alone - together).days))
         elif not math.isnan(tau):
-            found.append(Alone(name, None, None))
+            found.append(MarginalDueDate(name, None, None))
     return found

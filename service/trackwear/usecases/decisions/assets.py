@@ -15,33 +15,41 @@ from trackwear.store.sections import Section
 from trackwear.usecases.decisions.fitted_sections import (
     DEFAULT_EPSILON,
     FittedSections,
-    recent_outlook,
     stored_epsilon,
     stored_thresholds,
 )
 from trackwear.usecases.errors import Refusal
 from trackwear.usecases.lookup import require_section
 from trackwear.usecases.times import from_days, to_days
-from trackwear.usecases.wear_model import ByIndicator, GammaModel, not_positive
+from trackwear.usecases.wear_model import ByIndicator, GammaModel, WearModel, not_positive
+
+_MOST_CACHED = 500
+_MOST_CACHED_READINGS = 2000
+_cache: dict[tuple[sa.Engine, int], "Asset"] = {}
 
 
 @dataclass(frozen=True)
 class Condition:
-    """Where a section stands when the clock starts."""
+    """An asset's levels and age at the moment that a decision counts from."""
 
     model: GammaModel
     state: FloatArray  # (k,) in the reading's unit; NaN where it is not known
-    age: float  # since the last intervention
-    day: float  # days since 1970; NaN where there is no date
+    age: float = 0.0  # since the last intervention
+    day: float = np.nan  # days since 1970; NaN where there is no date
     warnings: list[Notice] = field(default_factory=list)
-    uncertain: Posterior | None = None  # None for an inline model, which is taken as exact
+    filtered: Posterior | None = None  # from a section's history; an inline model is taken as exact
     # A section's newest readings, but for those that the user's own state replaces.
     readings: ByIndicator = field(default_factory=dict)
 
+    @property
+    def answerable(self) -> bool:
+        return self.filtered is None or bool(self.filtered.answerable[0])
+
     @cached_property
     def posterior(self) -> Posterior:
-        if self.uncertain is not None:
-            return self.uncertain
+        """For an inline model, one that is certain of its parameters and state."""
+        if self.filtered is not None:
+            return self.filtered
         model = self.model
         return posterior_from_parameters(
             model.process, self.state[None], scale=model.scale, exponent=model.exponent, age=self.age
@@ -50,28 +58,31 @@ class Condition:
 
 @dataclass(frozen=True)
 class Asset:
-    """For a section, `model` is in days."""
+    """A stored section, whose `model` is in days, or an inline model, for which `fitted` is None."""
 
     model: GammaModel
-    outlook: FittedSections | None = None
+    fitted: FittedSections | None = None
 
     @property
     def section(self) -> Section | None:
-        return self.outlook.records.sections[0] if self.outlook else None
+        return self.fitted.history.sections[0] if self.fitted else None
 
     @property
     def fit_id(self) -> int | None:
-        return self.outlook.fit.key if self.outlook else None
+        return self.fitted.fit.key if self.fitted else None
 
     @property
     def epsilon(self) -> float:
         return stored_epsilon(self.section) if self.section else DEFAULT_EPSILON
 
+    @property
+    def stored_thresholds(self) -> dict[str, float]:
+        return stored_thresholds(self.section) if self.section else {}
+
     def thresholds(self, given: ByIndicator | None) -> FloatArray:
         """(k,): those given, and for the others those stored."""
-        self.model.vector(given, "thresholds")
-        stored = stored_thresholds(self.section) if self.section else {}
-        return threshold_vector(self.model, {**stored, **(given or {})})
+        self.model.vector(given, "thresholds")  # Refuses an unknown indicator.
+        return threshold_vector(self.model, {**self.stored_thresholds, **(given or {})})
 
     def condition(
         self, state: ByIndicator | None = None, date: datetime | None = None, age: float | None = None
@@ -79,11 +90,11 @@ class Asset:
         """The present state: the one given, and for a section what its history says of the rest."""
         given = self.model.vector(state, "state")
         day = np.nan if date is None else to_days(date)
-        if self.outlook is None or date is not None:
+        if self.fitted is None or date is not None:
             self._require_whole(given, "Give `state` for every indicator.")
-        if self.outlook is None:
-            return Condition(self.model, given, age or 0.0, day)
-        posterior = self.outlook.posterior
+        if self.fitted is None:
+            return Condition(self.model, given, age=age or 0.0, day=day)
+        posterior = self.fitted.posterior
         origin = float(posterior.origin[0])
         if day < np.floor(origin):
             raise Refusal(
@@ -97,28 +108,28 @@ class Asset:
         if state is not None or age is not None:
             posterior = posterior.with_state(given[None], age=None if age is None else np.array([age]))
         self._require_whole(posterior.state[0], "Upload an inspection of the section, or give `state`.")
-        latest = self.outlook.records.latest()[0]
+        latest = self.fitted.history.latest()[0]
         return Condition(
             self.model,
             posterior.state[0],
             age=float(np.nan_to_num(posterior.age[0])),
             day=origin if date is None else day,
-            warnings=self.outlook.warnings(0, posterior),
-            uncertain=posterior,
+            warnings=self.fitted.warnings(0, posterior),
+            filtered=posterior,
             readings={name: level for name, level in latest.items() if name not in (state or {})},
         )
 
     def restored_condition(self, state: ByIndicator | None = None) -> Condition:
         """The state after a replacement: the one given, else zero inline, or the level usual for a section."""
         level = self.model.vector(state, "state")
-        if self.outlook is None:
+        if self.fitted is None:
             if self.model.scale == "log" and np.isnan(level).any():
                 raise not_positive("state")
-            return Condition(self.model, np.nan_to_num(level), 0.0, np.nan)
-        level = np.where(np.isnan(level), self.outlook.posterior.restored_state[0], level)
+            return Condition(self.model, np.nan_to_num(level))
+        level = np.where(np.isnan(level), self.fitted.posterior.restored_state[0], level)
         assumed = []
         if np.isnan(level).any():
-            readings = self.outlook.records.histories(self.model.names).values
+            readings = self.fitted.history.histories(self.model.names).values
             lowest = np.fmin.reduce(readings, axis=0, initial=np.nan)
             if self.model.scale == "log":
                 lowest[lowest <= 0] = np.nan
@@ -129,10 +140,9 @@ class Asset:
             )
             assumed = [Notice("restored_state_assumed", message)]
         self._require_whole(level, "Give `state`: the level that a replacement leaves.")
-        posterior = self.outlook.posterior.with_state(level[None], age=np.zeros(1))
-        return Condition(
-            self.model, level, 0.0, np.nan, self.outlook.warnings(0, posterior) + assumed, posterior
-        )
+        posterior = self.fitted.posterior.with_state(level[None], age=np.zeros(1))
+        warnings = self.fitted.warnings(0, posterior) + assumed
+        return Condition(self.model, level, warnings=warnings, filtered=posterior)
 
     def _require_whole(self, state: FloatArray, remedy: str) -> None:
         for name, level in self.model.named(state).items():
@@ -142,9 +152,10 @@ class Asset:
                 )
 
 
-def load_asset(db: Database, section_id: str | None, model: GammaModel | None) -> Asset:
+def load_asset(db: Database, section_id: str | None, model: WearModel | None) -> Asset:
+    """The stored section or the inline model, of which a request must name exactly one."""
     if model is not None and section_id is None:
-        return Asset(model)
+        return Asset(model.to_model())
     if section_id is None or model is not None:
         raise Refusal(
             "section_or_model",
@@ -153,12 +164,24 @@ def load_asset(db: Database, section_id: str | None, model: GammaModel | None) -
             field="section_id",
         )
     with db.read() as connection:
-        return stored_asset(connection, section_id)
+        return stored_asset(connection, require_section(connection, section_id))
 
 
-def stored_asset(connection: sa.Connection, section_id: str) -> Asset:
-    outlook = recent_outlook(connection, require_section(connection, section_id))
-    return Asset(outlook.models[0], outlook)
+def stored_asset(connection: sa.Connection, section: Section) -> Asset:
+    """It is cached, since questions about a section come in runs and filtering its history is their main cost.
+
+    Any change that bears on the asset changes the section's row, so a cached one with an equal row is current.
+    """
+    key = (connection.engine, section.key)
+    asset = _cache.get(key)
+    if asset is None or asset.section != section:
+        [fitted] = FittedSections.load(connection, [section]).by_indicators()
+        asset = Asset(fitted.models[0], fitted)
+        if len(_cache) >= _MOST_CACHED:
+            _cache.clear()
+        if len(fitted.history.readings) <= _MOST_CACHED_READINGS:
+            _cache[key] = asset
+    return asset
 
 
 def threshold_vector(model: GammaModel, thresholds: ByIndicator) -> FloatArray:

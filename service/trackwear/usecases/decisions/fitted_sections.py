@@ -1,26 +1,22 @@
-"""What is believed about stored sections now: their fit, brought up to their newest data."""
+"""Stored sections with their fit, and the posterior that it gives on their newest data."""
 
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Self
 
-import numpy as np
 import sqlalchemy as sa
 
-from trackwear.core.statespace import Histories, Population, Posterior, assess, posterior_from_readings
+from trackwear.core.statespace import Posterior
 from trackwear.notices import Notice
-from trackwear.store.fits import Fit, FitContent, current_fits, find_fit
+from trackwear.store.fits import Fit, current_fits, find_fit
 from trackwear.store.sections import Section
+from trackwear.usecases.decisions.posteriors import read_fit
 from trackwear.usecases.errors import Conflict, named_notices
 from trackwear.usecases.history_arrays import HistoryArrays
-from trackwear.usecases.wear_model import GammaModel, stack
+from trackwear.usecases.wear_model import GammaModel
 
 DEFAULT_EPSILON = 0.05
-
-_MOST_RECENT = 500
-_MOST_RECENT_READINGS = 2000
-_recent: dict[tuple[sa.Engine, int], "FittedSections"] = {}
 
 _STALE = Notice(
     "stale_fit",
@@ -30,10 +26,10 @@ _STALE = Notice(
 
 @dataclass(frozen=True)
 class FittedSections:
-    """Sections that share a fit. The lists and `posterior` follow `records.sections`."""
+    """Sections that share a fit. The lists and `posterior` follow `history.sections`."""
 
     fit: Fit
-    records: HistoryArrays
+    history: HistoryArrays
     models: Sequence[GammaModel]
     stale: Sequence[bool]
     posterior: Posterior
@@ -46,8 +42,9 @@ class FittedSections:
         stored = current_fits(connection, [section.key for section in sections])
         models = [GammaModel.from_json(stored[section.key].model) for section in sections]
         stale = [stored[section.key].stale for section in sections]
-        records = HistoryArrays.load(connection, sections)
-        return cls(fit, records, models, stale, believe(fit, records.histories(models[0].names), models))
+        history = HistoryArrays.load(connection, sections)
+        posterior = read_fit(fit.uncertainty).posterior(history.histories(models[0].names), models)
+        return cls(fit, history, models, stale, posterior)
 
     def by_indicators(self) -> list["FittedSections"]:
         """In parts whose models hold just the indicators that matter to their sections.
@@ -56,7 +53,7 @@ class FittedSections:
         and that its thresholds leave out, is no concern of that section.
         """
         model, parts = self.models[0], defaultdict(list)
-        for index, section in enumerate(self.records.sections):
+        for index, section in enumerate(self.history.sections):
             limits = stored_thresholds(section)
             own = (
                 [*limits, *section.indicators]
@@ -71,14 +68,14 @@ class FittedSections:
             posterior = self.posterior.take(indices).only([model.names.index(name) for name in names])
             models = [self.models[index].only(names) for index in indices]
             stale = [self.stale[index] for index in indices]
-            found.append(FittedSections(self.fit, self.records.take(indices), models, stale, posterior))
+            found.append(FittedSections(self.fit, self.history.take(indices), models, stale, posterior))
         return found
 
     def warnings(self, index: int, posterior: Posterior | None = None) -> list[Notice]:
         """For one section. Pass `posterior` where the user's own state has replaced the stored one."""
         model = self.models[index]
         found = [_STALE] if self.stale[index] else []
-        found += [Notice(**warning) for warning in self.fit.summary["warnings"]]
+        found += [Notice(warning["code"], warning["message"]) for warning in self.fit.summary["warnings"]]
         said = {warning.code for warning in found}
         notices = (self.posterior if posterior is None else posterior).notices[index]
         found += named_notices([notice for notice in notices if notice.code not in said], model.names)
@@ -87,43 +84,14 @@ class FittedSections:
                 "indicator_not_modelled",
                 f"{name} has a threshold but is not in this section's model, so its wear is not forecast.",
             )
-            for name in stored_thresholds(self.records.sections[index])
+            for name in stored_thresholds(self.history.sections[index])
             if name not in model.indicators
         ]
         return found
 
 
-def recent_outlook(connection: sa.Connection, section: Section) -> FittedSections:
-    """One section's outlook. Questions about a section come in runs, and filtering its history is their main cost.
-
-    Any change that bears on it changes the section's row, so an equal row means an equal outlook.
-    """
-    place = (connection.engine, section.key)
-    outlook = _recent.get(place)
-    if outlook is None or outlook.records.sections[0] != section:
-        [outlook] = FittedSections.load(connection, [section]).by_indicators()
-        if len(_recent) >= _MOST_RECENT:
-            _recent.clear()
-        if len(outlook.records.readings) <= _MOST_RECENT_READINGS:
-            _recent[place] = outlook
-    return outlook
-
-
-def believe(fit: FitContent, histories: Histories, models: Sequence[GammaModel]) -> Posterior:
-    if "population" in fit.uncertainty:
-        return assess(Population.from_dict(fit.uncertainty["population"]), histories)
-    covariance = fit.uncertainty.get("covariance")
-    return posterior_from_readings(
-        stack(models),
-        histories,
-        scale=models[0].scale,
-        exponent=models[0].exponent,
-        covariance=None if covariance is None else np.array(covariance),
-        restored=fit.uncertainty.get("restored"),
-    )
-
-
 def stored_thresholds(section: Section) -> dict[str, float]:
+    """Its own, and its group's for the other indicators."""
     return (section.group_thresholds or {}) | (section.thresholds or {})
 
 

@@ -1,95 +1,77 @@
-"""Decisions where failure is a zone of two indicators, in place of a threshold for each."""
+"""The failure zone that the decision routes take in place of thresholds."""
 
-from collections.abc import Callable, Sequence
-from functools import partial
+from collections.abc import Iterable, Sequence
+from math import inf
+from typing import Literal, Self
 
-import numpy as np
+from pydantic import Field, model_validator
 
-from trackwear.core.gamma.process import GammaProcess
 from trackwear.core.policies import zones
-from trackwear.notices import Notice
-from trackwear.store.connection.database import Database
-from trackwear.usecases.decisions.assets import Asset, load_asset
-from trackwear.usecases.decisions.block_policy import BlockAnswer, Costs, block_warnings, policies
-from trackwear.usecases.decisions.due_dates import (
-    Due,
-    as_of_today,
-    leave_unanswered,
-    set_tau,
-    warn,
-    why_unanswerable,
-)
-from trackwear.usecases.decisions.next_intervention import Question, begin_due
-from trackwear.usecases.errors import refusing
-from trackwear.usecases.wear_model import ByIndicator, unknown_dependence
+from trackwear.usecases.errors import Refusal, refusing
+from trackwear.usecases.fields import Body, Levels, Name, NonNegative, Number
 
-# Builds the zone for a model's indicator names.
-ZoneFor = Callable[[Sequence[str]], zones.Zone]
-
-_SCENARIOS = 64
-_COARSE = Notice(
-    "doubt_approximate",
-    f"For a zone, doubt is averaged over {_SCENARIOS} scenarios, which understates it at so small an epsilon.",
-)
+_FIELDS = {"product": {"limit"}, "weighted_sum": {"weights", "limit"}, "corners": {"corners"}}
 
 
-def next_intervention_in_zone(db: Database, question: Question, zone_for: ZoneFor) -> Due:
-    asset = load_asset(db, question.section_id, question.model)
-    model, epsilon = asset.model, question.epsilon or asset.epsilon
-    zone, start = zone_for(model.names), asset.condition(question.state, question.state_date, question.age)
-    due = begin_due(asset, start, {}, epsilon)
-    read = np.array([start.readings.get(name, level) for name, level in due["state"].items()])
-    if zone.contains(start.state) or zone.contains(read):
-        due["tau_b"] = due["tau_independent"] = 0.0
-        set_tau(due, 0.0, start.day, "exceeded")
-        return as_of_today(due)
-    if start.uncertain is not None and not start.uncertain.answerable[0]:
-        leave_unanswered(due, why_unanswerable(start.warnings))
-        return as_of_today(due)
-    time = partial(
-        zones.zone_time, zone=zone, epsilon=epsilon, scale=model.scale, exponent=model.exponent, age=start.age
+class Zone(Body):
+    """The levels of two indicators at which a section has failed."""
+
+    kind: Literal["product", "weighted_sum", "corners"] = Field(
+        description="`product`: the two levels multiplied reach `limit`. `weighted_sum`: their sum with "
+        "`weights` reaches `limit`. `corners`: both levels reach those of any one of the `corners`."
     )
-    with refusing(model.names):
-        process = model.process
-        if not model.dependence_known:
-            process = zones.safest_for_zone_time(process, start.state, zone, epsilon, scale=model.scale)
-            warn(due, [_taken(process)])
-        tau = due["tau_b"] = time(process, start.state)
-        due["tau_independent"] = time(process.with_common_shape(0), start.state)
-        if start.uncertain is not None:
-            possible, states, weights = start.uncertain.scenarios(0, _SCENARIOS)
-            if np.ptp(states, axis=0).any() or np.ptp(possible.shape, axis=0).any():
-                share = process.common_shape / process.max_common_shape
-                tau = time(
-                    possible.with_common_shape(share * possible.max_common_shape), states, weights=weights
-                )
-                warn(due, [_COARSE] if epsilon < 1 / _SCENARIOS else [])
-    set_tau(due, tau, start.day)
-    return as_of_today(due)
-
-
-def block_policy_in_zone(
-    asset: Asset, costs: Costs, state: ByIndicator | None, zone_for: ZoneFor
-) -> BlockAnswer:
-    model, start = asset.model, asset.restored_condition(state)
-    case = (start.state, zone_for(model.names), costs.replacement, costs.downtime)
-    process, assumed = model.process, []
-    with refusing(model.names):
-        if not model.dependence_known:
-            process = zones.safest_for_zone_block(process, *case, scale=model.scale, exponent=model.exponent)
-            assumed = [_taken(process)]
-        best = zones.zone_block_policy(process, *case, scale=model.scale, exponent=model.exponent)
-        curve = partial(zones.zone_cost_curve, process, *case, scale=model.scale, exponent=model.exponent)
-        [policy] = policies(best, curve, costs.periods)
-    return BlockAnswer(
-        **vars(policy),
-        comparison=None,
-        state=model.named(start.state),
-        thresholds={},
-        fit_id=asset.fit_id,
-        warnings=start.warnings + assumed + block_warnings(policy),
+    limit: Number | None = Field(
+        None, description="Where the product or the weighted sum fails, in the unit of that product or sum."
+    )
+    weights: dict[Name, NonNegative] | None = Field(
+        None,
+        min_length=2,
+        max_length=2,
+        description="For `weighted_sum`: each indicator's weight, per unit of that indicator.",
+    )
+    corners: list[Levels] | None = Field(
+        None,
+        min_length=1,
+        max_length=zones.MAX_CORNERS,
+        description="For `corners`: levels by indicator name, in the indicators' units. A corner that names "
+        "one indicator puts no condition on the other.",
     )
 
+    @model_validator(mode="after")
+    def _has_the_fields_of_its_kind(self) -> Self:
+        given = {name for name in ("limit", "weights", "corners") if getattr(self, name) is not None}
+        if given != _FIELDS[self.kind]:
+            wanted = " and ".join(sorted(_FIELDS[self.kind]))
+            raise ValueError(f"A zone of kind {self.kind} takes {wanted}, and nothing else")
+        return self
 
-def _taken(process: GammaProcess) -> Notice:
-    return unknown_dependence(f"rho = {float(process.rho):.3g}")
+    def to_core(self, indicators: Sequence[str]) -> zones.Zone:
+        """The zone for a model whose indicators have these names, in this order."""
+        if len(indicators) != 2:
+            raise Refusal(
+                "needs_two_indicators",
+                f"A failure zone is defined for two indicators, but the model has {len(indicators)}.",
+                "Give thresholds instead of a zone, or a model with two indicators.",
+                field="zone",
+            )
+        first, second = indicators
+        with refusing(indicators):
+            if self.corners is not None:
+                _check_names((name for corner in self.corners for name in corner), indicators, "zone.corners")
+                return zones.CornerZone([[c.get(first, -inf), c.get(second, -inf)] for c in self.corners])
+            assert self.limit is not None
+            if self.weights is not None:
+                _check_names(self.weights, indicators, "zone.weights")
+                return zones.WeightedSumZone((self.weights[first], self.weights[second]), self.limit)
+            return zones.ProductZone(self.limit)
+
+
+def _check_names(names: Iterable[str], indicators: Sequence[str], field: str) -> None:
+    for name in names:
+        if name not in indicators:
+            raise Refusal(
+                "unknown_indicator",
+                f"The zone names {name!r}, which is not an indicator of the model.",
+                f"Use {indicators[0]!r} and {indicators[1]!r}.",
+                field=field,
+            )

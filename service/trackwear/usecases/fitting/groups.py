@@ -17,7 +17,7 @@ from trackwear.store.connection.database import BusyError, Database, Writer, bat
 from trackwear.store.groups import count_sections
 from trackwear.store.schedule.due_dates import stage_due_dates
 from trackwear.store.sections import list_sections, sections_by_key
-from trackwear.usecases.decisions.due_dates import due_date_rows, fitted_due_dates
+from trackwear.usecases.decisions.due_dates import as_rows
 from trackwear.usecases.decisions.fitted_sections import FittedSections
 from trackwear.usecases.errors import Conflict
 from trackwear.usecases.fitting import pool
@@ -26,6 +26,7 @@ from trackwear.usecases.fitting.options import Options
 from trackwear.usecases.fitting.section_estimates import SectionEstimates
 from trackwear.usecases.history_arrays import HistoryArrays
 from trackwear.usecases.lookup import require_group
+from trackwear.usecases.schedule.computing import fitted_due_dates
 from trackwear.usecases.schedule.listing import BATCH
 
 
@@ -51,15 +52,15 @@ def stage_sections(db: Database, fit_key: int, section_keys: Sequence[int]) -> N
         fit = _require_fit(connection, fit_key)
         if fit.published:
             return
-        records = HistoryArrays.load(connection, sections_by_key(connection, section_keys))
-    results = SectionEstimates.of(fit, records)
+        history = HistoryArrays.load(connection, sections_by_key(connection, section_keys))
+    results = SectionEstimates.of(fit, history)
     dues = fitted_due_dates(
-        FittedSections(fit, records, results.models, [False] * len(results.rows), results.posterior)
+        FittedSections(fit, history, results.models, [False] * len(results.rows), results.posterior)
     )
     with db.stage() as connection:
         if fits.hold_unpublished(connection, fit_key):
             fits.add_section_fits(connection, fit_key, results.rows, results.suspects)
-            stage_due_dates(connection, fit_key, due_date_rows(records.sections, dues))
+            stage_due_dates(connection, fit_key, as_rows(history.sections, dues))
 
 
 def publish_group_fit(tx: Writer, fit_key: int) -> None:

@@ -7,7 +7,7 @@ from typing import Self
 
 from trackwear.core.statespace import Posterior
 from trackwear.store.fits import FitContent, SectionFit, SuspectRow
-from trackwear.usecases.decisions.fitted_sections import believe
+from trackwear.usecases.decisions.posteriors import PooledFit, read_fit
 from trackwear.usecases.history_arrays import HistoryArrays, section_fingerprints
 from trackwear.usecases.times import days_to_microseconds
 from trackwear.usecases.wear_model import GammaModel
@@ -21,13 +21,14 @@ class SectionEstimates:
     suspects: list[SuspectRow]
 
     @classmethod
-    def of(cls, content: FitContent, records: HistoryArrays) -> Self:
+    def of(cls, content: FitContent, history: HistoryArrays) -> Self:
         shared = GammaModel.from_json(content.summary["model"])
-        names, sections = shared.names, records.sections
-        histories = records.histories(names)
+        names, sections = shared.names, history.sections
+        histories = history.histories(names)
         models = [shared] * len(sections)
-        posterior = believe(content, histories, models)
-        if "population" in content.uncertainty:
+        fit = read_fit(content.uncertainty)
+        posterior = fit.posterior(histories, models)
+        if isinstance(fit, PooledFit):
             models = GammaModel.of_sections(names, posterior.process, posterior.scale, posterior.exponent)
         rows = [
             SectionFit(section.key, model.to_json(), fingerprint, section.data_tick)

@@ -46,9 +46,9 @@ def prepare_from_history(
         if options.method == "auto" and section.group_key is not None:
             pool = list_sections(connection, group_key=section.group_key)
         data = FitData.load(connection, pool, options)
-        records = HistoryArrays.load(connection, [section])
+        history = HistoryArrays.load(connection, [section])
     content = data.estimate()
-    results = SectionEstimates.of(content, records)
+    results = SectionEstimates.of(content, history)
     if options.method == "auto":
         content = replace(content, summary=summaries.for_one_section(content.summary, results.posterior))
     return PreparedFit(section_id, content, results.rows[0].fingerprint, as_of, results.suspects, inspections)

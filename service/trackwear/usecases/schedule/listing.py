@@ -14,9 +14,10 @@ from trackwear.store.schedule import due_dates, listing
 from trackwear.store.schedule.listing import ScheduleRow, ScheduleSelection
 from trackwear.store.schedule.urgency import Urgency
 from trackwear.store.sections import sections_by_key
-from trackwear.usecases.decisions.due_dates import Due, Status, as_of_today, compute_due_dates
+from trackwear.usecases.decisions.due_dates import DueDateJson, Status, as_of_today
 from trackwear.usecases.decisions.fitted_sections import DEFAULT_EPSILON
 from trackwear.usecases.lookup import group_key_of
+from trackwear.usecases.schedule.computing import compute_due_dates
 from trackwear.usecases.times import day_number, today
 
 BATCH = 1000
@@ -95,7 +96,7 @@ def list_changes(db: Database, after: Sequence[int] | None, limit: int) -> list[
 
 def describe(entry: ScheduleRow, as_of: date) -> dict[str, object]:
     """An entry with the fields of the API's `ScheduleItem`."""
-    due = as_of_today(cast(Due, entry.answer))
+    due = as_of_today(cast(DueDateJson, entry.answer))
     day = day_number(as_of)
     overdue = entry.due_day < day or (due["status"] == "exceeded" and entry.due_day == day)
     return {**entry._asdict(), **due, "overdue": overdue}

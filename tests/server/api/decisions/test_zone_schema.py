@@ -1,7 +1,7 @@
 import pytest
 from pydantic import ValidationError
 
-from trackwear.server.api.decisions.zones import Zone
+from trackwear.usecases.decisions.zones import Zone
 from trackwear.usecases.errors import Refusal
 
 

@@ -1,30 +1,27 @@
-"""The wear model, and the part of a request that says what a decision is about."""
+"""The fields that decision requests share."""
 
 from typing import Any
 
 from pydantic import Field
 
 from trackwear.usecases.fields import Body, Levels, Moment, Name, NonNegative
-from trackwear.usecases.wear_model import GammaModel, WearModel
+from trackwear.usecases.wear_model import WearModel
 
+# For the examples in the OpenAPI document.
 PARIS_LYON: dict[str, Any] = {
     "indicators": {"NL": {"shape": 0.0355, "rate": 19.19}, "NT": {"shape": 0.0387, "rate": 29.72}},
     "rho": 0.5262,
 }
 
 
-class SubjectRequest(Body):
+class AssetRequest(Body):
     section_id: Name | None = Field(default=None, description="A stored section. Give this or `model`.")
     model: WearModel | None = Field(
         default=None, description="A model given inline. Give this or `section_id`."
     )
 
-    @property
-    def inline(self) -> GammaModel | None:
-        return self.model.to_model() if self.model else None
 
-
-class PresentRequest(SubjectRequest):
+class ConditionRequest(AssetRequest):
     """A question that starts from the present state."""
 
     state: Levels | None = Field(
