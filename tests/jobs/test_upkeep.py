@@ -6,21 +6,21 @@ from dbos import DBOS
 from tests.jobs.helpers import count_rows, finished, network, start_job, until
 from tests.server.calls import get, upload_line
 from trackwear.jobs import worker
-from trackwear.jobs.upkeep import MISSED_BEATS, Lull, Upkeep, Watch
+from trackwear.jobs.upkeep import MISSED_BEATS, Heartbeat, IdleRefresh, Upkeep
 from trackwear.jobs.workflows import QUEUE, Workflows
 from trackwear.store import workers
 from trackwear.usecases.fitting.refits import steps
 
 
 def test_only_a_worker_that_misses_beat_after_beat_is_taken_for_dead(db, monkeypatch):
-    watch = Watch(db, "me")
+    heartbeat = Heartbeat(db, "me")
     workers.beat(db, "silent")
     for count in range(2 * MISSED_BEATS):
         if count % (MISSED_BEATS - 1) == 0:
             with monkeypatch.context() as wrong_clock:
                 wrong_clock.setattr(workers, "now", lambda count=count: count)
                 workers.beat(db, "slow")
-        assert watch.beat() == {"me", "slow"} | ({"silent"} if count < MISSED_BEATS else set())
+        assert heartbeat.beat() == {"me", "slow"} | ({"silent"} if count < MISSED_BEATS else set())
 
 
 @pytest.fixture(scope="module")
@@ -71,9 +71,9 @@ def test_a_job_fails_once_dbos_has_given_up_its_tasks(running, monkeypatch):
 
 
 def test_due_dates_are_brought_up_to_date_only_once_writes_have_paused(client, db):
-    lull = Lull(db)
+    idle = IdleRefresh(db)
     upload_line(client, sections=2)
-    lull.use()
+    idle.refresh_if_quiet()
     assert count_rows(db, "dues") == [0]
-    lull.use()
+    idle.refresh_if_quiet()
     assert count_rows(db, "dues") == [2]

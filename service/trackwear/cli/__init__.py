@@ -1,4 +1,4 @@
-"""The `trackwear` command. Each command imports what it needs when it runs, to start quickly."""
+"""The `trackwear` command, a module for each subcommand. Each imports when it runs, to start quickly."""
 
 import os
 

@@ -73,7 +73,7 @@ def command(file: Path, interventions: bool, as_json: bool, **given: Any) -> Non
         _print_report(report)
     if report.job_id is not None:
         with open_database() as db:
-            refit.conclude(refit.follow(db, report.job_id), quiet=as_json)
+            refit.report_outcome(refit.follow(db, report.job_id), quiet=as_json)
 
 
 def _import(path: Path, interventions: bool, given: dict[str, Any]) -> "UploadReport":

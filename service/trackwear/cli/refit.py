@@ -56,7 +56,7 @@ def command(groups: tuple[str, ...], no_wait: bool, as_json: bool, **options: st
     elif no_wait:
         click.echo(job_id)
     if not no_wait:
-        conclude(job, quiet=as_json)
+        report_outcome(job, quiet=as_json)
 
 
 def follow(db: "Database", job_id: int) -> dict[str, Any]:
@@ -87,7 +87,7 @@ def follow(db: "Database", job_id: int) -> dict[str, Any]:
             return _read(db, job_id)
 
 
-def conclude(job: dict[str, Any], *, quiet: bool = False) -> None:
+def report_outcome(job: dict[str, Any], *, quiet: bool = False) -> None:
     """Says how a job ended, and ends the command with status 1 unless it succeeded."""
     if not quiet:
         result = job["result"]

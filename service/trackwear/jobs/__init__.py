@@ -1,4 +1,4 @@
-"""Workers, which run refits as DBOS workflows."""
+"""Workers, which run refits as DBOS workflows. Start at `worker` for the process, or `workflows` for a job."""
 
 import os
 

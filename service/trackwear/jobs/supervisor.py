@@ -19,14 +19,14 @@ _LATEST_START_SECONDS = 10
 _LONGEST_PAUSE_SECONDS = 30
 _STOP_SECONDS = 5
 
-Need = Callable[[sa.Connection], bool]
+StartCondition = Callable[[sa.Connection], bool]
 
 logger = logging.getLogger("trackwear.worker")
 
 
 @contextmanager
 def included_worker(
-    db: Database, needed: Need | None = None, *, log_level: str | None = None
+    db: Database, needed: StartCondition | None = None, *, log_level: str | None = None
 ) -> Iterator[None]:
     """A worker from when it is `needed` to the end of the block, started again whenever it dies.
 
@@ -51,7 +51,7 @@ def included_worker(
         thread.join(_STOP_SECONDS + 1)
 
 
-def _supervise(db: Database, needed: Need, settings: dict[str, str], stop: threading.Event) -> None:
+def _supervise(db: Database, needed: StartCondition, settings: dict[str, str], stop: threading.Event) -> None:
     while not stop.wait(_POLL_SECONDS):
         with suppress(sa.exc.SQLAlchemyError), db.read() as connection:
             if needed(connection):

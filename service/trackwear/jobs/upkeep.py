@@ -27,7 +27,7 @@ _INTERRUPTED = Refusal(
 logger = logging.getLogger("trackwear.worker")
 
 
-class Watch:
+class Heartbeat:
     """Counts the others' silence in this worker's own beats, so neither clocks nor an outage can mislead it."""
 
     def __init__(self, db: Database, worker_id: str) -> None:
@@ -50,6 +50,8 @@ class Watch:
 
 
 class Upkeep:
+    """Keeps DBOS's queue in step with the `jobs` table, which alone says what is left to do."""
+
     def __init__(self, db: Database, workflows: Workflows) -> None:
         self._db = db
         self._workflows = workflows
@@ -96,12 +98,12 @@ class Upkeep:
             DBOS.delete_workflows(spent)
 
 
-class Lull:
+class IdleRefresh:
     def __init__(self, db: Database) -> None:
         self._db = db
         self._tick: int | None = None
 
-    def use(self) -> None:
+    def refresh_if_quiet(self) -> None:
         """If nothing was written since the last call, computes outdated due dates, so that no reader has to."""
         with self._db.read() as connection:
             before, self._tick = self._tick, current_tick(connection)

@@ -14,7 +14,7 @@ from typing import NoReturn
 
 from dbos import DBOS, DBOSConfig, DBOSPortableJSONSerializer
 
-from trackwear.jobs.upkeep import BEAT_SECONDS, Lull, Upkeep, Watch
+from trackwear.jobs.upkeep import BEAT_SECONDS, Heartbeat, IdleRefresh, Upkeep
 from trackwear.jobs.workflows import DATABASE_AWAY, QUEUE, VERSION, Workflows
 from trackwear.store import workers
 from trackwear.store.connection.database import Database
@@ -62,7 +62,7 @@ class _Worker:
     def __init__(self, db: Database) -> None:
         self.id = f"{socket.gethostname()}-{os.getpid()}-{secrets.token_hex(4)}"
         self._db = db
-        self._watch = Watch(db, self.id)
+        self._heartbeat = Heartbeat(db, self.id)
         self._beating = threading.Lock()
         # One worker is enough for the due dates: the first by name.
         self._is_first = False
@@ -77,8 +77,8 @@ class _Worker:
         _every(_POLL_SECONDS, upkeep.hand_over)
         _every(BEAT_SECONDS, upkeep.take_over)
         _every(_TIDY_SECONDS, upkeep.tidy)
-        lull = Lull(self._db)
-        _every(_QUIET_SECONDS, lambda: lull.use() if self._is_first else None)
+        idle = IdleRefresh(self._db)
+        _every(_QUIET_SECONDS, lambda: idle.refresh_if_quiet() if self._is_first else None)
         # A full collection over all that was imported could fall inside a write, and hold up the others.
         gc.freeze()
         logger.info("Worker %s is ready", self.id)
@@ -93,7 +93,7 @@ class _Worker:
 
     def _beat(self) -> None:
         with self._beating:
-            self._is_first = min(self._watch.beat(), default=None) == self.id
+            self._is_first = min(self._heartbeat.beat(), default=None) == self.id
 
     def _look_for_tasks(self) -> None:
         """Left alone, DBOS would idle after each task until its next poll.

@@ -1,1 +1,1 @@
-"""SQL tables and the queries on them."""
+"""SQL. Start at `connection.database`; `schema` has the tables, and the rest are queries by subject."""

@@ -7,14 +7,19 @@ from typing import Any, Literal
 import polars as pl
 import sqlalchemy as sa
 
-from trackwear.store.connection.bulk import delete_times, insert_frame, refresh_statistics, select_frame
+from trackwear.store.connection.bulk import (
+    Schema,
+    delete_times,
+    insert_frame,
+    refresh_statistics,
+    select_frame,
+)
 from trackwear.store.connection.database import Writer, batches
 from trackwear.store.schema import history
 from trackwear.store.schema.network import sections
 from trackwear.store.uploads import UploadEntry
 
 Reason = Literal["replaced", "withdrawn"]
-Schema = Mapping[str, type[pl.DataType]]
 
 
 @dataclass(frozen=True)

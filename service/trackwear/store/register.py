@@ -1,16 +1,14 @@
 """Sections' settings by the hundred thousand, as frames. Thresholds and indicator names stay JSON text."""
 
 import json
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
 import polars as pl
 import sqlalchemy as sa
 
-from trackwear.store.connection.bulk import insert_frame, refresh_statistics, select_frame
+from trackwear.store.connection.bulk import Schema, insert_frame, refresh_statistics, select_frame
 from trackwear.store.connection.database import Writer, batches
 from trackwear.store.schema.network import sections
-
-Schema = Mapping[str, type[pl.DataType]]
 
 SETTINGS: Schema = {
     "external_id": pl.String,

@@ -1,4 +1,7 @@
-"""Users' files to clean rows. A caller describes the columns that it wants in a `Layout`."""
+"""Users' files to clean rows. A caller describes the columns that it wants in a `Layout`.
+
+Start at `reader.read_table`, which tells the format and hands the file to that format's module.
+"""
 
 from trackwear.tables.errors import AmbiguousTableError, TableError, TableTooLargeError
 from trackwear.tables.layout import (

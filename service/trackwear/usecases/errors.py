@@ -1,4 +1,4 @@
-"""Refusals and warnings, in users' terms. Their codes are public and stable."""
+"""Refusals, in users' terms, and the core's errors and warnings with indicators named. Codes are stable."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager

@@ -82,6 +82,14 @@ class ProblemFault(Answer):
     column: str | None = Field(description="The column of a table.")
 
 
+class SectionPlace(Answer):
+    group: str | None = Field(description="The section's group.")
+    external_id: str | None = Field(description="Its id in your asset system.")
+    track: str | None = Field(description="The track that it lies on.")
+    start_km: float | None = Field(description="Where it starts along the track, in km.")
+    end_km: float | None = Field(description="Where it ends along the track, in km.")
+
+
 class Interval(Answer):
     """A confidence interval, in the unit of the quantity that it belongs to."""
 

@@ -1,1 +1,1 @@
-"""The HTTP interface: one module per resource, with its routes and schemas."""
+"""The REST routes, by subject as in `usecases`. A new router joins the list in `server.app`."""

@@ -8,13 +8,12 @@ from fastapi import APIRouter, Query, Request, Response
 from fastapi.responses import StreamingResponse
 from pydantic import Field
 
-from trackwear.server.api.network.sections import SectionPlace
 from trackwear.server.shared.dependencies import Db
 from trackwear.server.shared.paging import NextCursor, PageQuery, encode_cursor
 from trackwear.server.shared.problems import problems
 from trackwear.usecases.decisions.due_dates import Status
 from trackwear.usecases.decisions.next_intervention import DueDate
-from trackwear.usecases.fields import Answer, Name, Text
+from trackwear.usecases.fields import Answer, Name, SectionPlace, Text
 from trackwear.usecases.schedule import listing as schedule
 from trackwear.usecases.schedule.export import schedule_csv
 from trackwear.usecases.times import today

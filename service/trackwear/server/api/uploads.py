@@ -23,11 +23,10 @@ from trackwear.usecases.fields import Body, Name
 from trackwear.usecases.files import refusing_tables
 
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
-MOST_MODEL_BYTES = 32_000_000
 _WRITE_BYTES = 1_000_000
 _SEND_ONE_FILE = "Send one file, in a part named `file`, and put options in the query string."
 
-Model = TypeVar("Model", bound=BaseModel)
+Parsed = TypeVar("Parsed", bound=BaseModel)
 
 
 class TableQuery(Body):
@@ -48,8 +47,8 @@ class TableQuery(Body):
         self, columns: Mapping[str, str | None], measures: Sequence[str] = (), *, skip_invalid: bool = False
     ) -> ReadOptions:
         """`columns` maps each role to the header that the user gave for it, if any."""
-        order = self.date_order if isinstance(self, DatedTableQuery) else None
-        return ReadOptions(columns, measures, order, self.decimal, self.encoding, self.sheet, skip_invalid)
+        dialect = self.model_dump(include={"date_order", "decimal", "encoding", "sheet"})
+        return ReadOptions(columns, measures, skip_invalid=skip_invalid, **dialect)
 
 
 class DatedTableQuery(TableQuery):
@@ -72,10 +71,10 @@ class UploadedFile:
         with refusing_tables():
             return sniff_format(self.path) == "json"
 
-    def parse_json(self, model: type[Model]) -> Model:
+    def parse_json(self, model: type[Parsed]) -> Parsed:
         """For a route whose JSON body is more than a list of rows."""
-        if self.path.stat().st_size > MOST_MODEL_BYTES:
-            message = f"The JSON body is larger than {MOST_MODEL_BYTES:,} bytes."
+        if self.path.stat().st_size > intake.MOST_BODY_BYTES:
+            message = f"The JSON body is larger than {intake.MOST_BODY_BYTES:,} bytes."
             raise TooLarge("upload_too_large", message, "Send the rows as CSV.")
         content = intake.parse_json(self.path.read_bytes())
         try:

@@ -1,1 +1,5 @@
-"""What every request passes on its way to a route: access, limits, lanes and the log."""
+"""What the API and the pages share. Start at `gate`.
+
+A request passes `observer` (id, log, metrics), then `gate`, which applies its route's entry in `rules`:
+`access`, the checks of `intake`, and a turn in `lanes`. Any refusal is answered by `problems`.
+"""

@@ -12,7 +12,7 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 from trackwear.server.shared import intake
 from trackwear.server.shared.access import Access, Caller, read_only_refusal
 from trackwear.server.shared.lanes import Lane, Place
-from trackwear.server.shared.problems import Rejection, refusal_response
+from trackwear.server.shared.problems import SEE_DOCS, Rejection, refusal_response
 from trackwear.server.shared.rules import READING_METHODS, UNMATCHED, RouteRule, Rulebook
 from trackwear.settings import Settings
 from trackwear.store.connection.database import WRITE_WAIT_SECONDS
@@ -34,6 +34,8 @@ def make_lanes(settings: Settings) -> dict[str, Lane]:
 
 
 class Gate:
+    """ASGI middleware. It refuses what it can before the body is read, so a refused request costs little."""
+
     def __init__(self, app: ASGIApp, service: FastAPI, access: Access, lanes: Mapping[str, Lane]) -> None:
         self._app = app
         self._rules = Rulebook(service)
@@ -71,14 +73,13 @@ class Gate:
 
 
 def _check_target(request: Request, rule: RouteRule, caller: Caller) -> None:
-    remedy = "/docs lists the routes and what each takes."
     intake.check_path(request)
     if rule is UNMATCHED:
-        raise Rejection(404, "not_found", "There is no such route.", remedy)
+        raise Rejection(404, "not_found", "There is no such route.", SEE_DOCS)
     if rule.other_methods:
         allowed = ", ".join(rule.other_methods)
         message = f"This route takes {allowed}."
-        raise Rejection(405, "method_not_allowed", message, remedy, headers={"Allow": allowed})
+        raise Rejection(405, "method_not_allowed", message, SEE_DOCS, headers={"Allow": allowed})
     if caller.read_only and rule.need == "write" and not rule.stores_nothing:
         raise read_only_refusal()
     if request.scope["query_string"] and not rule.is_page and rule.need != "nothing":

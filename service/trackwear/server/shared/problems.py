@@ -19,6 +19,7 @@ from trackwear.usecases.fields import Answer, ProblemFault
 
 MEDIA_TYPE = "application/problem+json"
 MOST_FAULTS = 1000
+SEE_DOCS = "/docs lists the routes and what each takes."
 
 logger = logging.getLogger(__name__)
 
@@ -35,6 +36,7 @@ _MEANINGS = {
     503: "The database is away or busy. Try again after `Retry-After` seconds.",
 }
 _RETRY_AFTER = {"Retry-After": {"description": "How many seconds to wait.", "schema": {"type": "integer"}}}
+_DATABASE_AWAY = (sa.exc.OperationalError, sa.exc.InterfaceError, sa.exc.InternalError, sa.exc.TimeoutError)
 _STATUSES = {NotFound: 404, Conflict: 409, TooLarge: 413}
 
 
@@ -88,15 +90,11 @@ def problems(*statuses: int) -> dict[int | str, dict[str, Any]]:
 
 
 def refusal_response(request: Request, refusal: Refusal) -> Response:
+    """The problem document. Its status follows from the kind of refusal, and is 422 for a plain one."""
     if isinstance(refusal, Rejection):
-        return problem_response(request, refusal.status, refusal, refusal.headers)
-    status = next((status for kind, status in _STATUSES.items() if isinstance(refusal, kind)), 422)
-    return problem_response(request, status, refusal)
-
-
-def problem_response(
-    request: Request, status: int, refusal: Refusal, headers: Mapping[str, str] | None = None
-) -> Response:
+        status, headers = refusal.status, refusal.headers
+    else:
+        status, headers = next((n for kind, n in _STATUSES.items() if isinstance(refusal, kind)), 422), None
     request.state.problem = refusal.code
     document = {
         "type": f"urn:trackwear:problem:{refusal.code}",
@@ -144,34 +142,28 @@ def _fault(error: Mapping[str, Any]) -> Fault:
 
 
 def install_handlers(app: FastAPI) -> None:
-    @app.exception_handler(Refusal)
-    async def refused(request: Request, error: Refusal) -> Response:
-        return refusal_response(request, error)
+    """Answers each error that a route is expected to raise with a problem document."""
 
-    @app.exception_handler(InputError)
-    async def unanswerable(request: Request, error: InputError) -> Response:
-        refusal = Refusal(error.code, error.message, error.remedy, field=error.field)
-        return problem_response(request, 422, refusal)
+    async def answer(request: Request, error: Exception) -> Response:
+        return refusal_response(request, _as_refusal(error))
 
-    @app.exception_handler(RequestValidationError)
-    async def invalid(request: Request, error: RequestValidationError) -> Response:
-        return problem_response(request, 422, invalid_request(error.errors()))
+    for kind in (Refusal, InputError, RequestValidationError, HTTPException, BusyError, *_DATABASE_AWAY):
+        app.add_exception_handler(kind, answer)
 
-    @app.exception_handler(HTTPException)
-    async def unroutable(request: Request, error: HTTPException) -> Response:
-        code = HTTPStatus(error.status_code).name.lower()
-        refusal = Refusal(code, f"{error.detail}.", "/docs lists the routes and what each takes.")
-        return problem_response(request, error.status_code, refusal, error.headers)
 
-    @app.exception_handler(BusyError)
-    async def busy(request: Request, _: BusyError) -> Response:
-        refusal = Refusal("database_busy", "Another write is taking long.", "Try again shortly.")
-        return problem_response(request, 503, refusal, {"Retry-After": "10"})
-
-    @app.exception_handler(sa.exc.OperationalError)
-    @app.exception_handler(sa.exc.InterfaceError)
-    @app.exception_handler(sa.exc.InternalError)
-    @app.exception_handler(sa.exc.TimeoutError)
-    async def away(request: Request, error: Exception) -> Response:
-        logger.warning("The database is unavailable: %s", getattr(error, "orig", error))
-        return refusal_response(request, database_away())
+def _as_refusal(error: Exception) -> Refusal:
+    match error:
+        case Refusal():
+            return error
+        case InputError():
+            return Refusal(error.code, error.message, error.remedy, field=error.field)
+        case RequestValidationError():
+            return invalid_request(error.errors())
+        case HTTPException(status_code=status):
+            code = HTTPStatus(status).name.lower()
+            return Rejection(status, code, f"{error.detail}.", SEE_DOCS, headers=error.headers)
+        case BusyError():
+            message, later = "Another write is taking long.", {"Retry-After": "10"}
+            return Rejection(503, "database_busy", message, "Try again shortly.", headers=later)
+    logger.warning("The database is unavailable: %s", getattr(error, "orig", error))
+    return database_away()

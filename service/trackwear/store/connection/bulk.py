@@ -10,6 +10,8 @@ import sqlalchemy as sa
 
 from trackwear.store.connection.database import Writer
 
+Schema = Mapping[str, type[pl.DataType]]
+
 _COPY_ROWS = 100_000
 # One statement for many rows is twice as fast, and waits for the interpreter's lock once instead of per row.
 _STATEMENT_ROWS = 1_024
@@ -75,7 +77,7 @@ def delete_times(tx: Writer, table: sa.Table, times: pl.DataFrame) -> None:
 
 
 def select_frame(
-    connection: sa.Connection, query: sa.Select[*tuple[Any, ...]], schema: Mapping[str, type[pl.DataType]]
+    connection: sa.Connection, query: sa.Select[*tuple[Any, ...]], schema: Schema
 ) -> pl.DataFrame:
     parts = [pl.DataFrame(schema=schema)]
     with connection.execute(query) as result:

@@ -25,7 +25,7 @@ _EVER = -(2**62), 2**62
 
 
 def unit_jumps(upload: OngoingUpload, inspections: Inspections) -> list[Notice]:
-    """Call this once the upload is written: it reads a sample of its sections back, old and new together."""
+    """Warns of each such indicator. It reads a sample of sections back, so the upload must be written first."""
     entry, sections = upload.entry, upload.sections
     sample = np.unique(np.linspace(0, len(sections.keys) - 1, _SAMPLED_SECTIONS).round().astype(int))
     slots = VALUE_COLUMNS[: sections.slots[sample].max() + 1]

@@ -26,7 +26,10 @@ class Overlap:
 
 
 def compare(incoming: pl.DataFrame, stored: pl.DataFrame, slots: Sequence[str], *, replace: bool) -> Overlap:
-    """Both frames have `section_key`, `time`, `run` and the `slots` columns, and cover the same times."""
+    """Merges incoming readings into stored ones. A time with any refused value is left wholly as stored.
+
+    Both frames have `section_key`, `time`, `run` and the `slots` columns, and cover the same times.
+    """
     new, old = _values(incoming, ["row"], slots), _values(stored, [], slots)
     cells = _judge(new, old, replace)
     differing = cells.filter("differs")

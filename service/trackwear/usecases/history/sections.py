@@ -20,7 +20,7 @@ from trackwear.usecases.errors import Refusal
 
 @dataclass(frozen=True)
 class UploadSections:
-    """Arrays run over the upload's sections, in its order."""
+    """The upload's sections, in its order. A slot is the value column in which a section keeps an indicator."""
 
     ids: Sequence[str]
     keys: NDArray[np.int64]

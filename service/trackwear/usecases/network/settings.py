@@ -4,15 +4,27 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 import sqlalchemy as sa
+from pydantic import Field
 
 from trackwear.store.connection.database import Writer
 from trackwear.store.fits import current_fits
 from trackwear.store.groups import Group, ensure_group, update_group
 from trackwear.store.sections import Section, ensure_section, list_sections, update_section
 from trackwear.usecases.errors import Conflict
+from trackwear.usecases.fields import SectionPlace
 from trackwear.usecases.fitting.sections import prepare_known, store_section_fit
 from trackwear.usecases.lookup import require_group, require_section
-from trackwear.usecases.wear_model import GammaModel
+from trackwear.usecases.wear_model import GammaModel, WearModel
+
+
+class SectionDetails(SectionPlace):
+    id: str = Field(description="Your own name for the section.")
+    thresholds: dict[str, float] | None = Field(description="Its own limits, each in its indicator's unit.")
+    epsilon: float | None = Field(description="Its own accepted risk, as a probability.")
+    indicators: list[str] = Field(description="The indicators that have been read on it.")
+    model: WearModel | None = Field(description="Its current model, in days. Null before any fit.")
+    fit_id: int | None = Field(description="The fit that gave `model`.")
+    stale: bool = Field(description="Whether its data has changed since that fit.")
 
 
 def put_group(tx: Writer, group_id: str, changes: Mapping[str, Any]) -> Group:
@@ -39,20 +51,18 @@ def put_section(
     return require_section(tx.connection, section_id)
 
 
-def describe_sections(connection: sa.Connection, sections: Sequence[Section]) -> list[dict[str, Any]]:
-    """With the fields of the API's `SectionDetails`."""
+def describe_sections(connection: sa.Connection, sections: Sequence[Section]) -> list[SectionDetails]:
+    """Each with its current model, and whether its data has changed since."""
     fitted = current_fits(connection, [section.key for section in sections])
-    described = []
-    for section in sections:
-        fit = fitted.get(section.key)
-        extra = {
-            "indicators": section.indicators or [],
-            "model": fit and fit.model,
-            "fit_id": section.fit_key,
-            "stale": fit is not None and fit.stale,
-        }
-        described.append(section._asdict() | extra)
-    return described
+    return [
+        SectionDetails(
+            **section._asdict() | {"indicators": section.indicators or []},
+            model=(fit := fitted.get(section.key)) and fit.model,
+            fit_id=section.fit_key,
+            stale=fit is not None and fit.stale,
+        )
+        for section in sections
+    ]
 
 
 def _require_free(connection: sa.Connection, external_id: str, section: Section) -> None:

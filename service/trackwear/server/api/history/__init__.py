@@ -1,1 +1,1 @@
-"""history."""
+"""The routes that upload, list and withdraw `inspections` and `interventions`."""

@@ -1,1 +1,1 @@
-"""network."""
+"""The routes for `groups`, `sections`, and a `register` of many sections."""

@@ -47,7 +47,7 @@ def list_groups(db: Db, page: Annotated[PageQuery, Query()]) -> GroupPage:
     with db.read() as connection:
         found = groups.list_groups(connection, after=after, limit=page.limit + 1)
     items, cursor = page.cut(found, lambda group: [group.key])
-    return GroupPage.model_validate({"items": items, "next_cursor": cursor})
+    return GroupPage(items=items, next_cursor=cursor)
 
 
 @router.put("/groups/{id:path}")

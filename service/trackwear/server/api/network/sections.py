@@ -12,6 +12,7 @@ from trackwear.store import sections
 from trackwear.usecases.fields import Answer, Body, Epsilon, Levels, Name, Number, example
 from trackwear.usecases.lookup import group_key_of, require_section
 from trackwear.usecases.network import settings as network
+from trackwear.usecases.network.settings import SectionDetails
 from trackwear.usecases.wear_model import WearModel
 
 router = APIRouter(tags=["network"])
@@ -53,24 +54,6 @@ class SectionSettings(Body):
     )
 
 
-class SectionPlace(Answer):
-    group: str | None = Field(description="The section's group.")
-    external_id: str | None = Field(description="Its id in your asset system.")
-    track: str | None = Field(description="The track that it lies on.")
-    start_km: float | None = Field(description="Where it starts along the track, in km.")
-    end_km: float | None = Field(description="Where it ends along the track, in km.")
-
-
-class SectionDetails(SectionPlace):
-    id: str = Field(description="Your own name for the section.")
-    thresholds: dict[str, float] | None = Field(description="Its own limits, each in its indicator's unit.")
-    epsilon: float | None = Field(description="Its own accepted risk, as a probability.")
-    indicators: list[str] = Field(description="The indicators that have been read on it.")
-    model: WearModel | None = Field(description="Its current model, in days. Null before any fit.")
-    fit_id: int | None = Field(description="The fit that gave `model`.")
-    stale: bool = Field(description="Whether its data has changed since that fit.")
-
-
 class SectionPage(Answer):
     items: list[SectionDetails] = Field(description="Sections, oldest first.")
     next_cursor: NextCursor
@@ -107,9 +90,7 @@ def list_sections(db: Db, query: Annotated[SectionQuery, Query()]) -> SectionPag
             limit=query.limit + 1,
         )
         page, cursor = query.cut(found, lambda section: [section.key])
-        return SectionPage.model_validate(
-            {"items": network.describe_sections(connection, page), "next_cursor": cursor}
-        )
+        return SectionPage(items=network.describe_sections(connection, page), next_cursor=cursor)
 
 
 @router.put("/sections/{id:path}", responses=problems(409))
@@ -118,13 +99,11 @@ def put_section(db: Db, id: SectionId, settings: SectionSettings) -> SectionDeta
     changes = settings.model_dump(exclude_unset=True, exclude={"model"})
     with db.write() as tx:
         section = network.put_section(tx, id, changes, settings.model.to_model() if settings.model else None)
-        return SectionDetails.model_validate(network.describe_sections(tx.connection, [section])[0])
+        return network.describe_sections(tx.connection, [section])[0]
 
 
 @router.get("/sections/{id:path}", responses=problems(404))
 def get_section(db: Db, id: SectionId) -> SectionDetails:
     """Read a section, with its current model."""
     with db.read() as connection:
-        return SectionDetails.model_validate(
-            network.describe_sections(connection, [require_section(connection, id)])[0]
-        )
+        return network.describe_sections(connection, [require_section(connection, id)])[0]

@@ -7,7 +7,8 @@ from pathlib import Path
 import polars as pl
 
 from trackwear import tables
-from trackwear.store.register import SETTINGS, Schema
+from trackwear.store.connection.bulk import Schema
+from trackwear.store.register import SETTINGS
 from trackwear.tables.errors import quote
 from trackwear.tables.limits import MAX_LISTED_FAULTS, MAX_MEASURES
 from trackwear.tables.names import measure_key
