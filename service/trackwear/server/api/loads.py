@@ -77,7 +77,7 @@ def fit_loads(query: Annotated[LoadFitQuery, Query()], upload: Upload) -> LoadFi
         series = series_of([(reading.date, reading.value) for reading in body.observations])
     else:
         measures = [query.value_column] if query.value_column else []
-        options = query.read_options({"date": query.date_column}, measures, skip_invalid=query.skip_invalid)
+        options = query.read_options(measures)
         series = read_series(upload.path, options)
     return fit.fit_loads(series, settings.threshold, settings)
 

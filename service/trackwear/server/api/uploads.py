@@ -43,12 +43,11 @@ class TableQuery(Body):
         default=None, description="The workbook's sheet, if several hold such a table."
     )
 
-    def read_options(
-        self, columns: Mapping[str, str | None], measures: Sequence[str] = (), *, skip_invalid: bool = False
-    ) -> ReadOptions:
-        """`columns` maps each role to the header that the user gave for it, if any."""
-        dialect = self.model_dump(include={"date_order", "decimal", "encoding", "sheet"})
-        return ReadOptions(columns, measures, skip_invalid=skip_invalid, **dialect)
+    def read_options(self, measures: Sequence[str] = ()) -> ReadOptions:
+        """From whichever options the route has. A field named ROLE_column gives the header of that role."""
+        columns = {name.removesuffix("_column"): header for name, header in self if name.endswith("_column")}
+        options = self.model_dump(include={"date_order", "decimal", "encoding", "sheet", "skip_invalid"})
+        return ReadOptions(columns, measures, **options)
 
 
 class DatedTableQuery(TableQuery):

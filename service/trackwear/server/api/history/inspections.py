@@ -98,14 +98,7 @@ def upload_inspections(
     """
     if first := once.replay(upload.digest):
         return first
-    columns = {
-        "section": query.section_column,
-        "date": query.date_column,
-        "indicator": query.indicator_column,
-        "value": query.value_column,
-    }
-    options = query.read_options(columns, query.indicators, skip_invalid=query.skip_invalid)
-    inspections = read_inspections(upload.path, options)
+    inspections = read_inspections(upload.path, query.read_options(query.indicators))
     return once.commit(
         lambda tx: import_inspections(tx, inspections, query.upload_options()), dry_run=query.dry_run
     )

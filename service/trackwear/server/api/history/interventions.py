@@ -75,9 +75,7 @@ def upload_interventions(
     """
     if first := once.replay(upload.digest):
         return first
-    columns = {"section": query.section_column, "date": query.date_column, "kind": query.kind_column}
-    options = query.read_options(columns, skip_invalid=query.skip_invalid)
-    given = read_interventions(upload.path, options, by_external_id=query.by_external_id)
+    given = read_interventions(upload.path, query.read_options(), by_external_id=query.by_external_id)
 
     def store(tx: Writer) -> UploadReport:
         works = given

@@ -10,7 +10,6 @@ from trackwear.server.shared.idempotency import Once
 from trackwear.server.shared.problems import problems
 from trackwear.tables.limits import MAX_MEASURES
 from trackwear.usecases.fields import Name
-from trackwear.usecases.network.register.headings import COLUMNS
 from trackwear.usecases.network.register.reading import read_register
 from trackwear.usecases.network.register.storing import RegisterReport, import_register
 
@@ -61,8 +60,7 @@ def upload_sections(query: Annotated[RegisterQuery, Query()], upload: Upload, on
     """
     if first := once.replay(upload.digest):
         return first
-    columns = {column.role: getattr(query, column.parameter) for column in COLUMNS}
-    register = read_register(upload.path, query.read_options(columns, query.thresholds))
+    register = read_register(upload.path, query.read_options(query.thresholds))
     return once.commit(
         lambda tx: import_register(tx, register, query.group, dry_run=query.dry_run), dry_run=query.dry_run
     )
