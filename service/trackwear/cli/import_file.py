@@ -1,6 +1,5 @@
 """`trackwear import`: a file straight into the database, under the rules of an upload."""
 
-import dataclasses
 import json
 import re
 import shutil
@@ -91,7 +90,7 @@ def _import(path: Path, interventions: bool, given: dict[str, Any]) -> "UploadRe
         measures=given["indicators"],
         **{name: given[name] for name in ("date_order", "decimal", "encoding", "sheet", "skip_invalid")},
     )
-    options = UploadOptions(**{field.name: given[field.name] for field in dataclasses.fields(UploadOptions)})
+    options = UploadOptions.model_construct(**given)  # Click has checked them.
     with _progress_bar("Reading") as progress:
         if interventions:
             works = read_interventions(path, reading, progress)

@@ -11,7 +11,6 @@ from trackwear.store.connection.bulk import (
     Schema,
     delete_times,
     insert_frame,
-    refresh_statistics,
     select_frame,
 )
 from trackwear.store.connection.database import Writer, batches
@@ -72,9 +71,6 @@ class Ledger:
         if rows.height:
             stamped = rows.with_columns(retired_by=pl.lit(upload.key), reason=pl.lit(reason))
             insert_frame(upload.tx, self.retired, stamped)
-
-    def finish_load(self, tx: Writer, rows_added: int) -> None:
-        refresh_statistics(tx, self.current, rows_added)
 
     def count_returned(self, upload: UploadEntry) -> int:
         """How many times that had a withdrawal this upload has written to."""

@@ -11,7 +11,7 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from trackwear.server.shared import intake
 from trackwear.server.shared.access import Access, Caller, read_only_refusal
-from trackwear.server.shared.lanes import Lane, Place
+from trackwear.server.shared.lanes import Lane, TakeTurn
 from trackwear.server.shared.problems import SEE_DOCS, Rejection, refusal_response
 from trackwear.server.shared.rules import READING_METHODS, UNMATCHED, RouteRule, Rulebook
 from trackwear.settings import Settings
@@ -60,13 +60,13 @@ class Gate:
         reader = _reader(request, rule)
         is_large = reader is not None and await reader.exceeds(_LIGHT_BODY_BYTES)
         lane = self._lanes.get("heavy" if is_large else rule.work)
-        with lane.place() if lane else nullcontext() as place:
+        with lane.place() if lane else nullcontext() as take_turn:
             if rule.takes_table:
-                receive = _streaming(request.receive, place)
+                receive = _streaming(request.receive, take_turn)
             else:
                 body = await reader.whole() if reader else b""
-                if place:
-                    await place.take_turn()
+                if take_turn:
+                    await take_turn()
                 await _check_body(request, rule, caller, body)
                 receive = _replaying(request.receive, body)
             await self._app(request.scope, receive, send)
@@ -86,7 +86,7 @@ def _check_target(request: Request, rule: RouteRule, caller: Caller) -> None:
         intake.check_query(request, rule.parameters)
 
 
-def _streaming(receive: Receive, place: Place | None) -> Receive:
+def _streaming(receive: Receive, take_turn: TakeTurn | None) -> Receive:
     """A table goes to its route as it arrives, under the route's own limit. Its last part awaits the turn."""
     ended = False
 
@@ -96,8 +96,8 @@ def _streaming(receive: Receive, place: Place | None) -> Receive:
             return await receive()
         message = await intake.receive_part(receive)
         ended = not message.get("more_body")
-        if ended and place and message["type"] == "http.request":
-            await place.take_turn()
+        if ended and take_turn and message["type"] == "http.request":
+            await take_turn()
         return message
 
     return next_part

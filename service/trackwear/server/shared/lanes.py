@@ -2,10 +2,12 @@
 
 import asyncio
 import math
-from collections.abc import Iterator
+from collections.abc import Awaitable, Callable, Iterator
 from contextlib import contextmanager
 
 from trackwear.server.shared.problems import Rejection
+
+TakeTurn = Callable[[], Awaitable[None]]
 
 
 class Lane:
@@ -22,26 +24,29 @@ class Lane:
         self._turns = asyncio.Semaphore(width)
 
     @contextmanager
-    def place(self) -> Iterator["Place"]:
+    def place(self) -> Iterator[TakeTurn]:
+        """Holds a place for the block. Await what it gives to take a turn, which lasts as long."""
         if self.admitted >= self._places:
             raise self._full()
-        place = Place(self)
+        has_turn = False
+
+        async def take_turn() -> None:
+            nonlocal has_turn
+            try:
+                async with asyncio.timeout(self._patience):
+                    has_turn = await self._turns.acquire()
+            except TimeoutError:
+                raise self._full() from None
+            self.running += 1
+
         self.admitted += 1
         try:
-            yield place
+            yield take_turn
         finally:
             self.admitted -= 1
-            if place.has_turn:
+            if has_turn:
                 self.running -= 1
                 self._turns.release()
-
-    async def wait(self) -> None:
-        try:
-            async with asyncio.timeout(self._patience):
-                await self._turns.acquire()
-        except TimeoutError:
-            raise self._full() from None
-        self.running += 1
 
     def _full(self) -> Rejection:
         return Rejection(
@@ -51,13 +56,3 @@ class Lane:
             "Send it again after `Retry-After` seconds, and send fewer at once.",
             headers={"Retry-After": str(min(10, max(1, math.ceil(self._patience))))},
         )
-
-
-class Place:
-    def __init__(self, lane: Lane) -> None:
-        self.has_turn = False
-        self._lane = lane
-
-    async def take_turn(self) -> None:
-        await self._lane.wait()
-        self.has_turn = True

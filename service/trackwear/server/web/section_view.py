@@ -10,6 +10,7 @@ import sqlalchemy as sa
 from trackwear.core.statespace import safe_time
 from trackwear.store import fits
 from trackwear.store.connection.database import Database
+from trackwear.store.readings import LedgerFilter
 from trackwear.store.schedule.due_dates import current_answer
 from trackwear.store.schedule.urgency import Urgency, urgency_of
 from trackwear.store.sections import Section
@@ -17,7 +18,7 @@ from trackwear.usecases.decisions.assets import Asset, stored_asset
 from trackwear.usecases.decisions.due_dates import DueDateJson, as_of_today
 from trackwear.usecases.decisions.forecast import Forecast, ForecastRequest, forecast_wear
 from trackwear.usecases.errors import Refusal
-from trackwear.usecases.history.records import RecordFilter, StoredIntervention, list_interventions
+from trackwear.usecases.history.records import StoredIntervention, list_interventions
 from trackwear.usecases.history_arrays import HistoryArrays
 from trackwear.usecases.lookup import require_section
 from trackwear.usecases.schedule.computing import compute_due_dates
@@ -127,9 +128,9 @@ def _readings(history: HistoryArrays) -> list[InspectionRun]:
 
 def _interventions(connection: sa.Connection, history: HistoryArrays) -> list[StoredIntervention]:
     times = history.interventions[:, 1]
-    since = from_microseconds(int(times[-MOST_RECORDS])) if len(times) > MOST_RECORDS else None
+    since = int(times[-MOST_RECORDS]) if len(times) > MOST_RECORDS else None
     return list_interventions(
-        connection, RecordFilter(history.sections[0].id, since=since), None, MOST_RECORDS
+        connection, LedgerFilter(history.sections[0].key, since=since), None, MOST_RECORDS
     )
 
 

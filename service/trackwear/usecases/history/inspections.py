@@ -41,7 +41,7 @@ LAYOUT = tables.Layout(
 
 @dataclass(frozen=True)
 class Inspections:
-    """`rows` has `row`, `section` (a position in `ids`), `time`, `run`, and a column per name: `m0`, `m1`, ….
+    """`rows` has `row`, `section` (a position in `ids`), `time`, `run`, and one of `value_columns` per name.
 
     It is sorted by section, time and run, and leaves out the rows without a value. In a table with a row
     per value, several rows share a run.
@@ -52,13 +52,10 @@ class Inspections:
     names: Names
     measured: Sequence[Names]  # for each section, the names that have a value
     rows: pl.DataFrame
+    value_columns: Sequence[str]
     row_per_value: bool
     # The columns that the reader passed over on its own judgement, not the user's.
     passed_over: Sequence[str] = ()
-
-    @property
-    def value_columns(self) -> list[str]:
-        return _value_columns(len(self.names))
 
 
 def read_inspections(
@@ -98,10 +95,6 @@ def number_sections(ids: pl.Series) -> tuple[list[str], pl.Series]:
     positions = np.zeros(int(codes.max(initial=0)) + 1, np.uint32)
     positions[codes] = np.arange(len(codes))
     return distinct.to_list(), pl.Series(positions[ids.to_physical().to_numpy()])
-
-
-def _value_columns(count: int) -> list[str]:
-    return [f"m{at}" for at in range(count)]
 
 
 def _one_spelling(spellings: Sequence[str]) -> dict[str, str]:
@@ -180,7 +173,7 @@ def _arrange(table: Table, *, row_per_value: bool) -> Inspections:
         if not _NAME.fullmatch(name):
             message = f"{quote(name)} can't be an indicator's name."
             raise Refusal("invalid_table", message, "Use 1 to 200 characters, and no control character.")
-    columns = _value_columns(len(names))
+    columns = [f"m{at}" for at in range(len(names))]
     values = [series.alias(column) for series, column in zip(table.measures, columns, strict=True)]
     rows = table.rows.select("row", "section", *["indicator"] * row_per_value, time="date").hstack(values)
     rows = rows.filter(pl.any_horizontal(pl.col(columns).is_not_null())) if columns else rows.clear()
@@ -199,4 +192,6 @@ def _arrange(table: Table, *, row_per_value: bool) -> Inspections:
     }
     measured = [patterns[flags] for flags in counts.iter_rows()]
     table = replace(table, rows=table.rows.select("row", "date"))
-    return Inspections(table, ids, names, measured, rows.drop("indicator", strict=False), row_per_value)
+    return Inspections(
+        table, ids, names, measured, rows.drop("indicator", strict=False), columns, row_per_value
+    )

@@ -1,7 +1,6 @@
 """Reads stored inspections and interventions back, and withdraws wrong ones."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from datetime import datetime
 from typing import Any, Literal
 
@@ -20,23 +19,12 @@ from trackwear.tables.names import measure_key
 from trackwear.usecases.errors import NotFound
 from trackwear.usecases.fields import Answer
 from trackwear.usecases.history.upload import show_time
-from trackwear.usecases.lookup import group_key_of, require_section, section_key_of
+from trackwear.usecases.lookup import require_section
 from trackwear.usecases.times import MICROSECONDS_PER_DAY, from_microseconds, to_microseconds
 
 KIND = "What was done, in your own words, such as tamping."
 
 Status = Literal["current", "replaced", "withdrawn"]
-
-
-@dataclass(frozen=True)
-class RecordFilter:
-    """Which records to list: from `since`, and before `before`. `history` adds the replaced and withdrawn."""
-
-    section_id: str | None = None
-    group: str | None = None
-    since: datetime | None = None
-    before: datetime | None = None
-    history: bool = False
 
 
 class StoredRecord(Answer):
@@ -64,10 +52,10 @@ class StoredIntervention(StoredRecord):
 
 
 def list_inspections(
-    connection: sa.Connection, wanted: RecordFilter, after: Sequence[int] | None, limit: int
+    connection: sa.Connection, wanted: LedgerFilter, after: Sequence[int] | None, limit: int
 ) -> list[StoredInspection]:
     records = []
-    for row in READINGS.page(connection, _ledger_filter(connection, wanted), after, limit):
+    for row in READINGS.page(connection, wanted, after, limit):
         slots = zip(row["indicators"], VALUE_COLUMNS, strict=False)
         values = {name: row[slot] for name, slot in slots if row[slot] is not None}
         records.append(StoredInspection(**_common_fields(row), run=row["run"], values=values))
@@ -75,9 +63,9 @@ def list_inspections(
 
 
 def list_interventions(
-    connection: sa.Connection, wanted: RecordFilter, after: Sequence[int] | None, limit: int
+    connection: sa.Connection, wanted: LedgerFilter, after: Sequence[int] | None, limit: int
 ) -> list[StoredIntervention]:
-    rows = INTERVENTIONS.page(connection, _ledger_filter(connection, wanted), after, limit)
+    rows = INTERVENTIONS.page(connection, wanted, after, limit)
     return [StoredIntervention(**_common_fields(row), kind=row["kind"]) for row in rows]
 
 
@@ -131,16 +119,6 @@ def _rows_at(tx: Writer, ledger: Ledger, section: Section, date: datetime, noun:
         f"The section {quote(section.id)} has no {noun} at {show_time(time)}.",
         f"Give the exact time. That day has {that_day}." if that_day else f"GET /{noun}s lists its dates.",
         field="date",
-    )
-
-
-def _ledger_filter(connection: sa.Connection, wanted: RecordFilter) -> LedgerFilter:
-    return LedgerFilter(
-        section_key=section_key_of(connection, wanted.section_id),
-        group_key=group_key_of(connection, wanted.group),
-        since=None if wanted.since is None else to_microseconds(wanted.since),
-        until=None if wanted.before is None else to_microseconds(wanted.before) - 1,
-        include_retired=wanted.history,
     )
 
 

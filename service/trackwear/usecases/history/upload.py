@@ -8,6 +8,7 @@ import polars as pl
 from pydantic import Field
 
 from trackwear.notices import Notice
+from trackwear.store.connection.bulk import refresh_statistics
 from trackwear.store.connection.database import now
 from trackwear.store.readings import Ledger
 from trackwear.store.refits import enqueue_refit_of_changes
@@ -16,20 +17,28 @@ from trackwear.store.uploads import UploadEntry
 from trackwear.tables import Table
 from trackwear.tables.limits import MAX_LISTED_FAULTS
 from trackwear.usecases.errors import Conflict, Fault
-from trackwear.usecases.fields import Answer, ProblemFault, Warnings
+from trackwear.usecases.fields import Answer, Body, Name, ProblemFault, Warnings
 from trackwear.usecases.files import FileReading, first_faults
 from trackwear.usecases.history.sections import UploadSections
 from trackwear.usecases.times import MICROSECONDS_PER_DAY, from_microseconds
 
 
-@dataclass(frozen=True, kw_only=True)
-class UploadOptions:
-    group: str | None = None
-    replace: bool = False
-    skip_invalid: bool = False
-    # The caller rolls the transaction back.
-    dry_run: bool = False
-    refit: bool = False
+class UploadOptions(Body):
+    """On a dry run, it is the caller that rolls the transaction back."""
+
+    group: Name | None = Field(
+        default=None,
+        description="The group for new sections and those without one. It is created if unknown.",
+    )
+    dry_run: bool = Field(default=False, description="Answer as usual, but store nothing.")
+    replace: bool = Field(
+        default=False,
+        description="Overwrite different values at a stored time. The old ones stay in the history.",
+    )
+    skip_invalid: bool = Field(
+        default=False, description="Store the good rows, and list those that are unreadable or in conflict."
+    )
+    refit: bool = Field(default=False, description="Start a job that refits what this upload changes.")
 
 
 class UploadReport(Answer):
@@ -94,7 +103,7 @@ def finish_upload(
             faults=conflicts,
         )
     touch_data(entry.tx, sorted(upload.touched - sections.created_keys))
-    ledger.finish_load(entry.tx, upload.stored)
+    refresh_statistics(entry.tx, ledger.current, upload.stored)
     rejected = table.rejected + upload.conflicting
     times = table.rows["date"]
     span = [from_microseconds(time) for time in time_span(times)] if times.len() else [None, None]

@@ -99,16 +99,16 @@ def upload_inspections(
     if first := once.replay(upload.digest):
         return first
     inspections = read_inspections(upload.path, query.read_options(query.indicators))
-    return once.commit(
-        lambda tx: import_inspections(tx, inspections, query.upload_options()), dry_run=query.dry_run
-    )
+    return once.commit(lambda tx: import_inspections(tx, inspections, query), dry_run=query.dry_run)
 
 
 @router.get("/inspections", responses=problems(404))
 def list_inspections(query: Annotated[RecordQuery, Query()], db: Db) -> InspectionList:
     """List stored inspections, a run at a time."""
     with db.read() as connection:
-        found = records.list_inspections(connection, query.record_filter(), query.after(4), query.limit + 1)
+        found = records.list_inspections(
+            connection, query.ledger_filter(connection), query.after(4), query.limit + 1
+        )
     items, next_cursor = query.cut(found, lambda record: record.sort_key)
     return InspectionList(items=items, next_cursor=next_cursor)
 

@@ -81,7 +81,7 @@ def upload_interventions(
         works = given
         if query.by_external_id:
             works = resolve_external_ids(tx.connection, given, skip_invalid=query.skip_invalid)
-        return import_interventions(tx, works, query.upload_options())
+        return import_interventions(tx, works, query)
 
     return once.commit(store, dry_run=query.dry_run)
 
@@ -90,7 +90,9 @@ def upload_interventions(
 def list_interventions(query: Annotated[RecordQuery, Query()], db: Db) -> InterventionList:
     """List stored interventions."""
     with db.read() as connection:
-        found = records.list_interventions(connection, query.record_filter(), query.after(4), query.limit + 1)
+        found = records.list_interventions(
+            connection, query.ledger_filter(connection), query.after(4), query.limit + 1
+        )
     items, next_cursor = query.cut(found, lambda record: record.sort_key)
     return InterventionList(items=items, next_cursor=next_cursor)
 

@@ -1,39 +1,24 @@
 """What the inspection and intervention routes share: the parameters of an upload, a list and a withdrawal."""
 
-from dataclasses import fields
-
+import sqlalchemy as sa
 from pydantic import Field
 
 from trackwear.server.api.uploads import DatedTableQuery
 from trackwear.server.shared.paging import PageQuery
+from trackwear.store.readings import LedgerFilter
 from trackwear.usecases.fields import Answer, Body, Moment, Name
-from trackwear.usecases.history.records import RecordFilter
 from trackwear.usecases.history.upload import UploadOptions
+from trackwear.usecases.lookup import group_key_of, section_key_of
+from trackwear.usecases.times import to_microseconds
 
 SECTION_ID = "The section's id."
 DATE = "When it took place: an ISO 8601 date or time. A time without a zone is in UTC."
 
 
-class UploadQuery(DatedTableQuery):
-    group: Name | None = Field(
-        default=None,
-        description="The group for new sections and those without one. It is created if unknown.",
-    )
-    dry_run: bool = Field(default=False, description="Answer as usual, but store nothing.")
-    replace: bool = Field(
-        default=False,
-        description="Overwrite different values at a stored time. The old ones stay in the history.",
-    )
-    skip_invalid: bool = Field(
-        default=False, description="Store the good rows, and list those that are unreadable or in conflict."
-    )
-    refit: bool = Field(default=False, description="Start a job that refits what this upload changes.")
+class UploadQuery(UploadOptions, DatedTableQuery):
     section_column: Name | None = Field(
         default=None, description="The section column, if its name is unusual."
     )
-
-    def upload_options(self) -> UploadOptions:
-        return UploadOptions(**self.model_dump(include={field.name for field in fields(UploadOptions)}))
 
 
 class RecordQuery(PageQuery):
@@ -45,8 +30,14 @@ class RecordQuery(PageQuery):
     before: Moment | None = Field(default=None, description="Only those before this ISO 8601 date or time.")
     history: bool = Field(default=False, description="Also list what was replaced or withdrawn.")
 
-    def record_filter(self) -> RecordFilter:
-        return RecordFilter(self.section_id, self.group, self.since, self.before, self.history)
+    def ledger_filter(self, connection: sa.Connection) -> LedgerFilter:
+        return LedgerFilter(
+            section_key=section_key_of(connection, self.section_id),
+            group_key=group_key_of(connection, self.group),
+            since=None if self.since is None else to_microseconds(self.since),
+            until=None if self.before is None else to_microseconds(self.before) - 1,
+            include_retired=self.history,
+        )
 
 
 class WithdrawalQuery(Body):
