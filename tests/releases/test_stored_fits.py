@@ -5,7 +5,8 @@ import pytest
 from tests.releases.stored_fits import ask, serving
 from tests.releases.surface import RELEASES, recorded
 
-EXACT = {"rel": 1e-9, "abs": 1e-12}
+# Named methods and given models. Another processor's rounding moves their answers by a few parts in 1e9.
+EXACT = {"rel": 1e-7, "abs": 1e-12}
 # A later engine may refine what it makes of a pooled fit. Due dates are whole days, so a day is always allowed.
 POOLED_TAU = {"rel": 0.05, "abs": 1.0}
 POOLED_LEVEL = {"rel": 0.05}
