@@ -43,7 +43,12 @@ def test_the_fitted_exponent_and_its_covariance_are_those_of_the_full_likelihood
     ]
     assert fit.covariance_with_exponent == pytest.approx(np.linalg.inv(np.array(curvature) / 4e-8), rel=0.03)
     known = estimate(durations, x[:, 0], ages=ages, exponent=fit.exponent)
-    assert np.ptp(fit.intervals.shape) > 1.3 * np.ptp(known.intervals.shape)
+    # Not knowing the exponent widens the shape's interval as much as it raises the standard error.
+    widening = np.ptp(np.log(fit.intervals.shape)) / np.ptp(np.log(known.intervals.shape))
+    assert widening == pytest.approx(
+        np.sqrt(fit.covariance_with_exponent[0, 0] / known.covariance[0, 0]), rel=0.02
+    )
+    assert widening > 1.1
 
 
 def test_an_exponent_beyond_the_searched_range_is_not_converged():

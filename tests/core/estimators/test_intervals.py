@@ -1,5 +1,6 @@
 import numpy as np
 import pytest
+from scipy import stats
 
 from benchmarks.core_coverage import FOUR, PAIR, coverage
 from tests.core.estimators.samples import simulated
@@ -20,17 +21,19 @@ from trackwear.core import estimate
 )
 def test_intervals_hold_the_truth_as_often_as_they_say(process, method, count, days, samples, exponent):
     shares = coverage(process, method, count, days, samples, exponent)
-    error = np.sqrt(0.95 * 0.05 / samples)
-    assert min(shares.values()) > 0.95 - 2.5 * error
+    # True 95% intervals fall under this count in one run out of 2,000.
+    assert min(shares.values()) >= stats.binom.ppf(5e-4, samples, 0.95) / samples
     assert max(shares["shape"], shares["rate"]) < 0.995
 
 
 @pytest.mark.parametrize("method", ["marginal", "moments"])
 def test_the_covariance_is_that_of_repeated_fits(method):
-    fits = [estimate(*simulated(150, seed=seed), method) for seed in range(200)]
+    fits = [estimate(*simulated(150, seed=seed), method) for seed in range(600)]
     observed = np.cov([np.log([*fit.process.shape, *fit.process.rate]) for fit in fits], rowvar=False)
     stated = np.mean([fit.covariance for fit in fits], axis=0)
-    np.testing.assert_allclose(stated, observed, atol=0.2 * observed.diagonal().mean())
+    # Wishart's standard error of a sample covariance: 6% of a variance.
+    error = np.sqrt((np.outer(stated.diagonal(), stated.diagonal()) + stated**2) / len(fits))
+    assert (np.abs(stated - observed) < 4 * error).all()
     assert min(np.linalg.eigvalsh(fit.covariance)[0] for fit in fits) > 0
 
 

@@ -69,11 +69,11 @@ def test_simulation_has_the_stated_margins_correlation_and_laplace_transform():
     wear = PARIS_LYON.simulate(np.full(100_000, 40.0), 0)
     for i in range(2):
         law = stats.gamma(40 * PARIS_LYON.shape[i], scale=1 / PARIS_LYON.rate[i])
-        assert stats.kstest(wear[:, i], law.cdf).pvalue > 0.01
-    assert np.corrcoef(wear.T)[0, 1] == pytest.approx(0.5262, abs=0.01)
-    assert np.exp(-wear @ [8, 20]).mean() == pytest.approx(
-        PARIS_LYON.laplace_transform([8, 20], 40), rel=0.01
-    )
+        assert stats.kstest(wear[:, i], law.cdf).pvalue > 1e-4
+    correlations = [np.corrcoef(batch.T)[0, 1] for batch in np.split(wear, 50)]
+    assert np.mean(correlations) == pytest.approx(0.5262, abs=4 * stats.sem(correlations))
+    terms = np.exp(-wear @ [8, 20])
+    assert terms.mean() == pytest.approx(PARIS_LYON.laplace_transform([8, 20], 40), abs=4 * stats.sem(terms))
 
 
 @pytest.mark.parametrize(

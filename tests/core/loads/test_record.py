@@ -60,7 +60,8 @@ def test_a_list_of_peaks_watched_for_its_span_and_says_so():
 def test_a_silence_that_chance_cannot_explain_is_a_gap_even_among_peaks():
     years = np.sort(np.random.default_rng(2).uniform(0, 60, 150))
     covered = events((years + 100 * (years > 20) + 15 * (years > 40)) * HOURS_PER_YEAR)
-    assert (covered.gaps, covered.years) == (2, pytest.approx(60, rel=0.06))
+    # The two ends and the two gaps each hide a mean spacing of 0.4 years, with a standard error of 1 year in all.
+    assert (covered.gaps, covered.years) == (2, pytest.approx(60 - 4 * 0.4, abs=4))
 
 
 def test_exceedances_cut_from_an_hourly_series_are_a_list_of_events():

@@ -42,9 +42,11 @@ def test_agrees_with_the_solver(sampler, case):
 @BOTH
 def test_the_standard_error_is_the_spread_between_seeds(sampler):
     options = {"step": 10} if sampler is simulate_increments else {"accuracy": 0.1}
-    runs = [sampler(CASE, [200], 400, seed, **options) for seed in range(100)]
+    runs = [sampler(CASE, [200], 400, seed, **options) for seed in range(200)]
     spread = np.std([run.failure_probability for run in runs], ddof=1)
-    assert np.mean([run.standard_error for run in runs]) == pytest.approx(spread, rel=0.2)
+    assert np.mean([run.standard_error for run in runs]) == pytest.approx(
+        spread, rel=4 / np.sqrt(2 * len(runs))
+    )
     assert sampler(CASE, [200], 400, 7, **options).failure_probability == runs[7].failure_probability
 
 

@@ -99,9 +99,12 @@ def test_the_savings_are_over_policies_that_cost_what_is_said(best):
     preventive = list(PAIR.thresholds)
     preventive[alone.indicator] = alone.preventive_threshold
     watching_one = PAIR.but(delay=10, period=alone.period, preventive=preventive)
-    assert simulate(watching_one, 2000, 150, 1)[0] == pytest.approx(alone.cost_rate, rel=0.01)
+    rate, error = simulate(watching_one, 2000, 150, 1)
+    # It is priced on a quarter of the cycles, and so with twice the error.
+    assert rate == pytest.approx(alone.cost_rate, abs=4 * np.hypot(error, 2 * best.cost_rate_error))
     blind = PAIR.but(costs=(0, *PAIR.costs[1:]), period=block.period, preventive=PAIR.state)
-    assert simulate(blind, 2000, 60, 1)[0] == pytest.approx(block.cost_rate, rel=0.01)
+    rate, error = simulate(blind, 2000, 60, 1)
+    assert rate == pytest.approx(block.cost_rate, abs=4 * error)
     for other in (alone, block):
         assert other.saving == pytest.approx(other.cost_rate - best.cost_rate)
         assert other.saving > 0.03 * best.cost_rate

@@ -117,7 +117,8 @@ def test_the_block_cost_matches_simulated_paths_and_beats_its_neighbours(zone, i
     policy = zone_block_policy(*problem, **model)
     middles = (np.arange(25) + 0.5) / 25 * policy.period
     x, y = simulated_levels(PARIS_LYON.common_shape, middles**exponent, scale, 30_000)
-    assert policy.cost_rate == pytest.approx(10 / policy.period + inside(x, y).mean(), rel=0.01)
+    costs = 10 / policy.period + inside(x, y).mean(axis=1)
+    assert policy.cost_rate == pytest.approx(costs.mean(), abs=4 * stats.sem(costs))
     curve = zone_cost_curve(*problem, policy.period * np.array([0.98, 1, 1.02]), **model)
     assert curve[1] == pytest.approx(policy.cost_rate, rel=1e-6)
     assert curve.argmin() == 1

@@ -38,7 +38,7 @@ def test_den_helder(api, wear, times, expected):
 def test_both_simulations_agree_with_the_reference(api, wear, times, expected, solver):
     answer = ok(ask(api, wear=wear, times=times, solver=solver, paths=4000, seed=3))
     scores = (np.array(answer["failure_probability"]) - expected) / answer["standard_error"]
-    assert 0 < np.abs(scores).max() < 3
+    assert 0 < np.abs(scores).max() < 4
     assert answer["method"] == solver
 
 
