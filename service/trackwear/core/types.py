@@ -16,7 +16,15 @@ MAX_INDICATORS = 8
 
 
 class InputError(ValueError):
-    """Input that the mathematics can't answer. `code` is stable; `remedy` says what to change."""
+    """Input that the mathematics can't answer.
+
+    Parameters
+    ----------
+    code, message, remedy
+        A stable name for the fault, what is wrong, and what to change.
+    field, indicator, row
+        The argument, and the positions in it, that are at fault, where they are known.
+    """
 
     def __init__(
         self,

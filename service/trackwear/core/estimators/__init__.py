@@ -1,4 +1,8 @@
-"""Estimators of a gamma process from exact, positive increments."""
+"""Estimators of a gamma process from exact, positive increments (Mercier, Meier-Hirmer and Roussignol 2012).
+
+Start at `fit.estimate`. It checks the `sample`, fits the `exponent` and each `marginal`, finds the dependence by
+`moments` or `em`, and adds `intervals`.
+"""
 
 from trackwear.core.estimators.fit import estimate
 from trackwear.core.estimators.marginal import FitStatus, MarginalFits, fit_marginals

@@ -30,6 +30,8 @@ _MARGINS = np.array([[1.0, 0, 1], [0, 1, 1]])
 
 @dataclass(frozen=True)
 class JointFit:
+    """A maximum of the two indicators' joint likelihood."""
+
     alpha: FloatArray  # (α₁, α₂, α₀)
     log_likelihood: float  # infinite on the singular line
     converged: bool

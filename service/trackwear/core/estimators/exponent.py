@@ -20,6 +20,8 @@ _STEP = 1e-4
 
 @dataclass(frozen=True)
 class ExponentFit:
+    """A fitted exponent, with the variance and degrees of freedom of its Student interval."""
+
     value: float
     variance: float
     freedom: float
@@ -81,7 +83,7 @@ def fit_exponent(ages: FloatArray, durations: FloatArray, x: FloatArray) -> Expo
     sensitivity[: len(x)] -= np.log(unit)
     freedom = float(linear.count.mean()) - 2
     variance = _sandwich(information, IncrementSeries.of(Clock(exponent, ages).elapsed(durations), x))
-    # Where the profile is flat, the doubt is simply the whole range.
+    # Where the profile is flat, the uncertainty is the whole range.
     variance = min(variance * (freedom + 2) / freedom, (0.5 * MOST) ** 2)
     inside = _GRID[0] + 1e-6 < at < _GRID[-1] - 1e-6
     return ExponentFit(exponent, variance, freedom, sensitivity, bool(root.converged[0] and inside))

@@ -38,11 +38,27 @@ def estimate(
     ages: ArrayLike | None = None,
     exponent: float | None = 1.0,
 ) -> Estimate:
-    """Fit one process to `increments` (n, k) over `durations` (n,). NaN is a missing increment.
+    """Fit one process to exact increments (Mercier, Meier-Hirmer and Roussignol 2012, section 3.2).
 
-    With `exponent` q the shape by age t is a·t^q, and `ages` (n,) are those at the start of each increment.
-    `exponent=None` fits q too. `auto` is EM2 for two indicators, and otherwise marginal maximum likelihood
-    with a moment estimate of the common shape.
+    Parameters
+    ----------
+    durations : (n,)
+        The time that each increment took.
+    increments : (n, k)
+        Positive wear. NaN is a missing increment.
+    method
+        `moments`, `marginal` (maximum likelihood, without the dependence), `em1` or `em2`. `auto` is EM2 for two
+        indicators, and otherwise `marginal` with a moment estimate of the common shape.
+    confidence
+        The level of the intervals.
+    ages : (n,)
+        The age at the start of each increment. Needed unless the exponent is 1.
+    exponent
+        The q for which the shape by age t is a·t^q. None fits it too.
+
+    Returns
+    -------
+    Estimate
     """
     t, x = sample.checked(durations, increments)
     _check_options(method, len(x), confidence, exponent)
@@ -121,6 +137,7 @@ def _check_options(method: str, indicators: int, confidence: float, exponent: fl
 def _run(
     method: Method, series: IncrementSeries, shape: FloatArray, correlations: Correlations | None
 ) -> _Fit:
+    """Add the dependence to the marginal `shape` by `method`. Where EM fails, `auto` falls back on moments."""
     margins = _Fit("moments", shape)
     if method != "moments":
         margins = _Fit("marginal", shape, log_likelihood=float(series.log_likelihood(shape).sum()))

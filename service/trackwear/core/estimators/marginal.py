@@ -20,10 +20,12 @@ _BIN_WIDTH = 0.01
 
 
 class FitStatus(IntEnum):
+    """Whether an indicator was fitted, and if not, why."""
+
     OK = 0
     INVALID = 1  # an increment or duration that is zero, negative or infinite
     TOO_FEW = 2
-    CONSTANT = 3
+    CONSTANT = 3  # the increments show no randomness
     NOT_CONVERGED = 4
 
 
@@ -97,9 +99,19 @@ def _condense(t: FloatArray, seen: BoolArray) -> tuple[FloatArray, FloatArray]:
 
 
 def fit_marginals(durations: ArrayLike, increments: ArrayLike) -> MarginalFits:
-    """Fit every indicator of many sections at once, from `durations` (..., n) and `increments` (..., n, k).
+    """Fit every indicator of many sections at once, each alone, by maximum likelihood (see `best_shapes`).
 
-    NaN in `increments` is a missing value, which also pads sections with fewer than n increments.
+    Parameters
+    ----------
+    durations : (..., n)
+        The time that each increment took.
+    increments : (..., n, k)
+        Positive wear. NaN is a missing value, which also pads sections with fewer than n increments.
+
+    Returns
+    -------
+    MarginalFits
+        A section that can't be fitted gets a status, and does not stop the others.
     """
     t, x = np.asarray(durations, dtype=float), np.asarray(increments, dtype=float)
     if x.ndim < 2 or t.shape[-1:] != x.shape[-2:-1]:

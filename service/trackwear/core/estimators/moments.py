@@ -17,6 +17,7 @@ def residuals(series: IncrementSeries) -> FloatArray:
 
 
 def moment_shapes(series: IncrementSeries) -> FloatArray:
+    """Eq. 4: the shapes (m,) at which the squared residuals sum to their expectation."""
     return np.asarray(_exposure(series.weight) / (residuals(series) ** 2).sum(axis=1))
 
 

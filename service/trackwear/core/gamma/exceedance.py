@@ -110,9 +110,9 @@ def exceedance(
     floor: FloatArray,
     rough: bool = False,
 ) -> tuple[FloatArray, BoolArray]:
-    """The risk, and whether its quadrature converged. `floor` (n,) is about the least risk of interest.
+    """E H(Y_0) by tanh-sinh quadrature, and whether that converged. `floor` (n,) is about the least risk of interest.
 
-    A `rough` risk takes a few nodes and no check. It is good only for a first guess.
+    H(u) combines the tails P(Y_i ≥ c_i − u). A `rough` risk takes a few nodes and no check, as a first guess.
     """
     own, common = np.maximum(own, TINY), np.maximum(common, TINY)
     edges = _panel_edges(own, common, levels, failure, floor)

@@ -21,8 +21,15 @@ _SHAPE_ROUNDING = 1e-9
 class GammaProcess:
     """The wear of one to eight indicators, on any array of sections.
 
-    Over a time t, indicator i grows by a gamma variable of shape `shape[..., i]`·t and rate `rate[..., i]`.
-    All indicators share a part of shape `common_shape`·t. The arrays are broadcast and read-only.
+    Indicator i grows by X_i = (Y_i + Y_0) / b_i, for independent unit-rate gamma processes Y: the trivariate
+    reduction of Mercier, Meier-Hirmer and Roussignol (2012). So over a time t it is Gamma(a_i·t, b_i).
+
+    Parameters
+    ----------
+    shape, rate : (..., k)
+        The a_i, per unit time, and the b_i, per unit of wear. They are broadcast, and kept read-only.
+    common_shape : (...)
+        The shape of Y_0 per unit time, from 0 (independence) to the smallest a_i.
     """
 
     shape: FloatArray  # (..., k)
@@ -83,14 +90,17 @@ class GammaProcess:
 
     @property
     def indicators(self) -> int:
+        """Their number, k."""
         return int(self.shape.shape[-1])
 
     @property
     def own_shapes(self) -> FloatArray:
+        """The shapes (..., k) of the Y_i, which the indicators don't share."""
         return self.shape - self.common_shape[..., None]
 
     @property
     def max_common_shape(self) -> FloatArray:
+        """The largest legal common shape (...), at which the indicator of least shape has no part of its own."""
         return np.asarray(self.shape.min(axis=-1))
 
     @property

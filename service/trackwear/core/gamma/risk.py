@@ -12,11 +12,21 @@ from trackwear.core.types import Failure, FloatArray, InputError
 def failure_probability(
     process: GammaProcess, margins: ArrayLike, t: ArrayLike, failure: Failure = "any"
 ) -> FloatArray:
-    """The probability that `any` or `all` of the indicators have used up their margins by time `t`.
+    """The probability that a section has failed by time `t`: one integral over the common part (see `exceedance`).
 
-    `margins` (..., k) are thresholds minus states, in the indicators' units; one that is zero or less is
-    already exceeded. `t` (...) broadcasts against the sections. A tiny risk keeps its relative accuracy.
-    A section with NaN in its input, or whose integral did not converge, gets NaN.
+    Parameters
+    ----------
+    process, margins : (..., k)
+        The wear, and the thresholds minus the states. A margin of zero or less is already exceeded.
+    t : (...)
+        Times of zero or more.
+    failure
+        Whether `any` or `all` of the indicators must have used up their margins.
+
+    Returns
+    -------
+    (...)
+        A tiny risk keeps its relative accuracy. NaN where the input has NaN, or the integral did not converge.
     """
     check_failure(failure)
     sections, (shape, rate, margin, common, time) = flatten(

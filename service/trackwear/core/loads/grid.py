@@ -87,6 +87,7 @@ def mesh(start: GridStart, density: float) -> FloatArray:
 
 
 def build(start: GridStart, edges: FloatArray, order: int) -> System:
+    """The linear system on the elements between `edges`, with `order` Gauss nodes in each."""
     widths = np.diff(edges)
     rooms = np.append(0.0, panel_rule(edges, order)[0])
     mass = np.zeros((widths.size, order))

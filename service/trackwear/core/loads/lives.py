@@ -26,6 +26,7 @@ def _from_probabilities(
 
 
 def mixture(lives: Sequence[Life], weights: FloatArray) -> Life:
+    """The life that is each of `lives` with the probability in `weights`."""
     if len(lives) == 1:
         return lives[0]
 

@@ -57,7 +57,7 @@ def missing_codes(values: FloatArray) -> BoolArray:
 
 
 def coverage(hours: FloatArray, values: FloatArray, threshold: float) -> Coverage:
-    """A series with a step watched for one step per reading. A list of events watched for its span."""
+    """How long a record watched: one step for each reading if it has a step, or its span if it lists events."""
     steps = np.diff(hours)
     if not steps.size:
         raise InputError("too_few_peaks", "One reading is no record.", "Send the whole series.")

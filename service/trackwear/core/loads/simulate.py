@@ -158,7 +158,7 @@ def _halve(wear: Wear, grid: FloatArray) -> FloatArray:
 def _average(
     case: LoadCase, times: FloatArray, grid: FloatArray, sample: _Sampler, *, paths: int, seed: int
 ) -> Simulation:
-    """Every time must be at an even place in `grid`, so that the grid of every other point has it too."""
+    """Average eq. 22 over paths. Every time is at an even place in `grid`, so that half the grid has it too."""
     wear, resistance, load = case
     shapes = wear.shape_at(grid)
     places = 2 * np.searchsorted(grid[::2], times)

@@ -77,7 +77,11 @@ def reliability(
     risks: ArrayLike = (),
     accuracy: float = 1e-3,
 ) -> Reliability:
-    """The life under `load`, or under a constant stress, with the time at which each of `risks` is reached."""
+    """The life under `load`, or under a constant stress, with the time at which each of `risks` is reached.
+
+    Survival is E exp(−∫₀ᵗ λ(u) P(load > resistance − X(u)) du) over paths of the wear X (eq. 17 and 21). `_method`
+    chooses how to take that expectation, and it is refined until two answers agree to the relative `accuracy`.
+    """
     at, levels = checked_times(times), np.asarray(risks, dtype=float).ravel()
     if not np.all((levels > 0) & (levels < 1)):
         raise InputError("invalid_parameter", "A risk is out of range.", "Give risks between 0 and 1.")

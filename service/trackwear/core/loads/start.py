@@ -40,7 +40,7 @@ def largest_reserve(resistance: Resistance, load: Load) -> float:
 
 
 def grid_start(wear: Wear, resistance: Resistance, load: Load) -> GridStart:
-    """An uncertain resistance spreads the room. That is only so on the linear scale."""
+    """The room that a grid starts with. An uncertain resistance spreads it, which holds only on the linear scale."""
     reserve = largest_reserve(resistance, load)
     at_once = GridStart(wear, load, reserve, float(wear.room(reserve)))
     if resistance.known:

@@ -45,4 +45,5 @@ def _expand(array: FloatArray, shape: tuple[int, ...]) -> FloatArray:
 
 
 def chunks(count: int, size: int = CHUNK) -> Iterator[slice]:
+    """Slices of at most `size` that cover `count` rows."""
     return (slice(start, start + size) for start in range(0, count, size))

@@ -15,6 +15,8 @@ _BRACKET_TOLERANCE = 1e-12
 
 
 class Roots(NamedTuple):
+    """For each equation (n,): its root, the residual's slope there, and whether it was found."""
+
     x: FloatArray
     slope: FloatArray
     converged: BoolArray

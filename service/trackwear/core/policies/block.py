@@ -33,10 +33,24 @@ def block_policy(
     failure: Failure = "any",
     exponent: ArrayLike = 1.0,
 ) -> BlockPolicy:
-    """The replacement period with the least long-run cost per unit time.
+    """The period T that minimises the long-run cost rate C(T) = (c_r + c_u ∫₀ᵀ F) / T, for the lifetime's law F.
 
-    `margins` (..., k) are thresholds minus the state after a replacement. `downtime_cost` is per unit time
-    spent failed. With `exponent` q, the shape by time t is `process.shape`·t^q.
+    It is the block replacement of Mercier and Roussignol (2011, section 4), solved in `renewal`.
+
+    Parameters
+    ----------
+    process, margins : (..., k)
+        The wear, and the thresholds minus the state after a replacement.
+    replacement_cost, downtime_cost : (...)
+        c_r for each replacement, and c_u for each unit of time spent failed.
+    failure
+        Whether `any` or `all` of the indicators must have used up their margins.
+    exponent : (...)
+        The q for which the shape by time t is `process.shape`·t^q.
+
+    Returns
+    -------
+    BlockPolicy
     """
     sections = np.broadcast_shapes(np.shape(replacement_cost), np.shape(downtime_cost))
     distribution, scale = _lifetime(process, margins, failure, exponent, sections)
@@ -52,7 +66,18 @@ def cost_curve(
     failure: Failure = "any",
     exponent: ArrayLike = 1.0,
 ) -> FloatArray:
-    """The cost per unit time (..., p) at `periods` (..., p), whose leading axes broadcast as sections."""
+    """The cost rate C(T) that `block_policy` minimises, whose other parameters it shares.
+
+    Parameters
+    ----------
+    periods : (..., p)
+        Positive periods T. The leading axes broadcast as sections.
+
+    Returns
+    -------
+    (..., p)
+        The cost per unit time, or NaN where not converged.
+    """
     sections = np.broadcast_shapes(
         np.shape(replacement_cost), np.shape(downtime_cost), np.shape(periods)[:-1]
     )
@@ -68,7 +93,13 @@ def compare_block_policies(
     failure: Failure = "any",
     exponent: ArrayLike = 1.0,
 ) -> BlockComparison:
-    """`block_policy` for each indicator alone, for independence, and for the largest correlation."""
+    """`block_policy`, with the same parameters, under other assumptions about the dependence.
+
+    Returns
+    -------
+    BlockComparison
+        The policies for each indicator alone, for independence, and for the largest correlation.
+    """
     independent, most_dependent = (
         block_policy(
             process.with_common_shape(common), margins, replacement_cost, downtime_cost, failure, exponent
@@ -91,6 +122,7 @@ def _lifetime(
     exponent: ArrayLike,
     sections: tuple[int, ...],
 ) -> tuple[Distribution, FloatArray]:
+    """The lifetime distribution and a rough life of each section, as `renewal` takes them."""
     check_failure(failure)
     sections, (shape, rate, margin, common, power, _) = flatten(
         (process.shape, process.rate, margins), (process.common_shape, exponent, np.empty(sections))

@@ -35,9 +35,20 @@ class InterventionTimes:
 
 
 def intervention_times(process: GammaProcess, margins: ArrayLike, epsilon: ArrayLike) -> InterventionTimes:
-    """When the risk that any indicator has used up its margin reaches `epsilon`.
+    """The time τ at which P(any indicator has used up its margin by τ) = ε, by a secant search.
 
-    `margins` (..., k) are thresholds minus states; one that is zero or less gives a time of zero.
+    It is the scheduling rule of Mercier, Meier-Hirmer and Roussignol (2012).
+
+    Parameters
+    ----------
+    process, margins : (..., k)
+        The wear, and the thresholds minus the states. A margin of zero or less gives a time of zero.
+    epsilon : (...)
+        The accepted risk, strictly between 0 and 1.
+
+    Returns
+    -------
+    InterventionTimes
     """
     sections, (shape, rate, margin, common, risk) = flatten(
         (process.shape, process.rate, margins), (process.common_shape, epsilon)
@@ -63,6 +74,7 @@ def intervention_times(process: GammaProcess, margins: ArrayLike, epsilon: Array
 def _times(
     shape: FloatArray, common: FloatArray, levels: FloatArray, epsilon: FloatArray
 ) -> tuple[FloatArray, FloatArray, FloatArray]:
+    """The marginal (n, k), independent (n,) and joint (n,) times. Each solution brackets and starts the next."""
     count, indicators = shape.shape
     exceeded = levels <= 0
     roots = _marginal_shapes(np.where(exceeded, 1.0, levels).ravel(), epsilon.repeat(indicators))

@@ -28,7 +28,7 @@ class BlockPolicy:
     """The best periodic replacement of each section. NaN where not converged."""
 
     period: FloatArray  # inf: never replace
-    cost_rate: FloatArray
+    cost_rate: FloatArray  # per unit time
     mean_time_to_failure: FloatArray
     converged: BoolArray
 

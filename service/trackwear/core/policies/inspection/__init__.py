@@ -1,4 +1,7 @@
-"""Periodic inspection, with renewal when an indicator has passed its preventive threshold."""
+"""Periodic inspection, with renewal when an indicator has passed its preventive threshold.
+
+Start at `policy.threshold_policy`. It calls `search`, which calls `pricing`, which simulates `cycles`.
+"""
 
 from trackwear.core.policies.inspection.model import Costs
 from trackwear.core.policies.inspection.policy import Renew, threshold_policy

@@ -27,7 +27,7 @@ class Policies(NamedTuple):
     """Some policies, or one for each simulated section."""
 
     period: FloatArray  # (n,)
-    marks: FloatArray  # (k, n) the wear at each preventive threshold
+    marks: FloatArray  # (k, n) the preventive thresholds, as unit-rate wear
 
     def take(self, index: IntArray | list[int]) -> "Policies":
         return Policies(self.period[index], self.marks.take(index, axis=1))
@@ -75,7 +75,7 @@ class InspectionModel:
     def bridge(
         self, rng: np.random.Generator, wear: FloatArray, start: FloatArray, age: FloatArray, end: FloatArray
     ) -> FloatArray:
-        """How much of the `wear` between ages `start` and `end` had come by `age`."""
+        """How much of the `wear` between ages `start` and `end` had come by `age`: a beta share (the gamma bridge)."""
         before, after = self.elapsed(start, age), self.elapsed(age, end)
         early = np.zeros_like(wear)
         for part in np.flatnonzero(self.parts):

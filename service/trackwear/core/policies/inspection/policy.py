@@ -65,8 +65,9 @@ def threshold_policy(
 ) -> InspectionPolicy:
     """Price a policy for one section, choosing the `period` and `preventive_thresholds` where left out.
 
-    `state` (k,) holds after a renewal. It and all thresholds are levels in the indicators' own units on either
-    scale. The simulation is seeded, so the same arguments give the same answer.
+    By the renewal-reward theorem the cost rate is a cycle's mean cost over its mean length. Cycles are simulated from
+    fixed seeds, so the same arguments give the same answer. `state` (k,) holds after a renewal, which comes `delay`
+    after the alarm. It and all thresholds are levels in the indicators' own units on either scale.
     """
     start, failure = np.asarray(state, dtype=float), np.asarray(thresholds, dtype=float)
     given = None if preventive_thresholds is None else np.asarray(preventive_thresholds, dtype=float)

@@ -85,6 +85,7 @@ class PolicySearch:
         return self.model.shapes * self.model.elapsed(end - horizon, end)
 
     def _race(self, entrants: Policies) -> int:
+        """Successive halving: price all entrants roughly, and the best again with more cycles. Returns the winner."""
         running = np.arange(len(entrants.period))
         for share, places in _HEATS:
             heat = entrants.take(running)

@@ -1,4 +1,7 @@
-"""Sections that fail when two indicators together enter a zone, rather than when one passes a threshold."""
+"""Sections that fail when two indicators together enter a zone, rather than when one passes a threshold.
+
+Start at `shapes`. `risk` gives the probability of being in a zone, and `decisions` the policies that rest on it.
+"""
 
 from trackwear.core.policies.zones.decisions import (
     safest_for_zone_block,
