@@ -6,7 +6,7 @@ from fastapi_offline import FastAPIOffline
 from trackwear import __version__
 from trackwear.server.api import decisions, health, loads, schedule
 from trackwear.server.api.document import install_document
-from trackwear.server.api.fitting import backtest, fits, suspects
+from trackwear.server.api.fitting import fits
 from trackwear.server.api.fitting import refits as jobs
 from trackwear.server.api.history import inspections, interventions
 from trackwear.server.api.network import groups, register, sections
@@ -27,8 +27,6 @@ _RESOURCES = (
     decisions,
     schedule,
     fits,
-    suspects,
-    backtest,
     groups,
     sections,
     register,

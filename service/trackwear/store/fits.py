@@ -80,6 +80,12 @@ class SuspectRow(NamedTuple):
     probability: float
 
 
+class CurrentSuspect(NamedTuple):
+    section_id: str
+    fit_key: int
+    row: SuspectRow
+
+
 _SELECT = sa.select(
     *(c.label("uncertainty") if c.name == "doubt" else c for c in fits.c), groups.c.id.label("group")
 ).select_from(fits.outerjoin(groups))
@@ -247,8 +253,8 @@ def list_suspects(
     group_key: int | None = None,
     after: Sequence[int] | None = None,
     limit: int | None = None,
-) -> list[tuple[str, int, SuspectRow]]:
-    """What each section's current fit found, with the section's id and the fit's key."""
+) -> list[CurrentSuspect]:
+    """What each section's current fit found, in order. `after` is a section key and a number."""
     place = (suspects.c.section_key, suspects.c.number)
     of_current_fit = (suspects.c.fit_key == sections.c.fit_key) & (suspects.c.section_key == sections.c.key)
     query = sa.select(sections.c.id, suspects).join(suspects, of_current_fit).order_by(*place).limit(limit)
@@ -258,4 +264,4 @@ def list_suspects(
         query = query.where(sections.c.group_key == group_key)
     if after is not None:
         query = query.where(sa.tuple_(*place) > tuple(after))
-    return [(row[0], row[1], SuspectRow(*row[2:])) for row in connection.execute(query)]
+    return [CurrentSuspect(row[0], row[1], SuspectRow(*row[2:])) for row in connection.execute(query)]

@@ -60,8 +60,25 @@ class _DemoGroup:
 
 
 _GROUPS = (
-    _DemoGroup("Simulated main line", ("SIM/V1", "SIM/V2"), 125, (2.0, 1.6), 28, 20, seed=1),
-    _DemoGroup("Simulated branch line", ("SIM/B1",), 57, (2.4, 1.9), 42, 30, seed=2, new_sections=3),
+    _DemoGroup(
+        "Simulated main line",
+        ("SIM/V1", "SIM/V2"),
+        sections_per_track=125,
+        thresholds=(2.0, 1.6),
+        days_between_runs=28,
+        days_since_last_run=20,
+        seed=1,
+    ),
+    _DemoGroup(
+        "Simulated branch line",
+        ("SIM/B1",),
+        sections_per_track=57,
+        thresholds=(2.4, 1.9),
+        days_between_runs=42,
+        days_since_last_run=30,
+        seed=2,
+        new_sections=3,
+    ),
 )
 
 

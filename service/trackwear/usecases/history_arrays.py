@@ -19,11 +19,11 @@ from trackwear.usecases.times import MICROSECONDS_PER_DAY
 
 @dataclass(frozen=True)
 class HistoryArrays:
-    """`sections` are in order of key; the arrays are as `store.histories` gives them."""
+    """The readings and interventions of `sections`, which are in order of key. Rows are sorted by key and time."""
 
     sections: Sequence[Section]
-    readings: FloatArray
-    interventions: FloatArray
+    readings: FloatArray  # (rows, 2 + slots): section key, microseconds, then the values
+    interventions: FloatArray  # (rows, 2): section key, microseconds
 
     @classmethod
     def load(cls, connection: sa.Connection, sections: Sequence[Section]) -> Self:

@@ -57,7 +57,7 @@ def _backtest(request: Request, db: Database, view: GroupView) -> str:
         report = backtest_of(db, view)
     except FAILURES as failure:
         return render(request, "backtest.html", report=None, refusal=explain(failure)[1])
-    scores = [report, *report["indicators"].values(), *report["holdouts"]]
-    highest = max(1.5 * report["promised"], *(score["interval"]["high"] for score in scores))
+    scores = [report, *report.indicators.values(), *report.holdouts]
+    highest = max(1.5 * report.promised, *(score.interval.high for score in scores))
     axis = Axis.of_numbers(0, min(1.05 * highest, 1), 6, words.promised)
     return render(request, "backtest.html", report=report, axis=axis, view=view)

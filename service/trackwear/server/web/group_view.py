@@ -3,16 +3,15 @@
 import json
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import Any
 
 from trackwear.store import fits
 from trackwear.store.connection.database import Database
 from trackwear.store.groups import Group
 from trackwear.store.schedule.overview import group_revision
 from trackwear.store.schedule.urgency import Urgency
-from trackwear.usecases.fitting.backtest import run_backtest
+from trackwear.usecases.fitting.backtest import Backtest, BacktestRequest, run_backtest
 from trackwear.usecases.fitting.options import Options
-from trackwear.usecases.fitting.reports import report_stored
+from trackwear.usecases.fitting.reports import FitResult, report_stored
 from trackwear.usecases.lookup import require_group
 from trackwear.usecases.schedule.listing import Filters
 from trackwear.usecases.schedule.overview import count_urgencies
@@ -22,7 +21,7 @@ from trackwear.usecases.schedule.overview import count_urgencies
 class GroupView:
     group: Group
     counts: dict[Urgency, int]
-    fit: fits.Json | None
+    fit: FitResult | None
     # The choices of its newest fit, which the backtest repeats.
     options: fits.Json
     revision: tuple[int, int]
@@ -39,11 +38,12 @@ def load_group_view(db: Database, group_id: str) -> GroupView:
         )
 
 
-def backtest_of(db: Database, view: GroupView) -> dict[str, Any]:
+def backtest_of(db: Database, view: GroupView) -> Backtest:
     """It takes seconds, so it is remembered until the group changes."""
     return _backtest(db, view.group.id, json.dumps(view.options), view.revision)
 
 
 @lru_cache(maxsize=128)
-def _backtest(db: Database, group_id: str, options: str, _revision: tuple[int, int]) -> dict[str, Any]:
-    return run_backtest(db, group_id, Options.from_json(json.loads(options)))
+def _backtest(db: Database, group_id: str, options: str, _revision: tuple[int, int]) -> Backtest:
+    choices = vars(Options.from_json(json.loads(options)))
+    return run_backtest(db, BacktestRequest.model_construct(group=group_id, **choices))

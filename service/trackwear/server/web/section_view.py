@@ -18,6 +18,7 @@ from trackwear.usecases.decisions.assets import Asset, stored_asset
 from trackwear.usecases.decisions.due_dates import DueDateJson, as_of_today
 from trackwear.usecases.decisions.forecast import Forecast, ForecastRequest, forecast_wear
 from trackwear.usecases.errors import Refusal
+from trackwear.usecases.fitting.suspects import Suspect
 from trackwear.usecases.history.records import StoredIntervention, list_interventions
 from trackwear.usecases.history_arrays import HistoryArrays
 from trackwear.usecases.lookup import require_section
@@ -39,14 +40,6 @@ class InspectionRun:
 
 
 @dataclass(frozen=True)
-class SuspectedEvent:
-    date: datetime
-    kind: str
-    indicator: str | None
-    probability: float
-
-
-@dataclass(frozen=True)
 class MarginalDueDate:
     """The due date if only this indicator had a threshold. None where it lies beyond the calendar."""
 
@@ -65,7 +58,7 @@ class SectionView:
     readings: list[InspectionRun]
     readings_left_out: int
     interventions: list[StoredIntervention]
-    suspects: list[SuspectedEvent]
+    suspects: list[Suspect]
     # These are None or empty as far as the section has no fit, or the fit gives no answer.
     asset: Asset | None
     fitted_at: datetime | None
@@ -104,10 +97,7 @@ def load_section_view(db: Database, section_id: str) -> SectionView:
         readings=readings,
         readings_left_out=len(history.readings) - len(readings),
         interventions=interventions,
-        suspects=[
-            SuspectedEvent(from_microseconds(found.time), found.kind, found.indicator, found.probability)
-            for _, _, found in suspects
-        ],
+        suspects=[Suspect.of(found) for found in suspects],
         asset=asset,
         fitted_at=from_microseconds(fitted.fit.created_at) if fitted else None,
         forecast=_fan(asset, due, readings) if asset else None,

@@ -1,4 +1,8 @@
-"""Keeps the computed due dates, and finds those that a change has outdated."""
+"""Keeps the computed due dates, and finds those that a change has outdated.
+
+A row is current while its `revision` is its section's `changed_tick`. A watermark is the tick up to which all the rows
+of one ε and one group are known to be current, so a search for outdated ones reads only later changes.
+"""
 
 from collections.abc import Sequence
 from typing import Any, NamedTuple
@@ -11,8 +15,8 @@ from trackwear.store.connection.database import Writer, upsert
 from trackwear.store.schema.network import groups, sections
 from trackwear.store.schema.schedule import dues, staged_dues, watermarks
 
-OWN_EPSILON = 0.0
-NO_DAY = 2**31 - 1
+OWN_EPSILON = 0.0  # stands for each section's own ε
+NO_DAY = 2**31 - 1  # sorts after every date
 MOST_OTHER_EPSILONS = 8
 
 

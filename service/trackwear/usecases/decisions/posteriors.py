@@ -5,6 +5,7 @@ Their JSON is a fit's `uncertainty`. Its keys are for good, since users' databas
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Self
 
 import numpy as np
 
@@ -60,10 +61,15 @@ class PointFit:
             "restored": self.restored,
         }
 
+    @classmethod
+    def from_json(cls, stored: Json) -> Self:
+        """Either key may be absent."""
+        covariance = stored.get("covariance")
+        return cls(None if covariance is None else np.array(covariance), stored.get("restored"))
+
 
 def read_fit(uncertainty: Json) -> PooledFit | PointFit:
-    """From what `to_json` wrote. A point fit may lack either key."""
+    """From what either's `to_json` wrote."""
     if "population" in uncertainty:
         return PooledFit(Population.from_dict(uncertainty["population"]))
-    covariance = uncertainty.get("covariance")
-    return PointFit(None if covariance is None else np.array(covariance), uncertainty.get("restored"))
+    return PointFit.from_json(uncertainty)

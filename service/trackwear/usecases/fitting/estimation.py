@@ -1,4 +1,4 @@
-"""Fits from stored history: what the sections of a fit share."""
+"""Estimates, from stored history, the parameters that the sections of a fit share."""
 
 import hashlib
 import heapq
@@ -14,7 +14,6 @@ from trackwear import __version__
 from trackwear.core.statespace import (
     POPULATION_SAMPLE,
     Histories,
-    Population,
     fit_population,
     read_twice,
     restored_levels,
@@ -22,25 +21,26 @@ from trackwear.core.statespace import (
 from trackwear.notices import Notice, notice_json
 from trackwear.store.fits import Fit, FitContent, find_by_basis
 from trackwear.store.sections import Section
+from trackwear.usecases.decisions.posteriors import PointFit, PooledFit, read_fit
 from trackwear.usecases.errors import Fault, refusing
 from trackwear.usecases.fitting import summaries
-from trackwear.usecases.fitting.increments import by_named_method
+from trackwear.usecases.fitting.increments import IncrementTable, by_named_method
 from trackwear.usecases.fitting.options import Options
 from trackwear.usecases.history_arrays import HistoryArrays, fingerprint
 from trackwear.usecases.times import from_days
 from trackwear.usecases.wear_model import not_positive
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class FitData:
     """The history that shared parameters are estimated from, loaded so that no transaction stays open."""
 
     options: Options
-    names: list[str]
-    left_out: list[str]
+    names: list[str]  # the indicators that are fitted
+    left_out: list[str]  # those with too few readings
     section_ids: list[str]
     histories: Histories
-    basis: str
+    basis: str  # a digest of the data, the options and the version
     earlier: Fit | None  # a fit of the same basis
 
     @classmethod
@@ -69,17 +69,19 @@ class FitData:
             histories.intervention_offsets,
             histories.intervention_times,
         )
+        section_ids = [stored[index].id for index in order]
         return cls(
-            options,
-            names,
-            left_out,
-            [stored[i].id for i in order],
-            histories,
-            basis,
-            find_by_basis(connection, basis),
+            options=options,
+            names=names,
+            left_out=left_out,
+            section_ids=section_ids,
+            histories=histories,
+            basis=basis,
+            earlier=find_by_basis(connection, basis),
         )
 
     def estimate(self) -> FitContent:
+        """The slow part: a population for the method auto, and otherwise one model for all the sections."""
         with refusing(self.names):
             content = self._pooled() if self.options.method == "auto" else self._named()
         content.summary["warnings"] += [
@@ -93,18 +95,16 @@ class FitData:
         return content
 
     def _pooled(self) -> FitContent:
-        if self.earlier:
-            population = Population.from_dict(self.earlier.uncertainty["population"])
-        else:
-            population = fit_population(self.histories, self.options.for_core(self.names))
+        fit = read_fit(self.earlier.uncertainty) if self.earlier else None
+        if not isinstance(fit, PooledFit):
+            fit = PooledFit(fit_population(self.histories, self.options.for_core(self.names)))
+        increments = len(self.histories.increments().durations)
         return FitContent(
             method="auto",
             source="history",
             options=self.options.to_json(),
-            uncertainty={"population": population.to_dict()},
-            summary=summaries.of_population(
-                population, self.names, len(self.histories.increments().durations)
-            ),
+            uncertainty=fit.to_json(),
+            summary=summaries.of_population(fit.population, self.names, increments),
             basis=self.basis,
         )
 
@@ -121,8 +121,8 @@ class FitData:
             change = found.increments[row, self.names.index(name)]
             return Fault(f"On section {section}, {name} changes by {change:g} up to {day}.")
 
-        content = by_named_method(
-            found.durations, found.increments, found.ages, self.names, self.options, place
-        )
-        restored = restored_levels(self.histories, content.summary["model"]["scale"])
-        return replace(content, uncertainty=content.uncertainty | {"restored": restored})
+        table = IncrementTable(self.names, found.durations, found.increments, found.ages)
+        content = by_named_method(table, self.options, place)
+        restored = restored_levels(self.histories, "log" if self.options.scale == "log" else "linear")
+        fit = replace(PointFit.from_json(content.uncertainty), restored=restored)
+        return replace(content, uncertainty=fit.to_json())

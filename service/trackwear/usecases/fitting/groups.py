@@ -41,9 +41,8 @@ def begin_group_fit(db: Database, group_id: str, options: Options) -> tuple[int,
     content = data.estimate()
     with db.write() as tx:
         fits.discard_unpublished(tx)
-        return fits.add_fit(tx, content, as_of=as_of, group_key=group.key), [
-            section.key for section in sections
-        ]
+        fit_key = fits.add_fit(tx, content, as_of=as_of, group_key=group.key)
+    return fit_key, [section.key for section in sections]
 
 
 def stage_sections(db: Database, fit_key: int, section_keys: Sequence[int]) -> None:
@@ -53,14 +52,14 @@ def stage_sections(db: Database, fit_key: int, section_keys: Sequence[int]) -> N
         if fit.published:
             return
         history = HistoryArrays.load(connection, sections_by_key(connection, section_keys))
-    results = SectionEstimates.of(fit, history)
-    dues = fitted_due_dates(
-        FittedSections(fit, history, results.models, [False] * len(results.rows), results.posterior)
+    estimates = SectionEstimates.of(fit, history)
+    due_dates = fitted_due_dates(
+        FittedSections(fit, history, estimates.models, [False] * len(estimates.rows), estimates.posterior)
     )
     with db.stage() as connection:
         if fits.hold_unpublished(connection, fit_key):
-            fits.add_section_fits(connection, fit_key, results.rows, results.suspects)
-            stage_due_dates(connection, fit_key, as_rows(history.sections, dues))
+            fits.add_section_fits(connection, fit_key, estimates.rows, estimates.suspects)
+            stage_due_dates(connection, fit_key, as_rows(history.sections, due_dates))
 
 
 def publish_group_fit(tx: Writer, fit_key: int) -> None:

@@ -1,7 +1,8 @@
 """Fits from increments that the user gives, with no stored history to pool."""
 
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -10,9 +11,11 @@ from trackwear.core.statespace import Histories, assess, fit_population
 from trackwear.core.types import FloatArray
 from trackwear.store.fits import FitContent
 from trackwear.usecases.decisions.due_dates import why_unanswerable
+from trackwear.usecases.decisions.posteriors import PointFit
 from trackwear.usecases.errors import Fault, Refusal, TooLarge, named_notices, refusing
 from trackwear.usecases.fitting import summaries
 from trackwear.usecases.fitting.options import Options
+from trackwear.usecases.fitting.requests import FitIncrement
 from trackwear.usecases.history_arrays import fingerprint
 from trackwear.usecases.wear_model import GammaModel
 
@@ -20,16 +23,17 @@ MOST_EM_INCREMENTS = 500_000
 _MOST_LISTED = 100
 
 
-@dataclass(frozen=True)
-class Increment:
-    duration: float
-    values: Mapping[str, float | None]
-    # At its start. By default it follows on from the one before.
-    age: float | None = None
+class IncrementTable(NamedTuple):
+    """n increments of k indicators."""
+
+    names: Sequence[str]  # (k,)
+    durations: FloatArray  # (n,)
+    values: FloatArray  # (n, k), NaN where missing
+    ages: FloatArray  # (n,) since the last intervention, at each one's start
 
 
-def fit_increments(increments: Sequence[Increment], options: Options) -> tuple[FitContent, str]:
-    """The fit, and the fingerprint of its data."""
+def fit_increments(increments: Sequence[FitIncrement], options: Options) -> tuple[FitContent, str]:
+    """The fit, and the fingerprint of its data. An increment without an age follows on from the one before."""
     names = options.choose(
         name for row in increments for name, value in row.values.items() if value is not None
     )
@@ -45,23 +49,23 @@ def fit_increments(increments: Sequence[Increment], options: Options) -> tuple[F
             f"{name} changes by {values[row, names.index(name)]:g}.", f"increments[{row}].values.{name}"
         )
 
+    table = IncrementTable(names, durations, values, ages)
     with refusing(names, field="increments"):
         if options.method == "auto" and ((values <= 0).any() or options.reading_error):
-            content = _with_reading_error(durations, values, ages, names, options)
+            content = _with_reading_error(table, options)
         else:
-            content = by_named_method(durations, values, ages, names, options, place)
+            content = by_named_method(table, options, place)
     return replace(content, source="increments"), fingerprint(names, durations, values, ages)
 
 
 def by_named_method(
-    durations: FloatArray,
-    values: FloatArray,
-    ages: FloatArray,
-    names: Sequence[str],
-    options: Options,
-    place: Callable[[int, str], Fault],
+    table: IncrementTable, options: Options, place: Callable[[int, str], Fault]
 ) -> FitContent:
-    """The papers' estimators. `place` says where an increment came from."""
+    """The papers' estimators. They need exact readings that only rise.
+
+    `place` says where the increment of a row and an indicator came from, for a refusal.
+    """
+    names, durations, values, ages = table
     if len(flat := np.argwhere(values <= 0)):
         faults = [place(row, names[column]) for row, column in flat[:_MOST_LISTED].tolist()]
         raise Refusal(
@@ -93,15 +97,14 @@ def by_named_method(
         method=found.method,
         source="history",
         options=options.to_json(),
-        uncertainty={"covariance": _plain(covariance)},
+        uncertainty=PointFit(covariance).to_json(),
         summary=summaries.of_estimate(found, model, len(durations)),
     )
 
 
-def _with_reading_error(
-    durations: FloatArray, values: FloatArray, ages: FloatArray, names: Sequence[str], options: Options
-) -> FitContent:
-    histories = _as_history(durations, values, ages)
+def _with_reading_error(table: IncrementTable, options: Options) -> FitContent:
+    """The state-space model, on one history made up of the increments. It allows those that are not positive."""
+    names, histories = table.names, _as_history(table)
     # The levels are made up, so only their differences may count.
     population = fit_population(histories, replace(options, scale="linear").for_core(names))
     posterior = assess(population, histories)
@@ -110,17 +113,24 @@ def _with_reading_error(
         raise Refusal(
             reason.code, reason.message, "Give more increments, which show wear.", field="increments"
         )
-    summary = summaries.for_one_section(summaries.of_population(population, names, len(durations)), posterior)
+    summary = summaries.for_one_section(
+        summaries.of_population(population, names, len(table.durations)), posterior
+    )
     summary["model"]["scale"] = "log" if options.scale == "log" else "linear"
     summary["diagnostics"]["level_after_intervention"] = None
-    doubt = {"covariance": _plain(posterior.covariance[0])}
+    uncertainty = PointFit(posterior.covariance[0]).to_json()
     return FitContent(
-        method="auto", source="increments", options=options.to_json(), uncertainty=doubt, summary=summary
+        method="auto",
+        source="increments",
+        options=options.to_json(),
+        uncertainty=uncertainty,
+        summary=summary,
     )
 
 
-def _as_history(durations: FloatArray, values: FloatArray, ages: FloatArray) -> Histories:
+def _as_history(table: IncrementTable) -> Histories:
     """One section whose readings add up the increments, broken by an intervention where they don't follow on."""
+    _, durations, values, ages = table
     missing = np.isnan(values)
     breaks = np.ones(len(durations), dtype=bool)
     breaks[1:] = ~np.isclose(ages[1:], (ages + durations)[:-1]) | (missing[1:] != missing[:-1]).any(axis=1)
@@ -145,7 +155,3 @@ def _as_history(durations: FloatArray, values: FloatArray, ages: FloatArray) -> 
         np.array([0, len(works)]),
         np.array(works),
     )
-
-
-def _plain(covariance: FloatArray) -> list[list[float]] | None:
-    return covariance.tolist() if np.isfinite(covariance).all() else None

@@ -11,6 +11,7 @@ import threading
 from collections.abc import Callable
 from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
 from contextlib import closing
+from functools import cache
 from typing import TypeVar
 
 from trackwear.background import step_back
@@ -50,6 +51,7 @@ def _submit(step: Callable[..., T], url: str, arguments: tuple[object, ...]) -> 
 
 
 def _run(step: Callable[..., T], url: str, arguments: tuple[object, ...]) -> T:
+    _freeze_imports()
     with closing(Database(url)) as db:
         return step(db, *arguments)
 
@@ -57,9 +59,11 @@ def _run(step: Callable[..., T], url: str, arguments: tuple[object, ...]) -> T:
 def _settle_in() -> None:
     step_back()
     threading.Thread(target=_end_with_parent, daemon=True).start()
-    # Importing it here puts all that the steps need out of the garbage collector's way.
-    import trackwear.usecases.fitting.groups  # noqa: F401
 
+
+@cache
+def _freeze_imports() -> None:
+    """Receiving the first step imports all that it needs, and the garbage collector need never look at that."""
     gc.freeze()
 
 

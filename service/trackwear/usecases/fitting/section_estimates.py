@@ -15,6 +15,8 @@ from trackwear.usecases.wear_model import GammaModel
 
 @dataclass(frozen=True)
 class SectionEstimates:
+    """A pooled fit gives each section its posterior's model. Under a point fit they all have the same."""
+
     models: Sequence[GammaModel]
     posterior: Posterior
     rows: list[SectionFit]

@@ -12,8 +12,9 @@ from trackwear.store.fits import FitContent, SectionFit, SuspectRow
 from trackwear.store.sections import Section, ensure_section, find_section, list_sections
 from trackwear.usecases.fitting import summaries
 from trackwear.usecases.fitting.estimation import FitData
-from trackwear.usecases.fitting.increments import Increment, fit_increments
+from trackwear.usecases.fitting.increments import fit_increments
 from trackwear.usecases.fitting.options import Options
+from trackwear.usecases.fitting.requests import FitIncrement
 from trackwear.usecases.fitting.section_estimates import SectionEstimates
 from trackwear.usecases.history.readings import store_inspections
 from trackwear.usecases.history_arrays import HistoryArrays, fingerprint
@@ -42,20 +43,27 @@ def prepare_from_history(
     """With `auto`, the section borrows from its group. `inspections` count, but are not stored yet."""
     with _history_with(db, section_id, inspections) as (connection, as_of):
         section = require_section(connection, section_id)
-        pool = [section]
+        peers = [section]
         if options.method == "auto" and section.group_key is not None:
-            pool = list_sections(connection, group_key=section.group_key)
-        data = FitData.load(connection, pool, options)
+            peers = list_sections(connection, group_key=section.group_key)
+        data = FitData.load(connection, peers, options)
         history = HistoryArrays.load(connection, [section])
     content = data.estimate()
-    results = SectionEstimates.of(content, history)
+    estimates = SectionEstimates.of(content, history)
     if options.method == "auto":
-        content = replace(content, summary=summaries.for_one_section(content.summary, results.posterior))
-    return PreparedFit(section_id, content, results.rows[0].fingerprint, as_of, results.suspects, inspections)
+        content = replace(content, summary=summaries.for_one_section(content.summary, estimates.posterior))
+    return PreparedFit(
+        section_id,
+        content,
+        estimates.rows[0].fingerprint,
+        as_of=as_of,
+        suspects=estimates.suspects,
+        inspections=inspections,
+    )
 
 
 def prepare_from_increments(
-    section_id: str, increments: Sequence[Increment], options: Options
+    section_id: str, increments: Sequence[FitIncrement], options: Options
 ) -> PreparedFit:
     return PreparedFit(section_id, *fit_increments(increments, options))
 

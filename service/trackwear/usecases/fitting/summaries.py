@@ -1,4 +1,4 @@
-"""The stored account of a fit: plain JSON with the fields of the API's `FitResult`."""
+"""The stored account of a fit: plain JSON, which `reports.FitResult` describes. Its keys are for good."""
 
 import math
 from collections.abc import Sequence
@@ -7,8 +7,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from trackwear.core.estimators import Estimate
-from trackwear.core.statespace import Population, Posterior
+from trackwear.core.estimators import Estimate, Intervals
+from trackwear.core.statespace import Population, PopulationIntervals, Posterior
+from trackwear.core.types import FloatArray
 from trackwear.notices import Notice, notice_json
 from trackwear.store.fits import Json
 from trackwear.usecases.errors import named_notices
@@ -73,7 +74,10 @@ def of_population(population: Population, names: Sequence[str], increments: int)
 
 
 def for_one_section(shared: Json, posterior: Posterior) -> Json:
-    """A population's summary, with the model and intervals of the one section in `posterior`."""
+    """A population's summary, with the model and intervals of the one section in `posterior`.
+
+    The intervals are normal ones on the logarithms of its shapes and rates.
+    """
     names = list(shared["model"]["indicators"])
     [model] = GammaModel.of_sections(names, posterior.process, posterior.scale, posterior.exponent)
     best = np.concatenate([posterior.process.shape[0], posterior.process.rate[0]])
@@ -86,7 +90,7 @@ def for_one_section(shared: Json, posterior: Posterior) -> Json:
     return shared | {"model": model.to_json(), "intervals": intervals}
 
 
-def _intervals(found: Any, names: Sequence[str]) -> Json:
+def _intervals(found: Intervals | PopulationIntervals, names: Sequence[str]) -> Json:
     return {
         "confidence": 0.95,
         "indicators": _by_indicator(names, found.shape, found.rate),
@@ -96,7 +100,7 @@ def _intervals(found: Any, names: Sequence[str]) -> Json:
     }
 
 
-def _by_indicator(names: Sequence[str], shapes: Any, rates: Any) -> Json:
+def _by_indicator(names: Sequence[str], shapes: FloatArray, rates: FloatArray) -> Json:
     return {
         name: {"shape": _interval(shape), "rate": _interval(rate)}
         for name, shape, rate in zip(names, shapes, rates, strict=True)

@@ -1,25 +1,21 @@
-"""What a fit takes and answers."""
+"""What a request for a fit holds."""
 
-from datetime import datetime
 from typing import Literal, Self
 
 from pydantic import Field, model_validator
 
 from trackwear.core.types import MAX_INDICATORS
 from trackwear.usecases.fields import (
-    Answer,
     Body,
-    Interval,
     Moment,
     Name,
     NonNegative,
     Number,
     Positive,
-    Warnings,
     example,
 )
 from trackwear.usecases.fitting.options import Method, Options
-from trackwear.usecases.wear_model import Exponent, WearModel
+from trackwear.usecases.wear_model import Exponent
 
 MOST_ROWS = 200_000
 
@@ -115,61 +111,3 @@ class FitRequest(ModelChoices):
         if not (self.group or self.section_id or self.increments):
             raise ValueError("Give `section_id`, `group` or `increments`")
         return self
-
-
-class WearIntervals(Answer):
-    shape: Interval | None = Field(
-        description="For the shape, per unit of time. Null where the data can't bound it."
-    )
-    rate: Interval | None = Field(description="For the rate, per unit of the indicator. Null likewise.")
-
-
-class FitIntervals(Answer):
-    """Each is null where that parameter was not estimated."""
-
-    confidence: float = Field(description="The probability that each interval covers the truth.")
-    indicators: dict[str, WearIntervals] = Field(description="By indicator.")
-    rho: Interval | None = Field(description="For the correlation. No unit.")
-    common_shape: Interval | None = Field(description="For the common shape, per unit of time.")
-    exponent: Interval | None = Field(description="For the exponent. No unit.")
-
-
-class FitDiagnostics(Answer):
-    summary: str = Field(description="The fit in plain words.")
-    converged: bool = Field(description="Whether the search reached its optimum.")
-    iterations: int | None = Field(description="How many steps the search took, where they are counted.")
-    sections: int = Field(description="How many sections it stored parameters for.")
-    increments: int = Field(description="How many increments the shared parameters rest on.")
-    reading_error: dict[str, float] | None = Field(
-        description="The standard deviation of a reading's error, in each indicator's unit. Null if taken as exact."
-    )
-    speed_spread: float | None = Field(
-        description="The standard deviation of the log of sections' speeds. No unit."
-    )
-    level_after_intervention: dict[str, float] | None = Field(
-        description="The level that an intervention usually leaves, in each indicator's unit, if it could be learnt."
-    )
-    suspected_repairs: int = Field(description="How many unrecorded repairs it suspects.")
-    wild_readings: int = Field(description="How many readings it suspects.")
-
-
-class FitResult(Answer):
-    fit_id: int | None = Field(description="The stored fit. Null where nothing was stored.")
-    method: Literal["auto", "moments", "marginal", "em1", "em2", "given"] = Field(
-        description="The method used. `auto` is the field-data model, and `given` means known parameters."
-    )
-    source: Literal["history", "increments", "given"] = Field(description="What was fitted.")
-    section_id: str | None = Field(description="The section that `model` belongs to.")
-    group: str | None = Field(description="The group, where all of it was fitted.")
-    model: WearModel = Field(description="The fitted model. For a whole group, that of a typical section.")
-    log_likelihood: float | None = Field(
-        description="The log-likelihood, where the method has a finite one. No unit."
-    )
-    intervals: FitIntervals | None = Field(
-        description="Confidence intervals for `model`, where they were computed."
-    )
-    diagnostics: FitDiagnostics = Field(description="How the fit went.")
-    data_fingerprint: str = Field(description="A SHA-256 digest that is the same for the same data.")
-    software_version: str = Field(description="The version of Trackwear that made it.")
-    created_at: datetime = Field(description="When it was made.")
-    warnings: Warnings
