@@ -10,14 +10,9 @@ Shapes: k counts indicators and is the last axis; "..." is any array of sections
 from trackwear.core.estimators import Estimate, FitStatus, Intervals, MarginalFits, estimate, fit_marginals
 from trackwear.core.gamma.process import GammaProcess
 from trackwear.core.gamma.risk import failure_probability
-from trackwear.core.policies.block import (
-    BlockComparison,
-    BlockPolicy,
-    block_policy,
-    compare_block_policies,
-    cost_curve,
-)
+from trackwear.core.policies.block import BlockComparison, block_policy, compare_block_policies, cost_curve
 from trackwear.core.policies.intervention import InterventionTimes, intervention_times
+from trackwear.core.policies.renewal import BlockPolicy
 from trackwear.core.types import InputError
 from trackwear.notices import Notice
 

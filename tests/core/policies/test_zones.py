@@ -5,14 +5,14 @@ from scipy import integrate, special, stats
 from trackwear.core.gamma.process import GammaProcess
 from trackwear.core.policies.block import block_policy
 from trackwear.core.policies.intervention import intervention_times
+from trackwear.core.policies.renewal import best_policy, cost_rates
 from trackwear.core.policies.zones import (
     CornerZone,
     ProductZone,
     WeightedSumZone,
     safest_for_zone_block,
     safest_for_zone_time,
-    zone_block_policy,
-    zone_cost_curve,
+    zone_lifetime,
     zone_probability,
     zone_time,
 )
@@ -106,26 +106,26 @@ def test_scenarios_reach_epsilon_on_average(zone, inside):
 @each_zone
 def test_the_risk_at_time_zero_is_whether_the_section_has_failed(zone, inside):
     assert zone_probability(PARIS_LYON, [STATE, [2.0, 2.0]], zone, 0.0) == pytest.approx([0, 1])
-    policy = zone_block_policy(PARIS_LYON, [2.0, 2.0], zone, 10.0, 3.0)
+    policy = best_policy(zone_lifetime(PARIS_LYON, [2.0, 2.0], zone), 10.0, 3.0)
     assert (policy.period, policy.cost_rate, policy.mean_time_to_failure) == (np.inf, 3, 0)
 
 
 @each_zone
 @pytest.mark.parametrize(("scale", "exponent"), [("linear", 1.0), ("log", 1.3)])
 def test_the_block_cost_matches_simulated_paths_and_beats_its_neighbours(zone, inside, scale, exponent):
-    problem, model = (PARIS_LYON, STATE, zone, 10.0, 1.0), {"scale": scale, "exponent": exponent}
-    policy = zone_block_policy(*problem, **model)
+    lifetime = zone_lifetime(PARIS_LYON, STATE, zone, scale=scale, exponent=exponent)
+    policy = best_policy(lifetime, 10.0, 1.0)
     middles = (np.arange(25) + 0.5) / 25 * policy.period
     x, y = simulated_levels(PARIS_LYON.common_shape, middles**exponent, scale, 30_000)
     costs = 10 / policy.period + inside(x, y).mean(axis=1)
     assert policy.cost_rate == pytest.approx(costs.mean(), abs=4 * stats.sem(costs))
-    curve = zone_cost_curve(*problem, policy.period * np.array([0.98, 1, 1.02]), **model)
+    curve = cost_rates(lifetime, 10.0, 1.0, policy.period * np.array([0.98, 1, 1.02]))
     assert curve[1] == pytest.approx(policy.cost_rate, rel=1e-6)
     assert curve.argmin() == 1
 
 
 def test_one_corner_gives_the_block_policy_in_which_all_must_fail():
-    policy = zone_block_policy(PARIS_LYON, STATE, CornerZone([[0.9, 0.75]]), 10.0, 1.0)
+    policy = best_policy(zone_lifetime(PARIS_LYON, STATE, CornerZone([[0.9, 0.75]])), 10.0, 1.0)
     expected = block_policy(PARIS_LYON, [0.9, 0.75] - STATE, 10.0, 1.0, "all")
     assert policy.period == pytest.approx(expected.period, rel=1e-5)
     assert policy.mean_time_to_failure == pytest.approx(expected.mean_time_to_failure, rel=1e-5)

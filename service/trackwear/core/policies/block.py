@@ -10,10 +10,8 @@ from trackwear.core.gamma.exceedance import risk_of_rows, unit_margins
 from trackwear.core.gamma.process import GammaProcess
 from trackwear.core.gamma.risk import check_failure
 from trackwear.core.numerics.batching import flatten
-from trackwear.core.policies.renewal import BlockPolicy, Distribution, best_policy, cost_rates
+from trackwear.core.policies.renewal import BlockPolicy, Lifetime, best_policy, cost_rates
 from trackwear.core.types import Failure, FloatArray, IntArray
-
-__all__ = ["BlockComparison", "BlockPolicy", "block_policy", "compare_block_policies", "cost_curve"]
 
 
 @dataclass(frozen=True)
@@ -53,8 +51,9 @@ def block_policy(
     BlockPolicy
     """
     sections = np.broadcast_shapes(np.shape(replacement_cost), np.shape(downtime_cost))
-    distribution, scale = _lifetime(process, margins, failure, exponent, sections)
-    return best_policy(distribution, scale, replacement_cost, downtime_cost)
+    return best_policy(
+        _lifetime(process, margins, failure, exponent, sections), replacement_cost, downtime_cost
+    )
 
 
 def cost_curve(
@@ -81,8 +80,9 @@ def cost_curve(
     sections = np.broadcast_shapes(
         np.shape(replacement_cost), np.shape(downtime_cost), np.shape(periods)[:-1]
     )
-    distribution, scale = _lifetime(process, margins, failure, exponent, sections)
-    return cost_rates(distribution, scale, replacement_cost, downtime_cost, periods)
+    return cost_rates(
+        _lifetime(process, margins, failure, exponent, sections), replacement_cost, downtime_cost, periods
+    )
 
 
 def compare_block_policies(
@@ -121,8 +121,8 @@ def _lifetime(
     failure: Failure,
     exponent: ArrayLike,
     sections: tuple[int, ...],
-) -> tuple[Distribution, FloatArray]:
-    """The lifetime distribution and a rough life of each section, as `renewal` takes them."""
+) -> Lifetime:
+    """The time until the margins are used up, broadcast to the costs' `sections` too."""
     check_failure(failure)
     sections, (shape, rate, margin, common, power, _) = flatten(
         (process.shape, process.rate, margins), (process.common_shape, exponent, np.empty(sections))
@@ -138,4 +138,4 @@ def _lifetime(
         worn = Clock(power[section]).elapsed(t)
         return risk_of_rows(shape[section], common[section], levels[section], worn, failure)
 
-    return distribution, scale.reshape(sections)
+    return Lifetime(distribution, scale.reshape(sections))

@@ -1,12 +1,8 @@
-"""Block replacement for any lifetime distribution (Mercier and Roussignol 2011, section 4).
-
-`distribution(t, section)` gives F at flat arrays of times and of the sections they belong to. `scale` is a
-rough lifetime for each section, or 0 for one that has failed from the start; sections are numbered as in
-`scale.ravel()`. `tolerance` is the relative accuracy asked of F: raise it when F itself is less accurate.
-"""
+"""Block replacement for any lifetime distribution (Mercier and Roussignol 2011, section 4)."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -16,11 +12,16 @@ from trackwear.core.numerics.chebyshev import Distribution, LifetimeTable, tabul
 from trackwear.core.numerics.roots import solve_increasing
 from trackwear.core.types import BoolArray, FloatArray, InputError, IntArray
 
-__all__ = ["BlockPolicy", "Distribution", "best_policy", "cost_rates"]
-
-_TOLERANCE = 1e-7
 _SECTIONS_AT_ONCE = 128
 _GRID = np.linspace(1, 0, 32)
+
+
+class Lifetime(NamedTuple):
+    """The law F of some sections' times to failure. Sections are numbered as in `scale.ravel()`."""
+
+    distribution: Distribution
+    scale: ArrayLike  # a rough life of each section, or 0 for one that has failed from the start
+    tolerance: float = 1e-7  # the relative accuracy asked of F: raise it when F itself is less accurate
 
 
 @dataclass(frozen=True)
@@ -33,20 +34,13 @@ class BlockPolicy:
     converged: BoolArray
 
 
-def best_policy(
-    distribution: Distribution,
-    scale: ArrayLike,
-    replacement_cost: ArrayLike,
-    downtime_cost: ArrayLike,
-    tolerance: float = _TOLERANCE,
-) -> BlockPolicy:
-    """The period T that minimises C(T) = (c_r + c_u ∫₀ᵀ F) / T. The costs broadcast to `scale`."""
-    sections = np.shape(scale)
+def best_policy(lifetime: Lifetime, replacement_cost: ArrayLike, downtime_cost: ArrayLike) -> BlockPolicy:
+    """The period T that minimises C(T) = (c_r + c_u ∫₀ᵀ F) / T. The costs broadcast to the sections."""
+    sections = np.shape(lifetime.scale)
     replacement, downtime = _costs(replacement_cost, downtime_cost, sections)
     period, cost, mean = (np.empty(len(downtime)) for _ in range(3))
     with np.errstate(all="ignore"):
-        ratio = replacement / downtime
-        for part, table in _tables(distribution, scale, ratio, tolerance):
+        for part, table in _tables(lifetime, replacement / downtime):
             period[part], cost[part] = _optimum(table, replacement[part], downtime[part])
             mean[part] = np.where(table.converged, table.mean, np.nan)
     converged = ~np.isnan(period + cost + mean)
@@ -55,15 +49,10 @@ def best_policy(
 
 
 def cost_rates(
-    distribution: Distribution,
-    scale: ArrayLike,
-    replacement_cost: ArrayLike,
-    downtime_cost: ArrayLike,
-    periods: ArrayLike,
-    tolerance: float = _TOLERANCE,
+    lifetime: Lifetime, replacement_cost: ArrayLike, downtime_cost: ArrayLike, periods: ArrayLike
 ) -> FloatArray:
-    """C(T) at `periods` (..., p), whose leading axes broadcast to `scale`. NaN where not converged."""
-    sections = np.shape(scale)
+    """C(T) at `periods` (..., p), whose leading axes broadcast to the sections. NaN where not converged."""
+    sections = np.shape(lifetime.scale)
     replacement, downtime = _costs(replacement_cost, downtime_cost, sections)
     asked = np.asarray(periods, dtype=float)
     if not (asked > 0).all():
@@ -74,7 +63,7 @@ def cost_rates(
     t = asked.reshape(len(downtime), asked.size // max(len(downtime), 1))
     cost = np.empty(t.shape)
     with np.errstate(all="ignore"):
-        for part, table in _tables(distribution, scale, replacement / downtime, tolerance):
+        for part, table in _tables(lifetime, replacement / downtime):
             section = np.arange(len(table.mean)).repeat(t.shape[1])
             down = table.evaluate(t[part].ravel(), section)[1].reshape(t[part].shape)
             share = np.where(t[part] < np.inf, np.maximum(down, 0) / t[part], 1.0)
@@ -105,16 +94,14 @@ def _costs(
     return replacement, downtime
 
 
-def _tables(
-    distribution: Distribution, scale: ArrayLike, ratio: FloatArray, tolerance: float
-) -> Iterator[tuple[slice, LifetimeTable]]:
-    scales = np.asarray(scale, dtype=float).ravel()
+def _tables(lifetime: Lifetime, ratio: FloatArray) -> Iterator[tuple[slice, LifetimeTable]]:
+    scales = np.asarray(lifetime.scale, dtype=float).ravel()
     for part in chunks(len(scales), _SECTIONS_AT_ONCE):
 
         def shifted(t: FloatArray, section: IntArray, first: int = part.start) -> FloatArray:
-            return distribution(t, section + first)
+            return lifetime.distribution(t, section + first)
 
-        yield part, tabulate(shifted, scales[part], ratio[part], tolerance)
+        yield part, tabulate(shifted, scales[part], ratio[part], lifetime.tolerance)
 
 
 def _optimum(

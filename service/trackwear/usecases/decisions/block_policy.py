@@ -13,7 +13,7 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from trackwear.core.gamma.process import GammaProcess
-from trackwear.core.policies import block, zones
+from trackwear.core.policies import block, renewal, zones
 from trackwear.core.types import Failure, FloatArray
 from trackwear.notices import Notice
 from trackwear.usecases.decisions.assets import Asset
@@ -158,21 +158,21 @@ def _in_zone(
     model: GammaModel, state: FloatArray, zone: zones.Zone, request: BlockPolicyRequest
 ) -> tuple[BestPeriod, list[Notice]]:
     """Where the dependence is unknown, the costliest is searched for, and a warning names it."""
-    problem = (state, zone, request.replacement_cost, request.downtime_cost)
+    costs = (request.replacement_cost, request.downtime_cost)
     process, assumed = model.process, []
     with refusing(model.names):
         if not model.dependence_known:
             process = zones.safest_for_zone_block(
-                process, *problem, scale=model.scale, exponent=model.exponent
+                process, state, zone, *costs, scale=model.scale, exponent=model.exponent
             )
             assumed = [unknown_dependence(f"rho = {float(process.rho):.3g}")]
-        found = zones.zone_block_policy(process, *problem, scale=model.scale, exponent=model.exponent)
-        curve = partial(zones.zone_cost_curve, process, *problem, scale=model.scale, exponent=model.exponent)
+        lifetime = zones.zone_lifetime(process, state, zone, scale=model.scale, exponent=model.exponent)
+        found, curve = renewal.best_policy(lifetime, *costs), partial(renewal.cost_rates, lifetime, *costs)
         return _best_periods(found, curve, request.periods)[0], assumed
 
 
 def _best_periods(
-    found: block.BlockPolicy, curve: Callable[[FloatArray], FloatArray], periods: Sequence[float] | None
+    found: renewal.BlockPolicy, curve: Callable[[FloatArray], FloatArray], periods: Sequence[float] | None
 ) -> list[BestPeriod]:
     """One for each case in `found`. By default the curves centre on the first's period, or else its mean life."""
     best, costs, lives = map(np.ravel, (found.period, found.cost_rate, found.mean_time_to_failure))

@@ -6,8 +6,7 @@ Start at `shapes`. `risk` gives the probability of being in a zone, and `decisio
 from trackwear.core.policies.zones.decisions import (
     safest_for_zone_block,
     safest_for_zone_time,
-    zone_block_policy,
-    zone_cost_curve,
+    zone_lifetime,
     zone_time,
 )
 from trackwear.core.policies.zones.risk import zone_probability
@@ -21,8 +20,7 @@ __all__ = [
     "Zone",
     "safest_for_zone_block",
     "safest_for_zone_time",
-    "zone_block_policy",
-    "zone_cost_curve",
+    "zone_lifetime",
     "zone_probability",
     "zone_time",
 ]

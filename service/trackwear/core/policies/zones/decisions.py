@@ -11,7 +11,7 @@ from trackwear.core.gamma.process import GammaProcess
 from trackwear.core.gamma.risk import check_epsilon, log_hazard
 from trackwear.core.gamma.scale import level_after
 from trackwear.core.numerics.roots import solve_increasing
-from trackwear.core.policies.renewal import BlockPolicy, Distribution, best_policy, cost_rates
+from trackwear.core.policies.renewal import Lifetime, best_policy
 from trackwear.core.policies.zones.risk import FINE_NODES, ZoneSections
 from trackwear.core.policies.zones.shapes import Zone
 from trackwear.core.types import FloatArray, InputError, IntArray, Scale
@@ -57,35 +57,11 @@ def zone_time(
     return float(Clock(exponent, max(age, 0.0)).inverse(worn))
 
 
-def zone_block_policy(
-    process: GammaProcess,
-    state: ArrayLike,
-    zone: Zone,
-    replacement_cost: ArrayLike,
-    downtime_cost: ArrayLike,
-    *,
-    scale: Scale = "linear",
-    exponent: float = 1.0,
-) -> BlockPolicy:
-    """The replacement period with the least long-run cost. `state` (..., 2) holds after a replacement."""
-    distribution, life = _lifetime(ZoneSections.of(process, state, zone, scale), exponent, FINE_NODES)
-    return best_policy(distribution, life, replacement_cost, downtime_cost, _BLOCK_TOLERANCE)
-
-
-def zone_cost_curve(
-    process: GammaProcess,
-    state: ArrayLike,
-    zone: Zone,
-    replacement_cost: ArrayLike,
-    downtime_cost: ArrayLike,
-    periods: ArrayLike,
-    *,
-    scale: Scale = "linear",
-    exponent: float = 1.0,
-) -> FloatArray:
-    """The cost per unit time (..., p) of replacing at each of the `periods` (..., p)."""
-    distribution, life = _lifetime(ZoneSections.of(process, state, zone, scale), exponent, FINE_NODES)
-    return cost_rates(distribution, life, replacement_cost, downtime_cost, periods, _BLOCK_TOLERANCE)
+def zone_lifetime(
+    process: GammaProcess, state: ArrayLike, zone: Zone, *, scale: Scale = "linear", exponent: float = 1.0
+) -> Lifetime:
+    """The time from `state` (..., 2) after a replacement until `zone` is entered, for the policies of `renewal`."""
+    return _lifetime(ZoneSections.of(process, state, zone, scale), exponent, FINE_NODES, _BLOCK_TOLERANCE)
 
 
 def safest_for_zone_time(
@@ -117,8 +93,8 @@ def safest_for_zone_block(
 
     def thrift(candidate: GammaProcess) -> float:
         section = ZoneSections.of(candidate, state, zone, scale)
-        distribution, life = _lifetime(section, exponent, _SEARCH_NODES)
-        policy = best_policy(distribution, life, replacement_cost, downtime_cost, _SEARCH_TOLERANCE)
+        lifetime = _lifetime(section, exponent, _SEARCH_NODES, _SEARCH_TOLERANCE)
+        policy = best_policy(lifetime, replacement_cost, downtime_cost)
         if np.isfinite(policy.period):
             return -float(policy.cost_rate)
         return -downtime_cost - 1 / (1 + float(policy.mean_time_to_failure))
@@ -172,8 +148,7 @@ def _wearing_time_at_risk(scenarios: ZoneSections, weights: FloatArray, epsilon:
     return float(np.exp(start[0]))
 
 
-def _lifetime(sections: ZoneSections, exponent: float, nodes: int) -> tuple[Distribution, FloatArray]:
-    """The lifetime distribution and a rough life of each section, as `renewal` takes them."""
+def _lifetime(sections: ZoneSections, exponent: float, nodes: int, tolerance: float) -> Lifetime:
     check_exponent(exponent)
     clock = Clock(exponent)
 
@@ -181,7 +156,7 @@ def _lifetime(sections: ZoneSections, exponent: float, nodes: int) -> tuple[Dist
         return sections.take(section).risk(np.minimum(clock.elapsed(t), np.finfo(float).max), nodes)
 
     life = np.where(sections.zone.contains(sections.state), 0.0, clock.inverse(_rough_life(sections)))
-    return distribution, life.reshape(sections.layout)
+    return Lifetime(distribution, life.reshape(sections.layout), tolerance)
 
 
 def _rough_life(sections: ZoneSections) -> FloatArray:
