@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import sqlalchemy as sa
 
 from trackwear import __version__
-from trackwear.store.connection.database import Writer, batches, now, upsert
+from trackwear.store.connection.database import Writer, batches, now, overwriting
 from trackwear.store.schedule import due_dates
 from trackwear.store.schema.fits import fits, section_fits, suspects
 from trackwear.store.schema.network import groups, sections
@@ -131,13 +131,8 @@ def add_section_fits(
         connection.execute(suspects.delete().where(mine))
     for table, rows in ((section_fits, results), (suspects, found)):
         if rows:
-            insert = upsert(connection, table)
-            again = {
-                column.name: insert.excluded[column.name] for column in table.c if not column.primary_key
-            }
             connection.execute(
-                insert.on_conflict_do_update(index_elements=list(table.primary_key), set_=again),
-                [row._asdict() | {"fit_key": fit_key} for row in rows],
+                overwriting(connection, table), [row._asdict() | {"fit_key": fit_key} for row in rows]
             )
 
 

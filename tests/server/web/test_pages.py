@@ -25,7 +25,7 @@ from tests.server.calls import (
 )
 from tests.support import empty_database
 from trackwear.server.app import create_app
-from trackwear.server.web import group_view, schedule
+from trackwear.server.web import group, schedule
 from trackwear.store.connection.database import Database
 from trackwear.store.connection.migrate import migrate
 from trackwear.store.keys import add_key
@@ -143,8 +143,8 @@ def test_the_download_holds_what_the_filters_choose(client):
 
 def test_a_group_shows_its_backtest_and_repeats_it_only_after_a_change(api, monkeypatch):
     ids = upload_line(api, sections=6)
-    runs, run_backtest = [], group_view.run_backtest
-    monkeypatch.setattr(group_view, "run_backtest", lambda *given: runs.append(1) or run_backtest(*given))
+    runs, run_backtest = [], group.run_backtest
+    monkeypatch.setattr(group, "run_backtest", lambda *given: runs.append(1) or run_backtest(*given))
     report = post(api, "/backtest", group="line")
     for _ in range(2):
         text = words(api, "/group", id="line")

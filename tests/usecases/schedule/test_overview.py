@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 
 from trackwear.store.schedule.due_dates import NO_DAY, OWN_EPSILON, DueDateRow, save_due_dates
+from trackwear.store.schedule.listing import Filters
 from trackwear.store.schedule.urgency import urgency_of
 from trackwear.usecases.network.settings import put_section
 from trackwear.usecases.schedule import overview
-from trackwear.usecases.schedule.listing import Filters
 from trackwear.usecases.times import day_number, today
 
 # A status and the days left, on both sides of every boundary.

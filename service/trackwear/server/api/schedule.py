@@ -11,6 +11,7 @@ from pydantic import Field
 from trackwear.server.shared.dependencies import Db
 from trackwear.server.shared.paging import NextCursor, PageQuery, encode_cursor
 from trackwear.server.shared.problems import problems
+from trackwear.store.schedule.listing import Filters
 from trackwear.usecases.decisions.due_dates import Status
 from trackwear.usecases.decisions.next_intervention import DueDate
 from trackwear.usecases.fields import Answer, Name, SectionPlace, Text
@@ -50,9 +51,9 @@ class ScheduleQuery(PageQuery):
         default="comma", description="For CSV. `semicolon` also writes decimal commas."
     )
 
-    def filters(self) -> schedule.Filters:
+    def filters(self) -> Filters:
         chosen = self.model_dump(exclude={"limit", "cursor", "format", "separator"}, exclude_none=True)
-        return schedule.Filters(**chosen)
+        return Filters(**chosen)
 
 
 class ScheduleItem(SectionPlace, DueDate):

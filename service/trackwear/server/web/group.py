@@ -1,6 +1,8 @@
 """The list of groups, and a group's page with its backtest."""
 
+import json
 from collections.abc import Iterator
+from functools import lru_cache
 
 from fastapi import APIRouter, Request, Response
 from fastapi.responses import StreamingResponse
@@ -9,11 +11,18 @@ from pydantic import BaseModel, Field
 from trackwear.server.shared.dependencies import Db
 from trackwear.server.web import words
 from trackwear.server.web.charts import Axis
-from trackwear.server.web.group_view import GroupView, backtest_of, load_group_view
 from trackwear.server.web.rendering import FAILURES, HEADERS, PageRoute, explain, page, read_query, render
+from trackwear.store import fits
 from trackwear.store.connection.database import Database
 from trackwear.store.groups import count_sections, list_groups
+from trackwear.store.schedule.listing import Filters
+from trackwear.store.schedule.overview import group_revision
 from trackwear.usecases.fields import Name
+from trackwear.usecases.fitting.backtest import Backtest, BacktestRequest, run_backtest
+from trackwear.usecases.fitting.options import Options
+from trackwear.usecases.fitting.reports import report_stored
+from trackwear.usecases.lookup import require_group
+from trackwear.usecases.schedule.overview import count_urgencies
 
 router = APIRouter(route_class=PageRoute)
 
@@ -42,22 +51,35 @@ def group_list_page(request: Request, db: Db) -> Response:
 @router.get("/group")
 def group_page(request: Request, db: Db) -> Response:
     """The backtest takes seconds, so the browser gets what stands above it first."""
-    view = load_group_view(db, read_query(request, GroupChoice).id)
-    above, below = render(request, "group.html", view=view).split(_GAP)
+    group_id = read_query(request, GroupChoice).id
+    counts = count_urgencies(db, Filters(group=group_id))
+    with db.read() as connection:
+        group = require_group(connection, group_id)
+        newest = next(iter(fits.list_fits(connection, group_key=group.key, limit=1)), None)
+        fit = None if newest is None else report_stored(connection, newest)
+        revision = group_revision(connection, group.key)
+    above, below = render(request, "group.html", group=group, fit=fit, counts=counts).split(_GAP)
 
     def parts() -> Iterator[str]:
         yield above
-        yield _backtest(request, db, view) + below
+        try:
+            report = _backtest(db, group.id, json.dumps(newest.options if newest else {}), revision)
+        except FAILURES as failure:
+            yield render(request, "backtest.html", report=None, refusal=explain(failure)[1]) + below
+        else:
+            yield render(request, "backtest.html", report=report, axis=_axis(report), fit=fit) + below
 
     return StreamingResponse(parts(), media_type="text/html", headers=HEADERS)
 
 
-def _backtest(request: Request, db: Database, view: GroupView) -> str:
-    try:
-        report = backtest_of(db, view)
-    except FAILURES as failure:
-        return render(request, "backtest.html", report=None, refusal=explain(failure)[1])
+@lru_cache(maxsize=128)
+def _backtest(db: Database, group_id: str, options: str, _revision: tuple[int, int]) -> Backtest:
+    """With the options of the group's newest fit. It takes seconds, so it is cached until the group changes."""
+    choices = vars(Options.from_json(json.loads(options)))
+    return run_backtest(db, BacktestRequest.model_construct(group=group_id, **choices))
+
+
+def _axis(report: Backtest) -> Axis:
     scores = [report, *report.indicators.values(), *report.holdouts]
     highest = max(1.5 * report.promised, *(score.interval.high for score in scores))
-    axis = Axis.of_numbers(0, min(1.05 * highest, 1), 6, words.promised)
-    return render(request, "backtest.html", report=report, axis=axis, view=view)
+    return Axis.of_numbers(0, min(1.05 * highest, 1), 6, words.promised)

@@ -10,10 +10,11 @@ from pydantic import BaseModel, Field
 from trackwear.server.shared.dependencies import Db
 from trackwear.server.web import strip
 from trackwear.server.web.rendering import HEADERS, PageRoute, page, read_query
+from trackwear.store.schedule.listing import Filters
 from trackwear.store.schedule.urgency import Urgency, urgency_of
 from trackwear.usecases.fields import LARGEST, Name
 from trackwear.usecases.schedule.export import schedule_csv
-from trackwear.usecases.schedule.listing import Filters, describe
+from trackwear.usecases.schedule.listing import describe
 from trackwear.usecases.schedule.overview import survey
 from trackwear.usecases.times import day_number
 

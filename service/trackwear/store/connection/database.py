@@ -112,6 +112,13 @@ def upsert(connection: sa.Connection, table: sa.Table) -> postgresql.Insert | sq
     return sqlite.insert(table) if connection.dialect.name == "sqlite" else postgresql.insert(table)
 
 
+def overwriting(connection: sa.Connection, table: sa.Table) -> sa.Insert:
+    """An INSERT that replaces the row with the same primary key."""
+    insert = upsert(connection, table)
+    values = {column.name: insert.excluded[column.name] for column in table.c if not column.primary_key}
+    return insert.on_conflict_do_update(index_elements=list(table.primary_key), set_=values)
+
+
 def batches(items: Sequence[T], size: int = 5000) -> Iterator[Sequence[T]]:
     """Slices of a sequence; the default is short enough for an IN list on either database."""
     for start in range(0, len(items), size):

@@ -11,7 +11,7 @@ import sqlalchemy as sa
 from sqlalchemy.dialects import postgresql, sqlite
 
 from trackwear import __version__
-from trackwear.store.connection.database import Writer, upsert
+from trackwear.store.connection.database import Writer, overwriting, upsert
 from trackwear.store.schema.network import groups, sections
 from trackwear.store.schema.schedule import dues, staged_dues, watermarks
 
@@ -53,12 +53,7 @@ def save_due_dates(tx: Writer, epsilon: float, rows: Sequence[DueDateRow]) -> No
 
 def stage_due_dates(connection: sa.Connection, fit_key: int, rows: Sequence[DueDateRow]) -> None:
     shared = {"staged_for": fit_key, "software_version": __version__}
-    insert = upsert(connection, staged_dues)
-    again = {column.name: insert.excluded[column.name] for column in staged_dues.c if not column.primary_key}
-    connection.execute(
-        insert.on_conflict_do_update(index_elements=list(staged_dues.primary_key), set_=again),
-        [row._asdict() | shared for row in rows],
-    )
+    connection.execute(overwriting(connection, staged_dues), [row._asdict() | shared for row in rows])
 
 
 def publish_staged(tx: Writer, fit_key: int, takes_it: sa.ColumnElement[bool]) -> None:
@@ -133,9 +128,8 @@ def advance_watermark(tx: Writer, epsilon: float, group_key: int | None) -> None
         behind = sa.select(sa.func.min(sections.c.changed_tick)).where(changed, _lacks_current(epsilon))
         first = tx.connection.scalar(behind)
     values = {"tick": tx.tick if first is None else first - 1, "software_version": __version__}
-    insert = upsert(tx.connection, watermarks).values(epsilon=epsilon, group_key=group_key or 0, **values)
     tx.connection.execute(
-        insert.on_conflict_do_update(index_elements=list(watermarks.primary_key), set_=values)
+        overwriting(tx.connection, watermarks), values | {"epsilon": epsilon, "group_key": group_key or 0}
     )
 
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import sqlalchemy as sa
 
-from trackwear.store.schedule.listing import JOINED, ScheduleSelection, conditions
+from trackwear.store.schedule.listing import JOINED, Filters, conditions
 from trackwear.store.schedule.urgency import HIGH_KM, LOW_KM, PRESSING, urgency_rank
 from trackwear.store.schema.network import sections
 from trackwear.store.schema.schedule import dues
@@ -54,35 +54,35 @@ class Stretch(NamedTuple):
 
 
 def _selected(
-    connection: sa.Connection, selection: ScheduleSelection, tracks: Sequence[str] | None = None
+    connection: sa.Connection, filters: Filters, tracks: Sequence[str] | None = None
 ) -> sa.Subquery:
     query = sa.select(
         _TRACK.label("track"),
-        urgency_rank(selection.today).label("rank"),
+        urgency_rank(filters.today).label("rank"),
         LOW_KM.label("low"),
         HIGH_KM.label("high"),
         sections.c.id,
         dues.c.due_day,
     )
     joined = _SECTIONS_FIRST if connection.dialect.name == "sqlite" else JOINED
-    query = query.select_from(joined).where(*conditions(selection))
+    query = query.select_from(joined).where(*conditions(filters))
     if tracks is not None:
         on_tracks = _TRACK.in_(tracks) if NO_TRACK in tracks else sections.c.track.in_(tracks)
         query = query.where(on_tracks, LOW_KM.is_not(None))
     return query.subquery()
 
 
-def tallies(connection: sa.Connection, selection: ScheduleSelection) -> list[TrackCount]:
-    row = _selected(connection, selection).c
+def tallies(connection: sa.Connection, filters: Filters) -> list[TrackCount]:
+    row = _selected(connection, filters).c
     query = sa.select(row.track, row.rank, sa.func.count(), sa.func.min(row.low), sa.func.max(row.high))
     return [TrackCount(*found) for found in connection.execute(query.group_by(row.track, row.rank))]
 
 
 def shares(
-    connection: sa.Connection, selection: ScheduleSelection, bin_km: Mapping[str, tuple[float, float]]
+    connection: sa.Connection, filters: Filters, bin_km: Mapping[str, tuple[float, float]]
 ) -> list[BinCount]:
     """`bin_km` gives each track's first kilometre and the width of its bins."""
-    row = _selected(connection, selection, list(bin_km)).c
+    row = _selected(connection, filters, list(bin_km)).c
     middle = (row.low + row.high) * 0.5
     bins = {track: sa.func.round((middle - first) * (1 / width)) for track, (first, width) in bin_km.items()}
     binned = sa.select(*row, sa.case(bins, value=row.track).label("bin")).subquery().c
@@ -94,10 +94,10 @@ def shares(
 
 
 def pressing_stretches(
-    connection: sa.Connection, selection: ScheduleSelection, tracks: Sequence[str], limit: int
+    connection: sa.Connection, filters: Filters, tracks: Sequence[str], limit: int
 ) -> list[Stretch]:
     """Those of two sections or more, the most pressing first, and among equals the longest."""
-    row = _selected(connection, selection, tracks).c
+    row = _selected(connection, filters, tracks).c
     # An id settles ties, so that both windows see one order.
     reached = sa.func.max(row.high).over(partition_by=row.track, order_by=(row.low, row.id), rows=(None, -1))
     begins = sa.case((row.low <= reached + _JOINT_KM, 0), else_=1)
@@ -114,15 +114,15 @@ def pressing_stretches(
     return [Stretch(*found) for found in connection.execute(ordered)]
 
 
-def count_selected(connection: sa.Connection, selection: ScheduleSelection) -> int:
-    query = sa.select(sa.func.count()).select_from(JOINED).where(*conditions(selection))
+def count_selected(connection: sa.Connection, filters: Filters) -> int:
+    query = sa.select(sa.func.count()).select_from(JOINED).where(*conditions(filters))
     return connection.execute(query).scalar_one()
 
 
-def place_at(connection: sa.Connection, selection: ScheduleSelection, position: int) -> Sequence[int]:
+def place_at(connection: sa.Connection, filters: Filters, position: int) -> Sequence[int]:
     """The due day and key of the section at this position of the schedule, counted from zero."""
     order = dues.c["due_day", "section_key"]
-    query = sa.select(*order).select_from(JOINED).where(*conditions(selection)).order_by(*order)
+    query = sa.select(*order).select_from(JOINED).where(*conditions(filters)).order_by(*order)
     return tuple(connection.execute(query.offset(position).limit(1)).one())
 
 

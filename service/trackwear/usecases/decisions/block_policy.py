@@ -17,10 +17,10 @@ from trackwear.core.policies import block, renewal, zones
 from trackwear.core.types import Failure, FloatArray
 from trackwear.notices import Notice
 from trackwear.usecases.decisions.assets import Asset
-from trackwear.usecases.decisions.requests import PARIS_LYON, AssetRequest
+from trackwear.usecases.decisions.requests import PARIS_LYON, PolicyRequest
 from trackwear.usecases.decisions.zones import Zone
 from trackwear.usecases.errors import Refusal, refusing
-from trackwear.usecases.fields import Answer, Levels, NonNegative, Positive, Warnings, example
+from trackwear.usecases.fields import Answer, NonNegative, Positive, Warnings, example
 from trackwear.usecases.wear_model import FitId, GammaModel, margins, unknown_dependence
 
 _CURVE_POINTS = 41
@@ -34,19 +34,9 @@ _EXAMPLE = {
 }
 
 
-class BlockPolicyRequest(AssetRequest):
+class BlockPolicyRequest(PolicyRequest):
     model_config = example(_EXAMPLE)
 
-    thresholds: Levels | None = Field(
-        default=None,
-        description="The level at which each indicator has failed, in its own unit. For a section, they default to "
-        "its own or its group's.",
-    )
-    state: Levels | None = Field(
-        default=None,
-        description="Each level after a replacement, in its own unit. It defaults to zero inline, and for a section "
-        "to the level usual after an intervention.",
-    )
     failure: Failure = Field(
         default="any", description="Whether `any` indicator fails the section, or `all` must."
     )

@@ -42,3 +42,18 @@ class ConditionRequest(AssetRequest):
         description="The level that each indicator must stay under, in its own unit. For a section, they default "
         "to its own or its group's.",
     )
+
+
+class PolicyRequest(AssetRequest):
+    """A question about cycles that each start from a renewal."""
+
+    thresholds: Levels | None = Field(
+        default=None,
+        description="The level at which each indicator has failed, in its own unit. For a section, they "
+        "default to its own or its group's.",
+    )
+    state: Levels | None = Field(
+        default=None,
+        description="Each level after a renewal, in its own unit. It defaults to zero inline, and for a "
+        "section to the level usual after an intervention.",
+    )

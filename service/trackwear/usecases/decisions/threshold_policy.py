@@ -8,7 +8,7 @@ from pydantic import Field
 
 from trackwear.core.policies.inspection import Costs, Renew, threshold_policy
 from trackwear.usecases.decisions.assets import Asset
-from trackwear.usecases.decisions.requests import PARIS_LYON, AssetRequest
+from trackwear.usecases.decisions.requests import PARIS_LYON, PolicyRequest
 from trackwear.usecases.errors import named_notices, refusing
 from trackwear.usecases.fields import Answer, Levels, NonNegative, Positive, Warnings, example
 from trackwear.usecases.wear_model import FitId
@@ -34,21 +34,11 @@ Saving = Annotated[
 ]
 
 
-class ThresholdPolicyRequest(AssetRequest):
+class ThresholdPolicyRequest(PolicyRequest):
     """Times are in days for a section, and in the model's unit for an inline model."""
 
     model_config = example(_EXAMPLE)
 
-    thresholds: Levels | None = Field(
-        default=None,
-        description="The level at which each indicator has failed, in its own unit. For a section, they "
-        "default to its own or its group's.",
-    )
-    state: Levels | None = Field(
-        default=None,
-        description="Each level after a renewal, in its own unit. It defaults to zero inline, and for a "
-        "section to the level usual after an intervention.",
-    )
     preventive_thresholds: Levels | None = Field(
         default=None,
         description="Levels to price, each in its own unit; by default the cheapest are found. An indicator "

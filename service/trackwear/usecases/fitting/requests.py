@@ -5,15 +5,7 @@ from typing import Literal, Self
 from pydantic import Field, model_validator
 
 from trackwear.core.types import MAX_INDICATORS
-from trackwear.usecases.fields import (
-    Body,
-    Moment,
-    Name,
-    NonNegative,
-    Number,
-    Positive,
-    example,
-)
+from trackwear.usecases.fields import Body, Moment, Name, NonNegative, Number, Positive, example
 from trackwear.usecases.fitting.options import Method, Options
 from trackwear.usecases.wear_model import Exponent
 

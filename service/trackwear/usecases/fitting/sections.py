@@ -12,9 +12,7 @@ from trackwear.store.fits import FitContent, SectionFit, SuspectRow
 from trackwear.store.sections import Section, ensure_section, find_section, list_sections
 from trackwear.usecases.fitting import summaries
 from trackwear.usecases.fitting.estimation import FitData
-from trackwear.usecases.fitting.increments import fit_increments
 from trackwear.usecases.fitting.options import Options
-from trackwear.usecases.fitting.requests import FitIncrement
 from trackwear.usecases.fitting.section_estimates import SectionEstimates
 from trackwear.usecases.history.readings import store_inspections
 from trackwear.usecases.history_arrays import HistoryArrays, fingerprint
@@ -60,12 +58,6 @@ def prepare_from_history(
         suspects=estimates.suspects,
         inspections=inspections,
     )
-
-
-def prepare_from_increments(
-    section_id: str, increments: Sequence[FitIncrement], options: Options
-) -> PreparedFit:
-    return PreparedFit(section_id, *fit_increments(increments, options))
 
 
 def prepare_known(section_id: str, model: GammaModel) -> PreparedFit:

@@ -7,7 +7,8 @@ from collections.abc import Iterator
 from typing import Any
 
 from trackwear.store.connection.database import Database
-from trackwear.usecases.schedule.listing import Filters, describe, whole_schedule
+from trackwear.store.schedule.listing import Filters
+from trackwear.usecases.schedule.listing import describe, whole_schedule
 
 _COLUMNS = (
     *("section_id", "group", "external_id", "track", "start_km", "end_km"),

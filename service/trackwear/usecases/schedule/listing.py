@@ -3,7 +3,7 @@
 import threading
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass, field
+from dataclasses import replace
 from datetime import date
 from typing import cast
 
@@ -11,14 +11,13 @@ import sqlalchemy as sa
 
 from trackwear.store.connection.database import BusyError, Database, batches
 from trackwear.store.schedule import due_dates, listing
-from trackwear.store.schedule.listing import ScheduleRow, ScheduleSelection
-from trackwear.store.schedule.urgency import Urgency
+from trackwear.store.schedule.listing import Filters, ScheduleRow
 from trackwear.store.sections import sections_by_key
-from trackwear.usecases.decisions.due_dates import DueDateJson, Status, as_of_today
+from trackwear.usecases.decisions.due_dates import DueDateJson, as_of_today
 from trackwear.usecases.decisions.fitted_sections import DEFAULT_EPSILON
 from trackwear.usecases.lookup import group_key_of
 from trackwear.usecases.schedule.computing import compute_due_dates
-from trackwear.usecases.times import day_number, today
+from trackwear.usecases.times import day_number
 
 BATCH = 1000
 
@@ -26,50 +25,23 @@ BATCH = 1000
 _refreshing = threading.Lock()
 
 
-@dataclass(frozen=True, kw_only=True)
-class Filters:
-    group: str | None = None
-    epsilon: float | None = None
-    status: Status | None = None
-    due_from: date | None = None
-    due_to: date | None = None
-    overdue: bool | None = None
-    as_of: date = field(default_factory=today)
-    track: str | None = None
-    search: str | None = None
-    urgency: Urgency | None = None
-    from_km: float | None = None
-    to_km: float | None = None
-
-
 @contextmanager
-def current_schedule(db: Database, filters: Filters) -> Iterator[tuple[sa.Connection, ScheduleSelection]]:
-    """A snapshot in which the selected due dates reflect every change made before this call."""
+def current_schedule(db: Database, filters: Filters) -> Iterator[tuple[sa.Connection, Filters]]:
+    """A snapshot in which the selected due dates reflect every change made before this call.
+
+    It comes with the filters as the queries take them.
+    """
     with db.read() as connection:
         group_key = group_key_of(connection, filters.group)
         epsilon = filters.epsilon
         if epsilon is None or due_dates.is_everyones_own(connection, epsilon, group_key, DEFAULT_EPSILON):
             epsilon = due_dates.OWN_EPSILON
-    selection = ScheduleSelection(
-        epsilon=epsilon,
-        group_key=group_key,
-        status=filters.status,
-        first_day=None if filters.due_from is None else day_number(filters.due_from),
-        last_day=None if filters.due_to is None else day_number(filters.due_to),
-        track=filters.track,
-        search=filters.search,
-        overdue=filters.overdue,
-        urgency=filters.urgency,
-        from_km=filters.from_km,
-        to_km=filters.to_km,
-        today=day_number(filters.as_of),
-    )
     refresh(db, epsilon, group_key)
     with db.read() as connection:
         if not due_dates.is_kept(connection, epsilon):
             # Requests at many other epsilons have just displaced this one.
             raise BusyError
-        yield connection, selection
+        yield connection, replace(filters, epsilon=epsilon, group_key=group_key)
 
 
 def list_schedule(

@@ -11,10 +11,10 @@ import sqlalchemy as sa
 from trackwear.store.connection.database import Database
 from trackwear.store.groups import list_groups
 from trackwear.store.schedule import overview as stored
-from trackwear.store.schedule.listing import ScheduleRow, ScheduleSelection, soonest
+from trackwear.store.schedule.listing import Filters, ScheduleRow, soonest
 from trackwear.store.schedule.overview import BinCount, Stretch, TrackCount
 from trackwear.store.schedule.urgency import PRESSING, URGENCIES, Urgency
-from trackwear.usecases.schedule.listing import Filters, current_schedule
+from trackwear.usecases.schedule.listing import current_schedule
 
 PAGE_ROWS = 25
 MOST_TRACKS = 6
@@ -120,7 +120,7 @@ def _extents(tallies: Sequence[TrackCount]) -> dict[str, tuple[float, float]]:
 
 
 def _strips(
-    connection: sa.Connection, scope: ScheduleSelection, extents: dict[str, tuple[float, float]]
+    connection: sa.Connection, scope: Filters, extents: dict[str, tuple[float, float]]
 ) -> list[Strip]:
     bins = {track: (low, max(high - low, _LEAST_SPAN_KM) / BINS) for track, (low, high) in extents.items()}
     strips = {track: Strip(track, low, high, []) for track, (low, high) in extents.items()}
@@ -133,7 +133,7 @@ def _strips(
     return list(strips.values())
 
 
-def _listing(connection: sa.Connection, selection: ScheduleSelection, total: int, page: int) -> Listing:
+def _listing(connection: sa.Connection, selection: Filters, total: int, page: int) -> Listing:
     pages = max(1, math.ceil(total / PAGE_ROWS))
     page = min(page, pages)
     after = stored.place_at(connection, selection, (page - 1) * PAGE_ROWS - 1) if page > 1 else None

@@ -64,7 +64,7 @@ def fit(db: Db, once: Once, request: FitRequest) -> FitResult | Response:
     if request.section_id is None:
         return reports.report_unstored(*fit_increments(increments, options))
     if increments:
-        prepared = sections.prepare_from_increments(request.section_id, increments, options)
+        prepared = sections.PreparedFit(request.section_id, *fit_increments(increments, options))
     else:
         inspections = [(to_microseconds(row.date), row.values) for row in request.inspections or ()]
         prepared = sections.prepare_from_history(db, request.section_id, options, inspections)

@@ -34,11 +34,11 @@ def begin_group(db: Database, item_key: int) -> list[int]:
         assert item.group_key is not None
         job = require_job(connection, item.job_key)
         refit = GroupRefit.load(connection, job, item.group_key)
-    draft = refit.estimate() if refit else None
+    content = refit.estimate() if refit else None
     with db.write() as tx:
         if jobs.unfinished_item(tx.connection, item_key) == item:
-            if refit and draft:
-                fit_key = fits.add_fit(tx, draft, as_of=job.tick, group_key=item.group_key)
+            if refit and content:
+                fit_key = fits.add_fit(tx, content, as_of=job.tick, group_key=item.group_key)
                 jobs.begin_item(tx, item, fit_key, list(batches(refit.section_keys, BATCH)))
             else:
                 jobs.end_item(tx, item, "skipped", None)
