@@ -7,6 +7,7 @@ from tests.server.calls import inspections, refused, upload
 from tests.support import Service
 from trackwear.server.shared.rules import classify
 from trackwear.store.schema import metadata
+from trackwear.store.schema.receipts import receipts
 
 CHANGES = {
     "upload_sections": {},
@@ -72,3 +73,17 @@ def test_a_key_is_refused_for_any_other_request(api):
         send("/inspections", table),
     ):
         refused(other, 422, "idempotency_key_reused", "Idempotency-Key")
+
+
+def test_a_key_in_quotes_is_the_same_key(api):
+    def start(key):
+        return api.post("/jobs", json={}, headers={"Idempotency-Key": key}).json()["job_id"]
+
+    assert start('"run 1"') == start("run 1") != start('"run 1')
+    assert start('a"b\\c') == start('"a\\"b\\\\c"')
+    stored_in_quotes = start("old")
+    with api.app.state.db.write() as tx:
+        tx.connection.execute(
+            receipts.update().where(receipts.c.idempotency_key == "old").values(idempotency_key='"old"')
+        )
+    assert start('"old"') == stored_in_quotes

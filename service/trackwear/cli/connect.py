@@ -22,7 +22,10 @@ def read_settings() -> "Settings":
     try:
         return Settings()
     except ValidationError as error:
-        faults = [f"TRACKWEAR_{str(fault['loc'][0]).upper()}: {fault['msg']}." for fault in error.errors()]
+        faults = [
+            f"TRACKWEAR_{str(fault['loc'][0]).upper()}: {fault['msg'].removeprefix('Value error, ')}."
+            for fault in error.errors()
+        ]
         raise click.ClickException(" ".join(faults)) from None
 
 

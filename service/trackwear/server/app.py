@@ -1,6 +1,7 @@
 """Assembles the application."""
 
 from fastapi import FastAPI
+from fastapi.routing import iter_route_contexts
 from fastapi_offline import FastAPIOffline
 
 from trackwear import __version__
@@ -16,6 +17,7 @@ from trackwear.server.shared.gate import Gate, make_lanes
 from trackwear.server.shared.keyring import Keyring
 from trackwear.server.shared.metrics import Metrics
 from trackwear.server.shared.observer import Observer
+from trackwear.server.shared.prefix import Prefix, check_prefix
 from trackwear.server.shared.problems import install_handlers
 from trackwear.server.web.pages import install_pages
 from trackwear.settings import Settings
@@ -62,13 +64,16 @@ def create_app(
     )
     lanes = make_lanes(settings)
     app.state.db = db
-    app.state.access = Access(Keyring(db), keyless, settings.allowed_hosts)
+    app.state.access = Access(Keyring(db), keyless, settings)
     app.state.metrics = Metrics(lanes)
     app.add_middleware(Gate, service=app, access=app.state.access, lanes=lanes)
+    if settings.path_prefix:
+        app.add_middleware(Prefix, prefix=settings.path_prefix)
     app.add_middleware(Observer, metrics=app.state.metrics)
     install_handlers(app)
     install_document(app)
     for resource in _RESOURCES:
         app.include_router(resource.router)
     install_pages(app, simulated=demo)
+    check_prefix(settings.path_prefix, (route.path or "/" for route in iter_route_contexts(app.routes)))
     return app

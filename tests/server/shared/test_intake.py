@@ -96,3 +96,12 @@ def test_a_wrong_method_is_told_all_the_right_ones(api):
     response = api.patch("/inspections")
     refused(response, 405, "method_not_allowed")
     assert response.headers["allow"] == "DELETE, GET, POST"
+
+
+@pytest.mark.parametrize(
+    "path", ["/healthz", "/readyz", "/schedule", "/", "/static/page.css", "/groups/none"]
+)
+def test_head_is_answered_as_get_is(api, path):
+    got, head = api.get(path), api.head(path)
+    assert (head.status_code, head.content) == (got.status_code, b"")
+    assert head.headers["content-length"] == got.headers["content-length"]

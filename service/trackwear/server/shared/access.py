@@ -8,7 +8,8 @@ from fastapi import Request, Response
 from trackwear.server.shared.keyring import Keyring, Keys
 from trackwear.server.shared.origins import check_host, check_origin
 from trackwear.server.shared.problems import Rejection
-from trackwear.server.shared.rules import READING_METHODS, RouteRule
+from trackwear.server.shared.rules import RouteRule
+from trackwear.settings import Settings
 from trackwear.store.keys import browser_token, digest
 
 # Who is let in until the first key is made.
@@ -28,15 +29,17 @@ class Caller:
 
 
 class Access:
-    def __init__(self, keyring: Keyring, keyless: Keyless, allowed_hosts: list[str]) -> None:
+    def __init__(self, keyring: Keyring, keyless: Keyless, settings: Settings) -> None:
         self._keyring = keyring
         self._keyless = keyless
-        self._allowed_hosts = allowed_hosts
+        self._allowed_hosts = settings.allowed_hosts
+        # Installations under several prefixes of one host each keep a cookie of their own.
+        self._cookie_path = settings.path_prefix or "/"
 
     async def identify(self, request: Request, rule: RouteRule) -> Caller:
         """Refuses a caller who may not come in at all."""
         if rule.need == "nothing":
-            if request.method not in READING_METHODS:
+            if request.method != "GET":
                 self._check_origin(request, rule)
             return Caller()
         keys = await self._keyring.current()
@@ -57,12 +60,18 @@ class Access:
             return False
         over_tls = request.url.scheme == "https" or request.headers.get("origin", "").startswith("https:")
         response.set_cookie(
-            COOKIE, browser_token(secret), _COOKIE_SECONDS, secure=over_tls, httponly=True, samesite="lax"
+            COOKIE,
+            browser_token(secret),
+            _COOKIE_SECONDS,
+            path=self._cookie_path,
+            secure=over_tls,
+            httponly=True,
+            samesite="lax",
         )
         return True
 
     def sign_out(self, response: Response) -> None:
-        response.delete_cookie(COOKIE, httponly=True, samesite="lax")
+        response.delete_cookie(COOKIE, self._cookie_path, httponly=True, samesite="lax")
 
     def _are_required(self, keys: Keys) -> bool:
         return keys.ever_made or self._keyless == "nobody"
@@ -81,7 +90,7 @@ class Access:
         raise Rejection(401, "key_required", "This request needs a key.", remedy, headers=_CHALLENGE)
 
     def _check_origin(self, request: Request, rule: RouteRule) -> None:
-        may_be_linked = rule.is_page and request.method in READING_METHODS
+        may_be_linked = rule.is_page and request.method == "GET"
         check_origin(request.headers, self._allowed_hosts, may_be_linked=may_be_linked)
 
 

@@ -12,8 +12,9 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 from trackwear.server.shared import intake
 from trackwear.server.shared.access import Access, Caller, read_only_refusal
 from trackwear.server.shared.lanes import Lane, TakeTurn
+from trackwear.server.shared.prefix import route_path
 from trackwear.server.shared.problems import SEE_DOCS, Rejection, refusal_response
-from trackwear.server.shared.rules import READING_METHODS, UNMATCHED, RouteRule, Rulebook
+from trackwear.server.shared.rules import UNMATCHED, RouteRule, Rulebook
 from trackwear.settings import Settings
 from trackwear.store.connection.database import WRITE_WAIT_SECONDS
 from trackwear.usecases.errors import Refusal
@@ -46,8 +47,9 @@ class Gate:
         if scope["type"] == "lifespan":
             await self._app(scope, receive, send)
         elif scope["type"] == "http":
-            request = Request(scope, receive)
-            rule = self._rules.find(request.method, scope["path"])
+            # HEAD is answered as GET is. The server, whose own scope still says HEAD, leaves out the body.
+            request = Request({**scope, "method": "GET"} if scope["method"] == "HEAD" else scope, receive)
+            rule = self._rules.find(request.method, route_path(scope))
             request.state.route = rule.template
             try:
                 await self._admit(request, rule, send)
@@ -105,7 +107,7 @@ def _streaming(receive: Receive, take_turn: TakeTurn | None) -> Receive:
 
 def _reader(request: Request, rule: RouteRule) -> intake.BodyReader | None:
     """Any body but a table is read whole and checked before its route sees it."""
-    if rule.takes_table or request.method in READING_METHODS:
+    if rule.takes_table or request.method == "GET":
         return None
     is_form = rule.is_page or rule.need == "nothing"
     return intake.BodyReader(request, _FORM_BYTES if is_form else intake.MOST_BODY_BYTES)
@@ -133,6 +135,6 @@ def _turn_away(request: Request, rule: RouteRule, refusal: Refusal) -> Response:
     wants_page = rule.is_page and "text/html" in request.headers.get("accept", "")
     if refusal.code == "key_required" and wants_page:
         query = request.scope["query_string"].decode("latin-1")
-        target = quote(request.scope["path"], errors="replace") + (f"?{query}" if query else "")
+        target = quote(route_path(request.scope), errors="replace") + (f"?{query}" if query else "")
         return RedirectResponse(f"/sign-in?{urlencode({'next': target})}", 303)
     return refusal_response(request, refusal)

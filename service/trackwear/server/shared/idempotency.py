@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import re
 from collections.abc import Callable
 from typing import Annotated
 
@@ -10,6 +11,7 @@ from fastapi import Depends, Header, Request, Response
 from pydantic import BaseModel
 
 from trackwear.server.shared.dependencies import Db
+from trackwear.server.shared.prefix import route_path
 from trackwear.store.connection.database import Writer
 from trackwear.store.receipts import KEPT_DAYS, Receipt, add_receipt, find_receipt
 from trackwear.usecases.errors import Refusal
@@ -18,6 +20,12 @@ _DESCRIPTION = (
     "Your own unique name for this request. A retry with the same key returns the first answer and stores "
     f"nothing more; the same key with another request is refused. Kept for {KEPT_DAYS} days."
 )
+
+
+def _unquoted(key: str) -> str:
+    """The header's draft standard writes the key as a quoted string (RFC 9651), and most clients send it bare."""
+    quoted = re.fullmatch(r'"((?:[^"\\]|\\["\\])+)"', key)
+    return re.sub(r"\\(.)", r"\1", quoted[1]) if quoted else key
 
 
 class Attempt:
@@ -33,8 +41,9 @@ class Attempt:
         ] = None,
     ) -> None:
         self._db = db
-        self._key = key
-        self._target = [request.url.path, sorted(request.query_params.multi_items())]
+        self._sent_key = key
+        self._key = key and _unquoted(key)
+        self._target = [route_path(request.scope), sorted(request.query_params.multi_items())]
         self._fingerprint = ""
 
     def replay(self, content: BaseModel | str) -> Response | None:
@@ -63,7 +72,9 @@ class Attempt:
         return Response(body, status, media_type="application/json")
 
     def _first_answer(self, connection: sa.Connection) -> Response | None:
-        receipt = None if self._key is None else find_receipt(connection, self._key)
+        # Receipts of version 0.1.0 are under the key as it was sent, quotes and all.
+        spellings = [key for key in dict.fromkeys([self._key, self._sent_key]) if key]
+        receipt = next(filter(None, (find_receipt(connection, key) for key in spellings)), None)
         if receipt is None:
             return None
         if receipt.fingerprint != self._fingerprint:

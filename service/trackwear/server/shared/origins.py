@@ -38,7 +38,8 @@ def check_origin(headers: Headers, allowed_hosts: Collection[str], *, may_be_lin
             403,
             "origin_not_allowed",
             "A web page of another origin may not use this service.",
-            "Call it from a program, or from the service's own pages.",
+            "Call it from a program, or from the service's own pages. If you did, the proxy in front must pass "
+            "on the Host header with its port: in nginx, `proxy_set_header Host $http_host;`.",
             field="Origin",
         )
 

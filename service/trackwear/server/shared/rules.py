@@ -13,8 +13,6 @@ from pydantic import BaseModel
 Need = Literal["nothing", "read", "write"]
 Work = Literal["light", "medium", "write", "heavy"]
 
-READING_METHODS = ("GET", "HEAD")
-
 # The health checks, and pages that hold no data.
 _OPEN_PATHS = {
     "/healthz",
@@ -48,7 +46,6 @@ _EXCEPTIONS: dict[str, tuple[Need, Work]] = {
 }
 _DEFAULTS: dict[str, tuple[Need, Work]] = {
     "GET": ("read", "light"),
-    "HEAD": ("read", "light"),
     "PUT": ("write", "write"),
     "DELETE": ("write", "write"),
 }
@@ -94,7 +91,7 @@ class Rulebook:
 
     def __init__(self, app: FastAPI) -> None:
         self._routes: list[tuple[re.Pattern[str], dict[str, RouteRule]]] = [
-            (route.path_regex, {method: _rule(route, method) for method in route.methods or READING_METHODS})
+            (route.path_regex, {method: _rule(route, method) for method in _methods(route)})
             for route in iter_route_contexts(app.routes)
         ]
 
@@ -110,6 +107,11 @@ class Rulebook:
         nearest = next(iter(others.values()))
         need: Need = "nothing" if nearest.need == "nothing" else "read"
         return replace(UNMATCHED, template=nearest.template, need=need, other_methods=tuple(sorted(others)))
+
+
+def _methods(route: RouteContext) -> set[str]:
+    """A mounted folder names none. HEAD needs no rule: the gate takes it as GET."""
+    return (route.methods or {"GET"}) - {"HEAD"}
 
 
 def _rule(route: RouteContext, method: str) -> RouteRule:

@@ -44,7 +44,7 @@ FAILURES = (
 def link(page: str, given: Mapping[str, object] | None = None, /, **changes: object) -> str:
     """Ids travel in the query, because a browser would resolve a path such as `..`.
 
-    Links are relative, so that a proxy may serve the pages under a prefix.
+    Links are relative, so that they hold under a path prefix. Every page therefore lies directly below the root.
     """
     query = {name: value for name, value in {**(given or {}), **changes}.items() if value not in (None, "")}
     return f"{page}?{urlencode(query, quote_via=quote)}" if query else page
