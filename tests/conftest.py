@@ -15,6 +15,7 @@ from trackwear.server.app import create_app
 from trackwear.store.connection.database import Database
 from trackwear.store.connection.migrate import migrate
 from trackwear.store.schema import metadata
+from trackwear.store.sections import mark_placed
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=40)
 settings.load_profile("seeded")
@@ -42,6 +43,7 @@ def _emptied(test_client):
         for table in reversed(metadata.sorted_tables):
             if table.name != "clock":
                 tx.connection.execute(table.delete())
+        mark_placed(tx)
     return test_client
 
 

@@ -9,6 +9,7 @@ import sqlalchemy as sa
 from trackwear.store.connection.bulk import Schema, insert_frame, refresh_statistics, select_frame
 from trackwear.store.connection.database import Writer, batches
 from trackwear.store.schema.network import sections
+from trackwear.store.sections import PLACE, mark_placed
 
 SETTINGS: Schema = {
     "external_id": pl.String,
@@ -57,6 +58,8 @@ def clear_external_ids(tx: Writer, keys: Sequence[int]) -> None:
 
 def update_settings(tx: Writer, frame: pl.DataFrame, written: Sequence[str]) -> None:
     """Sets the `written` columns at each `key`."""
+    if PLACE.intersection(written):
+        mark_placed(tx)
     for part in frame.sort("key").select(*written, "key").iter_slices(_UPDATE_ROWS):
         if tx.connection.dialect.name == "postgresql":
             kinds = (sections.c[name].type.compile(tx.connection.dialect) for name in part.columns)

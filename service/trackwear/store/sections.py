@@ -6,7 +6,10 @@ from typing import NamedTuple
 import sqlalchemy as sa
 
 from trackwear.store.connection.database import Writer, batches
+from trackwear.store.schema.base import clock
 from trackwear.store.schema.network import groups, sections
+
+PLACE = frozenset({"track", "start_km", "end_km"})
 
 
 class Section(NamedTuple):
@@ -83,8 +86,22 @@ def update_section(tx: Writer, section: Section, changes: Mapping[str, object]) 
     changed = {name: value for name, value in changes.items() if getattr(section, name) != value}
     if changed.keys() & {"group_key", "thresholds", "epsilon"}:
         changed["changed_tick"] = tx.tick
+    if "group_key" in changed and section.group_key is not None:
+        # Its fit borrowed from the group that it has left.
+        changed["data_tick"] = tx.tick
+    if changed.keys() & PLACE:
+        mark_placed(tx)
     if changed:
         tx.connection.execute(sections.update().where(sections.c.key == section.key).values(changed))
+
+
+def mark_placed(tx: Writer) -> None:
+    """Record that a section has another track or other kilometres."""
+    tx.connection.execute(clock.update().values(placed_tick=tx.tick))
+
+
+def last_placed_tick(connection: sa.Connection) -> int:
+    return int(connection.execute(sa.select(clock.c.placed_tick)).scalar_one())
 
 
 def touch_data(tx: Writer, keys: Sequence[int]) -> None:

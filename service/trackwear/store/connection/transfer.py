@@ -11,7 +11,7 @@ from trackwear.store.schema.base import clock
 
 _ROWS_AT_ONCE = 10_000
 # What a service writes merely by running. It says nothing about the data, and is not copied.
-_TRANSIENT = (clock.name, "workers")
+_TRANSIENT = (clock.name, "workers", "worker_failures")
 
 
 def count_rows(db: Database) -> int:

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import sqlalchemy as sa
 
+from trackwear.store.schedule.due_dates import OWN_EPSILON
 from trackwear.store.schedule.listing import JOINED, Filters, conditions
 from trackwear.store.schedule.urgency import HIGH_KM, LOW_KM, PRESSING, urgency_rank
 from trackwear.store.schema.network import sections
@@ -12,6 +13,9 @@ from trackwear.store.schema.schedule import dues
 
 # No track has an empty name, so this stands for the sections that name none.
 NO_TRACK = ""
+
+# A block is this many consecutive keys of sections.
+BLOCK_SECTIONS = 1024
 
 _TRACK = sa.func.coalesce(sections.c.track, NO_TRACK)
 # Adding zero makes SQLite start from the sections, and so from their index by track.
@@ -21,8 +25,10 @@ _JOINT_KM = 0.005
 
 
 class TrackCount(NamedTuple):
-    """The sections of one urgency on one track. The kilometres are None where none of them has any."""
+    """The sections of one urgency on one track, within one group and block. The kilometres may be unknown."""
 
+    block: int
+    group_key: int | None
     track: str
     rank: int
     sections: int
@@ -61,8 +67,8 @@ def _selected(
         urgency_rank(filters.today).label("rank"),
         LOW_KM.label("low"),
         HIGH_KM.label("high"),
-        sections.c.id,
-        dues.c.due_day,
+        *sections.c["key", "id", "group_key"],
+        *dues.c["section_key", "due_day"],
     )
     joined = _SECTIONS_FIRST if connection.dialect.name == "sqlite" else JOINED
     query = query.select_from(joined).where(*conditions(filters))
@@ -72,10 +78,30 @@ def _selected(
     return query.subquery()
 
 
-def tallies(connection: sa.Connection, filters: Filters) -> list[TrackCount]:
+def tallies(connection: sa.Connection, filters: Filters, block: int | None = None) -> list[TrackCount]:
     row = _selected(connection, filters).c
-    query = sa.select(row.track, row.rank, sa.func.count(), sa.func.min(row.low), sa.func.max(row.high))
-    return [TrackCount(*found) for found in connection.execute(query.group_by(row.track, row.rank))]
+    kind = (_block_of(row.key), row.group_key, row.track, row.rank)
+    query = sa.select(*kind, sa.func.count(), sa.func.min(row.low), sa.func.max(row.high)).group_by(*kind)
+    if block is not None:
+        ends = block * BLOCK_SECTIONS, (block + 1) * BLOCK_SECTIONS - 1
+        query = query.where(row.key.between(*ends))
+        if connection.dialect.name == "postgresql":
+            # It does not carry a range across a join.
+            query = query.where(row.section_key.between(*ends))
+    return [TrackCount(*found) for found in connection.execute(query)]
+
+
+def changed_blocks(connection: sa.Connection, after: int, until: int) -> list[int]:
+    """Those in which a section changed, or a due date at its own ε moved, between these two ticks."""
+    changed = sa.select(_block_of(sections.c.key)).where(sections.c.changed_tick.between(after + 1, until))
+    moved = sa.select(_block_of(dues.c.section_key)).where(
+        dues.c.epsilon == OWN_EPSILON, dues.c.moved_tick.between(after + 1, until)
+    )
+    return list(connection.scalars(sa.union(changed, moved)))
+
+
+def _block_of(key: sa.ColumnElement[int]) -> sa.ColumnElement[int]:
+    return key.op("/", return_type=sa.Integer)(sa.literal_column(str(BLOCK_SECTIONS)))
 
 
 def shares(
@@ -124,13 +150,6 @@ def place_at(connection: sa.Connection, filters: Filters, position: int) -> Sequ
     order = dues.c["due_day", "section_key"]
     query = sa.select(*order).select_from(JOINED).where(*conditions(filters)).order_by(*order)
     return tuple(connection.execute(query.offset(position).limit(1)).one())
-
-
-def track_names(connection: sa.Connection, group_key: int | None, limit: int) -> list[str]:
-    query = sa.select(sections.c.track).distinct().where(sections.c.track.is_not(None))
-    if group_key is not None:
-        query = query.where(sections.c.group_key == group_key)
-    return list(connection.scalars(query.order_by(sections.c.track).limit(limit)))
 
 
 def group_revision(connection: sa.Connection, group_key: int) -> tuple[int, int]:

@@ -19,4 +19,6 @@ clock = sa.Table(
     metadata,
     sa.Column("key", sa.Integer, primary_key=True, autoincrement=False),
     sa.Column("tick", sa.BigInteger, nullable=False),
+    # When a stored section's track or kilometres last changed, which outdates no due date.
+    sa.Column("placed_tick", sa.BigInteger, nullable=False, server_default="0"),
 )

@@ -61,3 +61,12 @@ workers = sa.Table(
     # By the worker's own clock.
     sa.Column("seen_at", sa.BigInteger, nullable=False),
 )
+
+# Why the last worker on each host could not start. A worker that does start there removes the row.
+worker_failures = sa.Table(
+    "worker_failures",
+    metadata,
+    sa.Column("host", sa.Text, primary_key=True),
+    sa.Column("cause", sa.Text, nullable=False),
+    sa.Column("failed_at", sa.BigInteger, nullable=False),
+)

@@ -28,7 +28,7 @@ sections = sa.Table(
     # The indicator name for each of the readings' value columns. Names are only ever appended.
     sa.Column("indicators", Json),
     sa.Column("fit_key", sa.Integer, sa.ForeignKey("fits.key")),
-    # When the section's readings or interventions last changed.
+    # When the section's readings or interventions last changed, or it left a group.
     sa.Column("data_tick", sa.BigInteger, nullable=False),
     # When anything that its due date depends on last changed.
     sa.Column("changed_tick", sa.BigInteger, nullable=False, index=True),

@@ -20,7 +20,8 @@ DEFAULT_EPSILON = 0.05
 
 _STALE = Notice(
     "stale_fit",
-    "This section's data changed after it was fitted. The newest state is used; refit to update the parameters.",
+    "This section's data or group changed after it was fitted. The newest state is used; "
+    "refit to update the parameters.",
 )
 
 

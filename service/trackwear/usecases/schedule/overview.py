@@ -11,16 +11,18 @@ import sqlalchemy as sa
 from trackwear.store.connection.database import Database
 from trackwear.store.groups import list_groups
 from trackwear.store.schedule import overview as stored
+from trackwear.store.schedule.due_dates import OWN_EPSILON
 from trackwear.store.schedule.listing import Filters, ScheduleRow, soonest
-from trackwear.store.schedule.overview import BinCount, Stretch, TrackCount
+from trackwear.store.schedule.overview import NO_TRACK, BinCount, Stretch, TrackCount
 from trackwear.store.schedule.urgency import PRESSING, URGENCIES, Urgency
 from trackwear.usecases.schedule.listing import current_schedule
+from trackwear.usecases.schedule.tallies import NetworkTallies, network_tallies
 
 PAGE_ROWS = 25
 MOST_TRACKS = 6
 BINS = 160
 MOST_STRETCHES = 6
-MOST_CHOICES = 1000
+MOST_CHOICES = 200
 
 _LEAST_SPAN_KM = 0.001
 
@@ -73,7 +75,8 @@ def survey(db: Database, filters: Filters, page: int = 1) -> Overview:
     """A page past the end gives the last one."""
     with current_schedule(db, filters) as (connection, selection):
         scope = replace(selection, search=None, urgency=None)
-        tallies = stored.tallies(connection, scope)
+        network = network_tallies(db, connection, scope)
+        tallies = _tallies(connection, network, scope)
         counts = _counts(tallies)
         extents = _extents(tallies)
         drawn = dict(sorted(list(extents.items())[:MOST_TRACKS]))
@@ -82,7 +85,7 @@ def survey(db: Database, filters: Filters, page: int = 1) -> Overview:
         else:
             total = counts[selection.urgency] if selection.urgency else sum(counts.values())
         groups = [group.id for group in list_groups(connection, limit=MOST_CHOICES + 1)]
-        tracks = stored.track_names(connection, selection.group_key, MOST_CHOICES + 1)
+        tracks = sorted({count.track for count in network.within(scope.group_key)} - {NO_TRACK})
         stretches = stored.pressing_stretches(connection, scope, list(drawn), MOST_STRETCHES) if drawn else []
         return Overview(
             counts=counts,
@@ -97,7 +100,16 @@ def survey(db: Database, filters: Filters, page: int = 1) -> Overview:
 
 def count_urgencies(db: Database, filters: Filters) -> dict[Urgency, int]:
     with current_schedule(db, filters) as (connection, selection):
-        return _counts(stored.tallies(connection, selection))
+        return _counts(_tallies(connection, network_tallies(db, connection, selection), selection))
+
+
+def _tallies(connection: sa.Connection, network: NetworkTallies, scope: Filters) -> list[TrackCount]:
+    """The network's own serve for whole groups and tracks. A narrower scope is counted afresh."""
+    if replace(scope, group=None, group_key=None, track=None) == Filters(
+        epsilon=OWN_EPSILON, as_of=scope.as_of
+    ):
+        return list(network.within(scope.group_key, scope.track))
+    return stored.tallies(connection, scope)
 
 
 def _counts(parts: Iterable[TrackCount | BinCount]) -> dict[Urgency, int]:

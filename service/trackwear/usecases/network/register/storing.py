@@ -13,6 +13,7 @@ from trackwear.store.bulk_sections import group_indicator_names
 from trackwear.store.connection.database import Writer
 from trackwear.store.groups import ensure_group
 from trackwear.store.register import COLUMNS, SETTINGS
+from trackwear.store.sections import touch_data
 from trackwear.tables.errors import quote
 from trackwear.tables.limits import MAX_LISTED_FAULTS
 from trackwear.tables.names import measure_key
@@ -80,6 +81,8 @@ def _update(tx: Writer, changed: pl.DataFrame, claimed: pl.Series) -> None:
     changed_tick = pl.when(_differs(*_DECISIVE)).then(tx.tick).otherwise("changed_tick")
     changed = changed.with_columns(changed_tick=changed_tick)
     stored_register.update_settings(tx, changed, [*written, "changed_tick"])
+    # Their fits borrowed from the groups that they have left.
+    touch_data(tx, changed.filter(_differs("group_key")).drop_nulls("old_group_key")["key"].to_list())
 
 
 def _differs(*names: str) -> pl.Expr:
