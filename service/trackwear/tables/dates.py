@@ -186,5 +186,9 @@ def _settle(readings: pl.DataFrame, rows: pl.Series, cells: Coded, header: str) 
 def _explain(cell: str, order: DateOrder | None) -> str:
     if re.fullmatch(r"\d{5}([.,]\d+)?", cell):
         return f"{quote(cell)} looks like a spreadsheet's serial number. Format the column as dates."
+    if re.search(
+        r"^(?:0\d{3}|9999)[-/.]\d\d?[-/.]|^\d\d?[-/.]\d\d?[-/.](?:0\d{3}|9999)\b|^\d{3}-\d\d-", cell
+    ):
+        return f"{quote(cell)} is out of range. The year must be from 1000 to 9998."
     with_order = f" with the {_ORDER_WORDS[order]}" if order else ""
     return f"{quote(cell)} is not a date{with_order}. Write it like 2013-01-25 or 2013-01-25T07:44:40+01:00."
