@@ -74,6 +74,23 @@ def test_zero_is_a_code_in_a_network_and_in_a_single_run():
     assert found(levels[:, 0].round(2), [0], series=np.arange(2001)) == [0]
 
 
+def test_a_code_in_single_precision_and_the_advice_for_it():
+    code = float(np.float32(-999.9))
+    assert found(TIDE, [code]) == [code]
+    advice = codes_notice(np.array([code])).message.split("`")[1].removeprefix("missing=")
+    assert found(TIDE, [code], missing=advice) == []
+
+
+def test_a_tide_stuck_at_zero_loses_only_that_run():
+    levels = TIDE.copy()
+    levels[5000:5100] = 0
+    assert np.flatnonzero(not_measured(levels, MissingCodes())).tolist() == list(range(5000, 5100))
+
+
+def test_zeros_among_rough_readings_stay():
+    assert found(np.random.default_rng(5).exponential(10, 300_000).round()) == []
+
+
 def test_the_user_adds_codes_and_vouches_for_readings():
     assert parse_missing(" −5, N.M. ,!0,") == MissingCodes((-5,), ("n.m.",), (0,))
     assert parse_missing("-99,5;x") == MissingCodes((-99.5,), ("x",))

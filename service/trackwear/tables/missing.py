@@ -26,6 +26,9 @@ _WORD_ENDS = [
 ]
 _OTHERS = [6999, 7777, 7999, 8888, 9998, 88888, 1e10, 1e20, 1e30]
 _CUSTOMARY = np.setdiff1d(np.outer([-1, 1], [1, *_NINES, *_WORD_ENDS, *_OTHERS]), [1, 9, 9.9])
+# Single precision turns −999.9 into −999.900024.
+_SINGLE = _CUSTOMARY.astype(np.float32).astype(float)
+_CUSTOMARY = np.union1d(_CUSTOMARY, _SINGLE[_SINGLE % 1 != 0])
 
 
 @dataclass(frozen=True)
@@ -101,7 +104,7 @@ def codes_notice(codes: Floats, where: str = "") -> Notice:
     listed = ", ".join(f"{code:.12g} ({count:,}×)" for code, count in zip(distinct, counts, strict=True))
     message = (
         f'These values{where} are taken as placeholders for "not measured", and left out: {listed}. '
-        f"If one is a true reading, say so as in `missing=!{distinct[-1]:.12g}`."
+        f"If one is a true reading, say so as in `missing=!{str(distinct[-1]).removesuffix('.0')}`."
     )
     return Notice("missing_value_code", message)
 
@@ -164,10 +167,13 @@ def _false_zeros(values: Floats, series: Integers) -> Flags:
     reach, as for rain or for wear that starts from new, only a dropout is: a zero between two high readings.
     """
     zero = values == 0
-    if zero.all() or values.min() < 0:
+    if zero.all():
         return np.zeros_like(zero)
+    if values.min() < 0:
+        return _stuck_at_zero(values, series)
     positive, owner = values[~zero], series[~zero]
-    steps = np.abs(np.diff(positive))[owner[1:] == owner[:-1]]
+    changes = np.diff(positive)[owner[1:] == owner[:-1]]
+    steps = np.abs(changes)
     lowest, low, middle = np.quantile(positive, [0.01, 0.05, 0.5], method="lower")
     clear = 3 * np.median(steps[steps > 0]) if steps.any() else (middle - low) / 2
     first = np.append(True, series[1:] != series[:-1])
@@ -180,4 +186,14 @@ def _false_zeros(values: Floats, series: Integers) -> Flags:
         return np.zeros_like(zero)
     before, after = np.roll(values, 1), np.roll(values, -1)
     inside = ~first & ~np.roll(first, -1)
-    return np.asarray(zero & inside & (before > 2 * clear) & (after > 0.8 * before))
+    rise = np.quantile(changes[changes > 0], 0.98, method="lower") if np.any(changes > 0) else 0.0
+    return np.asarray(zero & inside & (before > 2 * clear) & (after > np.maximum(0.8 * before, 2 * rise)))
+
+
+def _stuck_at_zero(values: Floats, series: Integers) -> Flags:
+    """Marks long runs of zeros among readings that pass through zero and never rest, as those of a tide do."""
+    starts = np.flatnonzero(np.append(True, (np.diff(values) != 0) | (np.diff(series) != 0)))
+    lengths, zero = np.diff(starts, append=values.size), values[starts] == 0
+    moves = np.isin(series[starts], series[starts][~zero])
+    stuck = zero & moves & (lengths >= max(24, 4 * lengths[~zero].max())) & (values.max() > 0)
+    return np.repeat(stuck, lengths)
