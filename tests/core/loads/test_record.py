@@ -1,7 +1,8 @@
 import numpy as np
 import pytest
 
-from trackwear.core.loads.record import HOURS_PER_YEAR, coverage, decluster, missing_codes
+from tests.core.loads.gauges import sea_level
+from trackwear.core.loads.record import HOURS_PER_YEAR, coverage, decluster
 
 
 def calm(hours):
@@ -69,8 +70,29 @@ def test_exceedances_cut_from_an_hourly_series_are_a_list_of_events():
     assert events(hours).years == pytest.approx(np.ptp(hours) / HOURS_PER_YEAR)
 
 
-def test_codes_for_missing_values_are_told_from_real_readings():
-    assert missing_codes(np.array([0, 35, -999, 120, -999.0])).tolist() == [False, False, True, False, True]
-    assert missing_codes(np.array([-120, 35, 9999, 320.0])).sum() == 1
-    assert not missing_codes(np.array([-999, -950, 20, 999, 940.0])).any()
-    assert not missing_codes(np.array([0, 3, 12, 99.0])).any()
+@pytest.mark.parametrize("seed", range(2))
+@pytest.mark.parametrize(("per_hour", "slow"), [(1, 24), (1, 3), (6, 6), (6, 144)])
+@pytest.mark.parametrize("trigger", ["surge", "level"])
+def test_a_logger_that_speeds_up_in_storms_has_only_its_true_gaps(seed, per_hour, slow, trigger):
+    hours, levels, surge = sea_level(np.random.default_rng(seed), 400, per_hour)
+    logged = (np.arange(hours.size) % slow == 0) | (surge > 20 if trigger == "surge" else levels > 70)
+    whole = coverage(hours[logged], levels[logged], 170)
+    assert (whole.years, whole.notices) == (pytest.approx(400 / 365.25, rel=0.005), ())
+    logged &= (hours <= 100 * 24) | (hours >= 200 * 24)
+    broken = coverage(hours[logged], levels[logged], 170)
+    assert (broken.years, broken.gaps) == (pytest.approx(300 / 365.25, rel=0.01), 1)
+
+
+@pytest.mark.parametrize("lost", [0.3, 0.6])
+def test_rows_lost_from_a_stormy_series_are_no_slow_step(lost):
+    rng = np.random.default_rng(1)
+    hours, levels, _ = sea_level(rng, 400)
+    kept = rng.random(hours.size) > lost
+    assert coverage(hours[kept], levels[kept], 170).years == pytest.approx(kept.sum() / HOURS_PER_YEAR)
+
+
+def test_a_better_instrument_on_a_rising_sea_is_no_storm_logger():
+    hours, levels, _ = sea_level(np.random.default_rng(1), 2000)
+    kept = (hours > 1000 * 24) | (hours % 24 == 0)
+    covered = coverage(hours[kept], (levels + hours / 200)[kept], 400)
+    assert [notice.code for notice in covered.notices] == ["step_varies"]

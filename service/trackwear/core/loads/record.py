@@ -14,17 +14,17 @@ HOURS_PER_YEAR = 365.25 * 24
 Sampling = Literal["regular", "irregular"]
 
 _WINDOW = 21
-_MISSING_CODES = (99, 99.9, 99.99, 999, 999.9, 999.99, 9999, 9999.9, 99999, 999999, 32767, 32768)
 
 
 @dataclass(frozen=True)
 class Coverage:
-    """How long a record watched. `years` is its span less the gaps."""
+    """How long a record watched. `years` is its span less the gaps, and `watched` the hours up to each reading."""
 
     sampling: Sampling
     years: float
     span_years: float
     gaps: int
+    watched: FloatArray
     notices: tuple[Notice, ...]
 
 
@@ -42,39 +42,26 @@ def decluster(hours: FloatArray, values: FloatArray, threshold: float, separatio
     return np.asarray(above[highest_first[starts]])
 
 
-def missing_codes(values: FloatArray) -> BoolArray:
-    """Marks an extreme such as −999 or 9999 that lies far from every other value: a logger's "no reading"."""
-    coded = np.zeros(values.size, dtype=bool)
-    for extreme in (values.min(), values.max()):
-        if abs(extreme) in _MISSING_CODES and (extreme < 0 or extreme >= 999):
-            others = values[~np.isin(np.abs(values), _MISSING_CODES)]
-            if others.size:
-                distance = max(others.min() - extreme, extreme - others.max())
-                # Heavy tails make high outliers real more often than low ones.
-                if distance > (0.25 if extreme < 0 else 3) * np.ptp(others):
-                    coded |= values == extreme
-    return coded
-
-
 def coverage(hours: FloatArray, values: FloatArray, threshold: float) -> Coverage:
     """How long a record watched: one step for each reading if it has a step, or its span if it lists events."""
     steps = np.diff(hours)
     if not steps.size:
         raise InputError("too_few_peaks", "One reading is no record.", "Send the whole series.")
     usual, agreement = _usual_steps(steps)
+    calm_step = _calm_steps(hours, values, threshold)
+    speeds_up = bool(calm_step.any())
+    usual = np.maximum(usual, calm_step)
     # Exceedances cut out of a series keep its step, but the silences between them were watched.
     events_only = bool(np.mean(values > threshold) > 0.5)
-    regular = not events_only and agreement >= 0.5
+    regular = speeds_up or (not events_only and agreement >= 0.5)
     if regular:
         gaps = steps > 1.6 * usual
-        span = steps.sum() + usual[-1]
-        lost = (steps - usual)[gaps].sum()
+        counted, last = np.where(gaps, usual, steps), usual[-1]
     else:
         gaps = _silences(steps, events_only)
-        span = steps.sum()
-        lost = (steps[gaps] - steps[~gaps].mean()).sum()
+        counted, last = np.where(gaps, steps[~gaps].mean(), steps), 0.0
 
-    years, span_years = float(span - lost) / HOURS_PER_YEAR, float(span) / HOURS_PER_YEAR
+    years, span_years = (float(part.sum() + last) / HOURS_PER_YEAR for part in (counted, steps))
     notices = []
     if not regular:
         message = (
@@ -96,7 +83,42 @@ def coverage(hours: FloatArray, values: FloatArray, threshold: float) -> Coverag
             "If they were watched, or fall in a season with no loads, give `years`."
         )
         notices.append(Notice("record_gaps", message))
-    return Coverage("regular" if regular else "irregular", years, span_years, int(gaps.sum()), tuple(notices))
+    return Coverage(
+        sampling="regular" if regular else "irregular",
+        years=years,
+        span_years=span_years,
+        gaps=int(gaps.sum()),
+        watched=np.append(0.0, np.cumsum(counted)),
+        notices=tuple(notices),
+    )
+
+
+def _calm_steps(hours: FloatArray, values: FloatArray, threshold: float) -> FloatArray:
+    """For each step, the slow step of a logger that speeds up in storms, or 0 where there is no such logger.
+
+    Most of its readings may be fast ones, so its slow step is sought among those that repeat and fill much of the
+    time. Rows lost from a fast series can repeat a step too, but then the fast readings are no higher than the slow.
+    """
+    steps = np.diff(hours)
+    repeats = np.flatnonzero(np.abs(np.diff(steps)) <= 0.05 * steps[1:]) + 1
+    sizes = np.rint(np.log(steps[repeats]) / np.log(1.2))
+    calm_step = np.zeros(steps.size)
+    for size in np.unique(sizes):
+        slow = repeats[sizes == size]
+        if slow.size < 10 or steps[slow].sum() < 0.05 * steps[repeats].sum():
+            continue
+        step, level = np.median(steps[slow]), np.median(values[slow])
+        shorter = steps < step / 1.6
+        if level > threshold or not shorter.any():
+            continue
+        # The slow step holds only near where it is seen: another age may have had another instrument.
+        reach = max(30 * step, HOURS_PER_YEAR / 12)
+        first, last = np.searchsorted(hours[slow], [hours[:-1] - reach, hours[:-1] + reach])
+        near = last > first
+        fast = values[:-1][near & shorter]
+        if fast.size and np.mean(fast > level) > 0.6 + 1.5 / np.sqrt(min(fast.size, slow.size)):
+            calm_step[near] = step
+    return calm_step
 
 
 def _usual_steps(steps: FloatArray) -> tuple[FloatArray, float]:

@@ -3,22 +3,19 @@
 from datetime import datetime
 from typing import Annotated
 
-import numpy as np
 from pydantic import BeforeValidator, ConfigDict, Field
 
-from trackwear.core.loads.model import Load
 from trackwear.core.loads.pareto import MAX_XI, fit_peaks
-from trackwear.core.loads.record import Coverage, Sampling, coverage, decluster
-from trackwear.core.types import FloatArray
+from trackwear.core.loads.record import Sampling, coverage, decluster
+from trackwear.core.loads.rounding import allow_for_rounding
 from trackwear.notices import Notice
 from trackwear.usecases.errors import Refusal, named_notices, refusing
 from trackwear.usecases.fields import LARGEST, Answer, Body, Interval, Number, Warnings
+from trackwear.usecases.loads.checks import check_peaks, check_years
 from trackwear.usecases.loads.series import GaugeSeries, cleaned
 from trackwear.usecases.times import from_microseconds
 
 MAX_RETURN_PERIODS = 50
-
-_MICROSECONDS_PER_HOUR = 3_600_000_000
 
 
 class LoadModel(Body):
@@ -82,6 +79,12 @@ class LoadFitSettings(Body):
     confidence: float = Field(
         default=0.95, ge=0.5, le=0.999, description="The confidence of the intervals, as a probability."
     )
+    missing: str | None = Field(
+        default=None,
+        max_length=1000,
+        description='Further codes for "not measured", with commas between. `!999` says that 999 is a true reading.',
+        examples=["-1,5555"],
+    )
 
 
 class LoadIntervals(Answer):
@@ -127,18 +130,23 @@ class LoadFit(Answer):
 def fit_loads(series: GaugeSeries, threshold: float, settings: LoadFitSettings) -> LoadFit:
     """Peaks over threshold: decluster the series, find the time that it watched, and fit the peaks."""
     years, return_periods = settings.years, settings.return_periods
-    times, values, warnings = cleaned(series)
-    hours = (times - times[0]) / _MICROSECONDS_PER_HOUR
+    series = cleaned(series, settings.missing)
+    times, hours, values = series.times, series.hours, series.values
     peaks = decluster(hours, values, threshold, settings.separation_hours)
     if not peaks.size:
         message = f"No reading is above the threshold of {threshold:g}: the highest is {values.max():g}."
         raise Refusal("too_few_peaks", message, "Lower `threshold`, or check its unit.", field="threshold")
+    origin, rounding = allow_for_rounding(values[peaks], threshold)
     with refusing():
         covered = coverage(hours, values, threshold)
-        fit = fit_peaks(values[peaks], threshold, years or covered.years, return_periods, settings.confidence)
+        fit = fit_peaks(values[peaks], origin, years or covered.years, return_periods, settings.confidence)
 
-    warnings += named_notices(covered.notices) if years is None else _check_years(years, covered)
-    warnings += _check_peaks(hours[peaks], values, threshold, covered, fit.load)
+    warnings = [
+        *series.warnings,
+        *(named_notices(covered.notices) if years is None else check_years(years, covered)),
+        *rounding,
+        *check_peaks(series, peaks, covered, fit.load, settings.separation_hours),
+    ]
     levels = [
         ReturnLevel(period=period, level=level.value, interval=level)
         for period, level in zip(return_periods, fit.return_levels, strict=True)
@@ -163,40 +171,3 @@ def fit_loads(series: GaugeSeries, threshold: float, settings: LoadFitSettings) 
         return_levels=levels,
         warnings=warnings + named_notices(fit.notices),
     )
-
-
-def _check_years(years: float, covered: Coverage) -> list[Notice]:
-    # A list of peaks may begin late and end early, and its silences may have been watched.
-    most = covered.years * 1.05 if covered.sampling == "regular" else covered.span_years * 1.5
-    if 0.95 * covered.years <= years <= most:
-        return []
-    message = (
-        f"`years` is {years:g}, as given, but the readings cover {covered.years:.4g} years. "
-        "Too many years understate the frequency, and too few overstate it."
-    )
-    return [Notice("years_differ", message)]
-
-
-def _check_peaks(
-    hours: FloatArray, values: FloatArray, threshold: float, covered: Coverage, load: Load
-) -> list[Notice]:
-    warnings = []
-    # Independent peaks would seldom come within a twentieth of their mean spacing: one time in twenty.
-    spacing = np.diff(hours)
-    close = np.mean(spacing < min(spacing.mean() / 20, 48.0))
-    if close > 0.3:
-        message = (
-            f"{close:.0%} of the peaks come hard on another, so one event probably counts several times. "
-            "Set `separation_hours` to the longest lull within an event."
-        )
-        warnings.append(Notice("clustered_peaks", message))
-    # The least difference between readings shows how they were rounded.
-    if covered.sampling == "irregular" and values.min() - threshold > (
-        8 * load.scale / hours.size + np.diff(np.unique(values)).min(initial=np.inf)
-    ):
-        message = (
-            f"The lowest reading, {values.min():g}, is well above the threshold. If lesser peaks went "
-            "unlisted, raise `threshold` to the level from which the list is complete."
-        )
-        warnings.append(Notice("threshold_below_record", message))
-    return warnings

@@ -8,16 +8,17 @@ from pathlib import Path
 import numpy as np
 
 from trackwear import tables
-from trackwear.core.loads.record import missing_codes
 from trackwear.core.types import FloatArray, IntArray
 from trackwear.notices import Notice
+from trackwear.tables.missing import codes_notice, not_measured, parse_missing
 from trackwear.usecases.errors import Fault, Refusal, TooLarge
-from trackwear.usecases.files import read_file
+from trackwear.usecases.files import read_file, refusing_tables
 from trackwear.usecases.times import from_microseconds, to_microseconds
 
 MAX_READINGS = 5_000_000
 
 _LISTED = 100
+_MICROSECONDS_PER_HOUR = 3_600_000_000
 _LAYOUT = tables.Layout(
     [tables.Column("date", "date", tables.DATE_NAMES)], tables.Measures("value_column", at_most=1)
 )
@@ -25,22 +26,35 @@ _LAYOUT = tables.Layout(
 
 @dataclass(frozen=True)
 class GaugeSeries:
-    """Readings in any order. A missing value is NaN."""
+    """A gauge's readings. Until they are cleaned they are in any order, and a missing value is NaN."""
 
     times: IntArray  # microseconds
     values: FloatArray
-    rows: IntArray | None = None  # the places in a table
+    places: IntArray  # rows of a table, or positions in `observations`
+    from_table: bool
     warnings: list[Notice] = field(default_factory=list)
 
+    @property
+    def hours(self) -> FloatArray:
+        """Since the first reading."""
+        return np.asarray((self.times - self.times[0]) / _MICROSECONDS_PER_HOUR)
+
     def fault(self, index: int, message: str) -> Fault:
-        if self.rows is None:
-            return Fault(message, field=f"observations[{index}]")
-        return Fault(message, row=int(self.rows[index]))
+        if self.from_table:
+            return Fault(message, row=int(self.places[index]))
+        return Fault(message, field=f"observations[{self.places[index]}]")
+
+    def describe(self, index: int) -> str:
+        """A reading, and where its sender finds it."""
+        place = f"row {self.places[index]}" if self.from_table else f"observations[{self.places[index]}]"
+        time = from_microseconds(int(self.times[index]))
+        return f"{self.values[index]:.15g} at {time:%Y-%m-%d %H:%M} ({place})"
 
 
 def series_of(observations: Sequence[tuple[datetime, float | None]]) -> GaugeSeries:
     times = np.array([to_microseconds(date) for date, _ in observations], dtype=np.int64)
-    return GaugeSeries(times, np.array([value for _, value in observations], dtype=float))
+    values = np.array([value for _, value in observations], dtype=float)
+    return GaugeSeries(times, values, np.arange(times.size), from_table=False)
 
 
 def read_series(path: Path, options: tables.ReadOptions) -> GaugeSeries:
@@ -61,21 +75,21 @@ def read_series(path: Path, options: tables.ReadOptions) -> GaugeSeries:
             f"{table.rejected:,} unreadable rows were left out. The first is row {first.row}: {first.message}"
         )
         warnings.append(Notice("rows_rejected", message))
-    return GaugeSeries(table.rows["date"].to_numpy(), values, table.rows["row"].to_numpy(), warnings)
+    times, rows = table.rows["date"].to_numpy(), table.rows["row"].to_numpy()
+    return GaugeSeries(times, values, rows, from_table=True, warnings=warnings)
 
 
-def cleaned(series: GaugeSeries) -> tuple[IntArray, FloatArray, list[Notice]]:
-    """The readings that have a value, once each, in order of time."""
+def cleaned(series: GaugeSeries, missing: str | None) -> GaugeSeries:
+    """The readings that have a value, once each, in order of time. `missing` lists the user's own codes."""
     warnings = list(series.warnings)
-    kept = np.flatnonzero(~np.isnan(series.values))
-    if not kept.size:
-        raise Refusal("no_readings", "The series has no values.", "Send a date and a value for each reading.")
-    coded = missing_codes(series.values[kept])
+    with refusing_tables():
+        coded = not_measured(series.values, parse_missing(missing), series.times)
     if coded.any():
-        codes = " and ".join(f"{code:g}" for code in np.unique(series.values[kept[coded]]))
-        message = f"{coded.sum():,} readings of {codes} lie far from all others, and are taken as missing."
-        warnings.append(Notice("missing_value_code", message))
-        kept = kept[~coded]
+        warnings.append(codes_notice(series.values[coded]))
+    kept = np.flatnonzero(~(coded | np.isnan(series.values)))
+    if not kept.size:
+        message = "The series has no values" + (', only codes for "not measured".' if coded.any() else ".")
+        raise Refusal("no_readings", message, "Send a date and a value for each reading.")
 
     kept = kept[np.argsort(series.times[kept], kind="stable")]
     times, values = series.times[kept], series.values[kept]
@@ -99,4 +113,7 @@ def cleaned(series: GaugeSeries) -> tuple[IntArray, FloatArray, list[Notice]]:
     if repeated.any():
         message = f"{repeated.sum():,} readings repeat another's time and value, and count once."
         warnings.append(Notice("duplicate_readings", message))
-    return times[~repeated], values[~repeated], warnings
+    kept = kept[~repeated]
+    return GaugeSeries(
+        series.times[kept], series.values[kept], series.places[kept], series.from_table, warnings
+    )

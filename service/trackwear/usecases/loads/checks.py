@@ -1,0 +1,90 @@
+"""Warnings for a series that doesn't meet the fit's assumptions: complete, independent, sound and steady peaks."""
+
+from contextlib import suppress
+
+import numpy as np
+
+from trackwear.core.loads.model import Load
+from trackwear.core.loads.pareto import fit_peaks
+from trackwear.core.loads.record import Coverage, decluster
+from trackwear.core.loads.spikes import find_spikes
+from trackwear.core.loads.trend import frequency_trend, size_trend
+from trackwear.core.types import FloatArray, InputError, IntArray
+from trackwear.notices import Notice
+from trackwear.usecases.loads.series import GaugeSeries
+
+_NAMED_SPIKES = 10
+
+
+def check_years(years: float, covered: Coverage) -> list[Notice]:
+    """Compares the years that the user gave with those that the readings cover."""
+    # A list of peaks may begin late and end early, and its silences may have been watched.
+    most = covered.years * 1.05 if covered.sampling == "regular" else covered.span_years * 1.5
+    if 0.95 * covered.years <= years <= most:
+        return []
+    message = (
+        f"`years` is {years:g}, as given, but the readings cover {covered.years:.4g} years. "
+        "Too many years understate the frequency, and too few overstate it."
+    )
+    return [Notice("years_differ", message)]
+
+
+def check_peaks(
+    series: GaugeSeries, peaks: IntArray, covered: Coverage, load: Load, separation_hours: float
+) -> list[Notice]:
+    """Every warning about the peaks, which are places in the cleaned `series`."""
+    hours = series.hours
+    return [
+        *_clusters(hours[peaks]),
+        *(_incomplete_list(series.values, peaks.size, load) if covered.sampling == "irregular" else []),
+        *_spikes(series, peaks, load, separation_hours),
+        *frequency_trend(hours, covered.watched, peaks, load.frequency),
+        *size_trend(hours[peaks], series.values[peaks]),
+    ]
+
+
+def _clusters(hours: FloatArray) -> list[Notice]:
+    # Independent peaks would seldom come within a twentieth of their mean spacing: one time in twenty.
+    spacing = np.diff(hours)
+    close = np.mean(spacing < min(spacing.mean() / 20, 48.0))
+    if close <= 0.3:
+        return []
+    message = (
+        f"{close:.0%} of the peaks come hard on another, so one event probably counts several times. "
+        "Set `separation_hours` to the longest lull within an event."
+    )
+    return [Notice("clustered_peaks", message)]
+
+
+def _incomplete_list(values: FloatArray, peaks: int, load: Load) -> list[Notice]:
+    # The least difference between readings shows how they were rounded.
+    rounding = np.diff(np.unique(values)).min(initial=np.inf)
+    if values.min() - load.threshold <= 8 * load.scale / peaks + rounding:
+        return []
+    message = (
+        f"The lowest reading, {values.min():g}, is well above the threshold. If lesser peaks went "
+        "unlisted, raise `threshold` to the level from which the list is complete."
+    )
+    return [Notice("threshold_below_record", message)]
+
+
+def _spikes(series: GaugeSeries, peaks: IntArray, load: Load, separation_hours: float) -> list[Notice]:
+    suspect = find_spikes(series.hours, series.values, peaks)
+    if not suspect.any():
+        return []
+    spikes = peaks[suspect][np.argsort(-series.values[peaks[suspect]], kind="stable")]
+    named = "; ".join(series.describe(spike) for spike in spikes[:_NAMED_SPIKES])
+    more = f"; and {spikes.size - _NAMED_SPIKES:,} more" if spikes.size > _NAMED_SPIKES else ""
+    message = f"These peaks stand far out from the others, or from the readings beside them: {named}{more}. "
+    # A spike may have stood in for the true peak of its storm.
+    hours, values = np.delete(series.hours, spikes), np.delete(series.values, spikes)
+    sound = values[decluster(hours, values, load.threshold, separation_hours)]
+    with suppress(InputError):
+        years = peaks.size / load.frequency
+        level = fit_peaks(sound, load.threshold, years, [100]).return_levels[0]
+        message += f"Without them the 100-year level is {level.value:.4g}. " if level else ""
+    message += (
+        "They are in the fit. If they are faults of the gauge, empty their cells, or list them as in "
+        f"`missing={series.values[spikes[0]]:.15g}`."
+    )
+    return [Notice("suspect_peak", message)]
