@@ -13,7 +13,14 @@ from trackwear.usecases.loads.fit import LoadFitSettings, fit_loads
 from trackwear.usecases.loads.series import GaugeSeries
 
 RECORDS = 200
-CHECKS = ("missing_value_code", "suspect_peak", "frequency_trend", "size_trend", "rounded_readings")
+CHECKS = (
+    "missing_value_code",
+    "stuck_readings",
+    "suspect_peak",
+    "frequency_trend",
+    "size_trend",
+    "rounded_readings",
+)
 
 # The hours, the readings, and how to fit them.
 Record = tuple[FloatArray, FloatArray, LoadFitSettings]

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from tests.core.loads.gauges import sea_level
-from trackwear.core.loads.record import HOURS_PER_YEAR, coverage, decluster
+from trackwear.core.loads.record import HOURS_PER_YEAR, coverage, decluster, stuck_runs
 
 
 def calm(hours):
@@ -89,6 +89,20 @@ def test_rows_lost_from_a_stormy_series_are_no_slow_step(lost):
     hours, levels, _ = sea_level(rng, 400)
     kept = rng.random(hours.size) > lost
     assert coverage(hours[kept], levels[kept], 170).years == pytest.approx(kept.sum() / HOURS_PER_YEAR)
+
+
+@pytest.mark.parametrize("level", [37, -777, 400])
+def test_a_stuck_gauge_is_found(level):
+    levels = sea_level(np.random.default_rng(1), 400)[1].round(1)
+    levels[1000:1500], levels[4000:4300] = level, 12
+    assert np.array(stuck_runs(levels, 170)).tolist() == [[1000, 4000], [500, 300]]
+
+
+@pytest.mark.parametrize("floor", [0, 60])
+def test_a_drought_is_no_stuck_gauge(floor):
+    flows = floor + np.random.default_rng(1).exponential(10, 5000).round(1)
+    flows[1000:1500] = floor
+    assert not stuck_runs(flows, floor + 30)[0].size
 
 
 def test_a_better_instrument_on_a_rising_sea_is_no_storm_logger():

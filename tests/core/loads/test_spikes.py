@@ -18,7 +18,7 @@ def test_sound_peaks_are_seldom_suspected(count, xi):
 
 
 @pytest.mark.parametrize("seed", range(3))
-@pytest.mark.parametrize("factors", [[8], [1e20], [12, 12.5, 13], [10] * 20])
+@pytest.mark.parametrize("factors", [[8], [1e20], [12, 12.5, 13], [10] * 20, [10] * 600])
 def test_spikes_are_found_and_do_not_hide_each_other(seed, factors):
     peaks = excesses(np.random.default_rng(seed), 80, -0.1)
     found = spikes_among(np.append(peaks, peaks.max() * np.array(factors)))
@@ -26,10 +26,19 @@ def test_spikes_are_found_and_do_not_hide_each_other(seed, factors):
 
 
 @pytest.mark.parametrize("seed", range(3))
-def test_a_leap_out_of_a_smooth_series_is_a_spike_even_below_the_record(seed):
+@pytest.mark.parametrize("width", [1, 3, 200])
+def test_a_leap_out_of_a_smooth_series_is_a_spike_even_below_the_record(seed, width):
     hours, levels, surge = sea_level(np.random.default_rng(seed), 1500)
     assert not find_spikes(hours, levels, decluster(hours, levels, 170, 48)).any()
     calm = np.flatnonzero((surge == 0) & (levels < 0))[2000]
-    levels[calm] = 0.9 * levels.max()
-    peaks = decluster(hours, levels, 170, 48)
-    assert peaks[find_spikes(hours, levels, peaks)].tolist() == [calm]
+    fault = np.arange(calm, calm + width)
+    levels[fault] = 0.9 * levels.max() + np.cos(fault)
+    found = find_spikes(hours, levels, decluster(hours, levels, 170, 48))
+    assert np.flatnonzero(found).tolist() == fault.tolist()
+
+
+@pytest.mark.parametrize("width", [1, 200])
+def test_a_storm_between_two_dropouts_is_no_spike(width):
+    hours, levels, _ = sea_level(np.random.default_rng(1), 1500)
+    levels[hours % 500 < width] = -777
+    assert not find_spikes(hours, levels, decluster(hours, levels, 170, 48)).any()

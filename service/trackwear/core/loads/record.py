@@ -42,6 +42,22 @@ def decluster(hours: FloatArray, values: FloatArray, threshold: float, separatio
     return np.asarray(above[highest_first[starts]])
 
 
+def stuck_runs(values: FloatArray, threshold: float) -> tuple[IntArray, IntArray]:
+    """The starts and lengths of the runs of one value that are far longer than the gauge's other rests.
+
+    A gauge may rest for long at zero, as in a drought, or at the floor that its other readings come down to.
+    """
+    starts = np.flatnonzero(np.append(True, np.diff(values) != 0))
+    lengths, levels = np.diff(starts, append=values.size), values[starts]
+    floor = levels.min()
+    next_lowest = levels[levels > floor].min(initial=np.inf)
+    natural = (levels == 0) | ((levels == floor) & (next_lowest - floor < (threshold - floor) / 4))
+    if natural.all():
+        return starts[:0], lengths[:0]
+    stuck = ~natural & (lengths >= max(24, 10 * np.quantile(lengths[~natural], 0.99, method="lower")))
+    return starts[stuck], lengths[stuck]
+
+
 def coverage(hours: FloatArray, values: FloatArray, threshold: float) -> Coverage:
     """How long a record watched: one step for each reading if it has a step, or its span if it lists events."""
     steps = np.diff(hours)

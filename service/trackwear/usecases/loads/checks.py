@@ -6,7 +6,7 @@ import numpy as np
 
 from trackwear.core.loads.model import Load
 from trackwear.core.loads.pareto import fit_peaks
-from trackwear.core.loads.record import Coverage, decluster
+from trackwear.core.loads.record import Coverage, decluster, stuck_runs
 from trackwear.core.loads.spikes import find_spikes
 from trackwear.core.loads.trend import frequency_trend, size_trend
 from trackwear.core.types import FloatArray, InputError, IntArray
@@ -32,11 +32,12 @@ def check_years(years: float, covered: Coverage) -> list[Notice]:
 def check_peaks(
     series: GaugeSeries, peaks: IntArray, covered: Coverage, load: Load, separation_hours: float
 ) -> list[Notice]:
-    """Every warning about the peaks, which are places in the cleaned `series`."""
+    """Every warning about the readings and their peaks, which are places in the cleaned `series`."""
     hours = series.hours
     return [
         *_clusters(hours[peaks]),
         *(_incomplete_list(series.values, peaks.size, load) if covered.sampling == "irregular" else []),
+        *_stuck(series, load.threshold),
         *_spikes(series, peaks, load, separation_hours),
         *frequency_trend(hours, covered.watched, peaks, load.frequency),
         *size_trend(hours[peaks], series.values[peaks]),
@@ -68,16 +69,32 @@ def _incomplete_list(values: FloatArray, peaks: int, load: Load) -> list[Notice]
     return [Notice("threshold_below_record", message)]
 
 
+def _stuck(series: GaugeSeries, threshold: float) -> list[Notice]:
+    starts, lengths = stuck_runs(series.values, threshold)
+    share = lengths.sum() / series.values.size
+    if share < 0.02:
+        return []
+    message = (
+        f"The gauge seems stuck for {share:.0%} of its readings: the longest run has {lengths.max():,}, from "
+        f"{series.describe(starts[lengths.argmax()])}. They count as time watched, which understates the "
+        "frequency if loads were missed. Empty those cells or, if the value is a code, list it in `missing`."
+    )
+    return [Notice("stuck_readings", message)]
+
+
 def _spikes(series: GaugeSeries, peaks: IntArray, load: Load, separation_hours: float) -> list[Notice]:
     suspect = find_spikes(series.hours, series.values, peaks)
-    if not suspect.any():
+    spikes = peaks[suspect[peaks]]
+    if not spikes.size:
         return []
-    spikes = peaks[suspect][np.argsort(-series.values[peaks[suspect]], kind="stable")]
+    spikes = spikes[np.argsort(-series.values[spikes], kind="stable")]
     named = "; ".join(series.describe(spike) for spike in spikes[:_NAMED_SPIKES])
     more = f"; and {spikes.size - _NAMED_SPIKES:,} more" if spikes.size > _NAMED_SPIKES else ""
     message = f"These peaks stand far out from the others, or from the readings beside them: {named}{more}. "
+    if suspect.sum() > spikes.size:
+        message += f"With those next to them, {suspect.sum():,} readings are suspect. "
     # A spike may have stood in for the true peak of its storm.
-    hours, values = np.delete(series.hours, spikes), np.delete(series.values, spikes)
+    hours, values = series.hours[~suspect], series.values[~suspect]
     sound = values[decluster(hours, values, load.threshold, separation_hours)]
     with suppress(InputError):
         years = peaks.size / load.frequency

@@ -114,6 +114,15 @@ def test_a_reading_that_the_user_vouches_for_is_no_code(api, send):
     assert "missing_value_code" not in codes(answer)
 
 
+def test_a_long_run_of_an_unknown_code_is_named_and_the_advice_makes_it_a_gap(api):
+    rows = replaced(series(), dict.fromkeys(range(1000, 1600), -777))
+    warning = message(ok(as_table(api, rows)), "stuck_readings")
+    assert "has 600, from -777 at 2002-09-27 00:00 (row 1002)" in warning
+    answer = ok(as_table(api, rows, missing="-777"))
+    assert answer["years"] == pytest.approx(2400 / 365.25)
+    assert "stuck_readings" not in codes(answer)
+
+
 def test_refusals_name_their_cause(api):
     refused(fit(api, series(), missing="1," * 51), 422, "invalid_table", "missing")
     only_codes = [row | {"value": -999} for row in series(20)]
