@@ -11,9 +11,9 @@ from trackwear.tables import (
     Layout,
     Measures,
     TableTooLargeError,
-    decoding,
     limits,
 )
+from trackwear.tables.bytes import decoding
 
 BODY = "007,2013-01-25,0.5,1.25\nVoie é/2 km 130+100,2013-02-03,0.75,-2\n"
 CLEAN = "section,date,NL,NT\n" + BODY

@@ -2,7 +2,8 @@ import random
 
 import pytest
 
-from trackwear.tables import AmbiguousTableError, decoding, limits
+from trackwear.tables import AmbiguousTableError, limits
+from trackwear.tables.bytes import decoding
 
 
 def column(cells, separator=";"):

@@ -4,7 +4,9 @@ Start at `reader.read_table`, which tells the format and hands the file to that 
 """
 
 from trackwear.tables.errors import AmbiguousTableError, TableError, TableTooLargeError
-from trackwear.tables.layout import (
+from trackwear.tables.names import DATE_NAMES, SECTION_NAMES
+from trackwear.tables.reader import read_headings, read_table, sniff_format
+from trackwear.tables.request import (
     Column,
     DateOrder,
     DecimalMark,
@@ -13,12 +15,13 @@ from trackwear.tables.layout import (
     JsonShape,
     Layout,
     Measures,
+    PositionUnit,
     Progress,
     ReadOptions,
     Table,
 )
-from trackwear.tables.names import DATE_NAMES, SECTION_NAMES
-from trackwear.tables.reader import read_headings, read_table, sniff_format
+from trackwear.tables.titles import find_date
+from trackwear.tables.values.positions import parse_positions, position_heading
 
 __all__ = [
     "DATE_NAMES",
@@ -32,11 +35,15 @@ __all__ = [
     "JsonShape",
     "Layout",
     "Measures",
+    "PositionUnit",
     "Progress",
     "ReadOptions",
     "Table",
     "TableError",
     "TableTooLargeError",
+    "find_date",
+    "parse_positions",
+    "position_heading",
     "read_headings",
     "read_table",
     "sniff_format",

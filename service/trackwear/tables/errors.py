@@ -1,21 +1,28 @@
 """Why a table, or one of its rows, can't be read."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
-from trackwear.faults import Fault
+from trackwear.faults import Choice, Fault
 
 
 class TableError(Exception):
-    """The table is refused whole. `parameter` names the option that would settle it, where one would."""
+    """The table is refused whole. Any one of `choices` would settle it, and `parameter` names the likeliest."""
 
     def __init__(
-        self, message: str, remedy: str, faults: Sequence[Fault] = (), *, parameter: str | None = None
+        self,
+        message: str,
+        remedy: str,
+        faults: Sequence[Fault] = (),
+        *,
+        parameter: str | None = None,
+        choices: Sequence[Choice] = (),
     ) -> None:
         super().__init__(f"{message} {remedy}")
         self.message = message
         self.remedy = remedy
         self.faults = list(faults)
-        self.parameter = parameter
+        self.choices = list(choices or ([Choice(parameter)] if parameter else []))
+        self.parameter = self.choices[0].parameter if self.choices else None
 
 
 class AmbiguousTableError(TableError):
@@ -37,3 +44,8 @@ def show_fault(fault: Fault) -> str:
 def quote(text: str, longest: int = 60) -> str:
     """A user's text as a message shows it: short, and with control characters spelled out."""
     return repr(text if len(text) <= longest else text[:longest] + "…")
+
+
+def listed(texts: Iterable[str], most: int = 20) -> str:
+    filled = [text for text in texts if text]
+    return ", ".join(map(quote, filled[:most])) + (", …" if len(filled) > most else "")

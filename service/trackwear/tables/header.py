@@ -5,10 +5,10 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from trackwear.faults import Fault
-from trackwear.tables import limits, names
+from trackwear.tables import limits, words
 from trackwear.tables.errors import AmbiguousTableError, TableError, TableTooLargeError, quote
-from trackwear.tables.layout import Column, Layout, ReadOptions
 from trackwear.tables.names import header_key, measure_key, without_unit
+from trackwear.tables.request import Column, Layout, ReadOptions
 
 NumberedRow = tuple[int, Sequence[str]]
 
@@ -66,7 +66,7 @@ def describe_header(found: NumberedRow, layout: Layout, options: ReadOptions) ->
     roles = _assign_roles(row, cells, layout, options)
     free = {at: cell for at, cell in enumerate(cells) if cell and at not in roles.values()}
     measures = _choose_measures(row, free, roles, layout, options)
-    clock_keys = {header_key(name) for name in names.CLOCK_NAMES}
+    clock_keys = {header_key(name) for name in words.CLOCK}
     clocks = [at for at, cell in free.items() if header_key(cell) in clock_keys and at not in measures]
     return Header(row, cells, roles, measures, next(iter(clocks), None))
 
@@ -117,7 +117,7 @@ def _choose_measures(
         return {}
     if not options.measures:
         usual = [name for column in layout.columns if column.required for name in column.names]
-        reserved = {header_key(name) for name in (*usual, *names.DESCRIPTIVE_NAMES, *names.CLOCK_NAMES)}
+        reserved = {header_key(name) for name in (*usual, *words.DESCRIPTIVE, *words.CLOCK)}
         return {
             at: without_unit(cell)
             for at, cell in free.items()

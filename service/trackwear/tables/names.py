@@ -1,71 +1,113 @@
-"""Column names: how they are compared, and the usual ones in English, French and German."""
+"""How headings are compared: with the usual words, and with each other."""
 
 import re
 import unicodedata
+from collections import Counter
+from collections.abc import Iterable, Sequence
 
-SECTION_NAMES = (
-    *("section", "section id", "id section", "section name", "section code", "section no", "section number"),
-    *("track section", "code section", "nom section", "section de voie"),
-    *("tronçon", "id tronçon", "tronçon id", "code tronçon", "nom tronçon", "tronçon de voie"),
-    *("Abschnitt", "Abschnitt ID", "Abschnitts-ID", "Abschnitt Nr", "Abschnittsnummer", "Abschnittsname"),
-    *("Gleisabschnitt", "Streckenabschnitt", "Messabschnitt", "Sektion"),
-    *("segment", "segment id", "id segment", "secteur"),
-)
+from trackwear.tables import words
 
-EXTERNAL_ID_NAMES = (
-    *("external id", "external ref", "external reference", "asset id", "asset no", "asset number"),
-    *("asset code", "equipment id", "functional location", "id externe", "identifiant externe"),
-    *("référence externe", "code externe", "id GMAO", "code GMAO", "poste technique"),
-    *("externe ID", "externe Nummer", "Fremdschlüssel", "Anlagen-ID", "Anlagennummer", "Technischer Platz"),
-)
+SECTION_NAMES = words.SECTION
+DATE_NAMES = (*words.INSPECTION_DATE, *words.DATE, *words.DAY_OR_TIME)
 
-DATE_NAMES = (
-    *("date", "Datum", "date time", "timestamp", "date heure", "date et heure", "horodatage", "Zeitstempel"),
-    *("Datum Zeit", "Datum Uhrzeit", "Datum und Uhrzeit", "date and time", "Zeitpunkt"),
-    *("inspection date", "date of inspection", "measurement date", "date of measurement", "measured at"),
-    *("measured on", "inspected at", "inspected on", "run date", "survey date", "recording date"),
-    *("test date", "visit date", "observation date"),
-    *("date de mesure", "date mesure", "date de la mesure", "date d'inspection", "date inspection"),
-    *("date de relevé", "date du relevé", "date relevé", "date de tournée", "date de passage"),
-    *("Messdatum", "Inspektionsdatum", "Prüfdatum", "Datum der Messung", "Messzeitpunkt", "Messtag"),
-    *("day", "jour", "Tag", "time", "Zeit"),
-)
-
-CLOCK_NAMES = ("time", "time of day", "heure", "Uhrzeit", "Zeit")
-
-# Columns that often hold numbers but measure no wear. They count as measures only when chosen by name.
-DESCRIPTIVE_NAMES = (
-    *("comment", "comments", "commentaire", "commentaires", "Kommentar", "remark", "remarks", "remarque"),
-    *("remarques", "Bemerkung", "Bemerkungen", "note", "notes", "Notiz", "Anmerkung", "description"),
-    *("id", "index", "row", "Nr", "run", "run id", "run no", "run number", "passage", "Messfahrt"),
-    *("line", "ligne", "Linie", "Strecke", "track", "voie", "Gleis", "group", "groupe", "Gruppe"),
-    *("km", "pk", "start km", "end km", "km start", "km end", "from km", "to km", "pk début", "pk fin"),
-    *("km von", "km bis", "von km", "bis km", "milepost", "latitude", "longitude", "lat", "lon"),
-    *("speed", "vitesse", "Geschwindigkeit", "year", "année", "Jahr", "month", "mois", "Monat"),
-    *("operator", "opérateur", "vehicle", "engin", "Fahrzeug", "unit", "unité", "Einheit"),
-    *("external id", "upload id"),
-)
-
-_UNIT_WORD = r"(?:\b(?:[kcmµμu]?m|in|inch|inches|ft|mi|s²|s2|deg|m?rad|milli[a-zè]+|kn|db)\b|[%‰°])"
+_UNIT_WORD = r"(?:\b(?:[kcmµμu]?m|in|inch|inches|ft|mi|s²|s2|deg|m?rad|milli[a-zè]+|kn|db|毫米)\b|[%‰°])"
 # Round brackets may also tell measures apart, as in "IRI (left)", so they go only where they hold a unit.
 _UNIT = re.compile(
     rf"\s*(?:\[[^\[\]]*\]|\((?:[^()]*{_UNIT_WORD}[^()]*|-)\)|\s(?:in|en|/)\s+[cm]?m)$", re.IGNORECASE
 )
+_ONLY_UNIT = re.compile(
+    rf"(?:(?:in|en) |1/10+ ?|0[.,]0*1 ?)?(?:(?:{_UNIT_WORD}[CF]?|[ghst1-])(?:\^?[23²³])?[/·* ]?)+",
+    re.IGNORECASE,
+)
 _ASIDE = re.compile(r"(?<=.)\([^()]*\)$")
+_WORD = re.compile(r"[^\W\d_]+|\d+")
+_WIDE_BRACKETS = str.maketrans("（）【】", "()[]")
 
 
 def without_unit(header: str) -> str:
-    """`NL [mm]`, `NL (mm)` and `NL in mm` are all `NL`."""
-    header = " ".join(unicodedata.normalize("NFC", header).split())
+    """`NL [mm]`, `NL (mm)` and `NL in mm` are all `NL`. So is `NL (left, mm)`."""
+    header = _tidy(header)
     return _UNIT.sub("", header) or header
+
+
+def full_name(header: str) -> str:
+    """The heading with nothing but its unit gone: `NL (left, mm)` is `NL (left)`, and `Top (35 m)` stays."""
+    name, qualifiers, _ = _split(header)
+    return name + qualifiers
+
+
+def unit_of(header: str) -> str | None:
+    return _split(header)[2]
+
+
+def is_unit(text: str) -> bool:
+    return bool(_ONLY_UNIT.fullmatch(text.strip("[]() ")[:40]))
+
+
+def distinct_names(headers: Sequence[str]) -> list[str]:
+    """Each heading without its unit, or in full where that alone tells it from another."""
+    spellings = {(without_unit(header).casefold(), measure_key(header)) for header in headers}
+    counts = Counter(short for short, _ in spellings)
+    return [full_name(h) if counts[without_unit(h).casefold()] > 1 else without_unit(h) for h in headers]
 
 
 def measure_key(name: str) -> str:
     """What two spellings of one measure have in common: all but the letter case and the unit."""
-    return without_unit(name).casefold()
+    return full_name(name).casefold()
+
+
+def is_named(header: str, name: str) -> bool:
+    """Whether a user who writes `name` may mean this heading."""
+    return measure_key(name) in (measure_key(header), without_unit(header).casefold())
 
 
 def header_key(header: str) -> str:
     """What two spellings of one usual name have in common: its letters and digits, without accents."""
-    letters = unicodedata.normalize("NFKD", _ASIDE.sub("", without_unit(header))).casefold()
-    return "".join(letter for letter in letters if letter.isalnum())
+    return "".join(filter(str.isalnum, _plain(_ASIDE.sub("", without_unit(header)))))
+
+
+def words_of(text: str) -> list[str]:
+    """`StartKm_2` has `start`, `km` and `2`."""
+    return _WORD.findall(_plain(re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", text)))
+
+
+class Vocabulary:
+    """A list of `words`, for looking texts up in."""
+
+    def __init__(self, *lists: Iterable[str]) -> None:
+        entries = [entry for entries in lists for entry in entries]
+        self._keys = {header_key(entry) or entry for entry in entries}
+        phrases = sorted({" ".join(words_of(entry)) for entry in entries} - {""}, key=len, reverse=True)
+        # Chinese has no spaces between its words.
+        self._pattern = re.compile("|".join(p if p[0] >= "一" else rf"\b{p}\b" for p in phrases))
+
+    def __contains__(self, text: str) -> bool:
+        """Whether the whole text is one of the words."""
+        return (header_key(text) or text.strip()) in self._keys
+
+    def found_in(self, text: str) -> list[str]:
+        return self._pattern.findall(" ".join(words_of(text)))
+
+    def opens(self, text: str) -> bool:
+        return bool(self._pattern.match(" ".join(words_of(text))))
+
+
+def _tidy(header: str) -> str:
+    return " ".join(unicodedata.normalize("NFC", header).translate(_WIDE_BRACKETS).split())
+
+
+def _plain(text: str) -> str:
+    letters = unicodedata.normalize("NFKD", text).casefold().replace("ł", "l")
+    return "".join(letter for letter in letters if not unicodedata.combining(letter))
+
+
+def _split(header: str) -> tuple[str, str, str | None]:
+    """The name, what its last brackets hold besides a unit, and the unit."""
+    header, name = _tidy(header), without_unit(header)
+    tail = header[len(name) :].strip()
+    if not tail or tail[0] not in "[(":
+        return name, "", tail.split()[-1] if tail else None
+    parts = [part.strip() for part in re.split(r";|,(?!\d)", tail[1:-1]) if part.strip()]
+    kept = [part for part in parts if not is_unit(part)]
+    unit = next((part for part in parts if is_unit(part)), None)
+    return name, f" {tail[0]}{', '.join(kept)}{tail[-1]}" if kept else "", unit

@@ -5,13 +5,13 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from trackwear.tables import limits
-from trackwear.tables.decoding import detect_encoding
-from trackwear.tables.delimited import open_delimited
+from trackwear.tables.bytes.decoding import detect_encoding
 from trackwear.tables.errors import TableError, TableTooLargeError
-from trackwear.tables.grid import read_grid
-from trackwear.tables.layout import FileFormat, Layout, Progress, ReadOptions, Table
-from trackwear.tables.records import read_records
-from trackwear.tables.workbook import open_workbook
+from trackwear.tables.grid.delimited import open_delimited
+from trackwear.tables.grid.workbook import open_workbook
+from trackwear.tables.request import FileFormat, Layout, Progress, ReadOptions, Table
+from trackwear.tables.values.columns import read_grid
+from trackwear.tables.values.documents import read_records
 
 _OTHER_FORMATS = {
     b"\xd0\xcf\x11\xe0": "an old (.xls) or password-protected workbook",

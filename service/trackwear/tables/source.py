@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import polars as pl
 
 from trackwear.tables.header import Header
-from trackwear.tables.layout import Dialect
+from trackwear.tables.request import Dialect
 
 BATCH_CELLS = 500_000
 

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 
 from trackwear.core.types import InputError
+from trackwear.faults import Choice as Choice
 from trackwear.faults import Fault as Fault
 from trackwear.notices import Notice
 
@@ -12,14 +13,22 @@ class Refusal(Exception):
     """The request can't be met as it stands, and nothing was stored."""
 
     def __init__(
-        self, code: str, message: str, remedy: str, *, field: str | None = None, faults: Sequence[Fault] = ()
+        self,
+        code: str,
+        message: str,
+        remedy: str,
+        *,
+        field: str | None = None,
+        faults: Sequence[Fault] = (),
+        choices: Sequence[Choice] = (),
     ) -> None:
         super().__init__(f"{message} {remedy}")
         self.code = code
         self.message = message
         self.remedy = remedy
-        self.field = field
+        self.field = field or next((choice.parameter for choice in choices), None)
         self.faults = faults
+        self.choices = choices
 
     def __reduce__(self) -> tuple[object, ...]:
         """So that it can come back from a child process."""

@@ -82,6 +82,13 @@ class ProblemFault(Answer):
     column: str | None = Field(description="The column of a table.")
 
 
+class ProblemChoice(Answer):
+    """A way to settle a refusal: send the request again with this query parameter."""
+
+    parameter: str = Field(description="The parameter's name.")
+    values: list[str] = Field(description="The values to choose from. If there are none, write your own.")
+
+
 class SectionPlace(Answer):
     group: str | None = Field(description="The section's group.")
     external_id: str | None = Field(description="Its id in your asset system.")

@@ -40,7 +40,7 @@ def refusing_tables() -> Iterator[None]:
         raise TooLarge("upload_too_large", error.message, error.remedy) from None
     except tables.TableError as error:
         code = "ambiguous_table" if isinstance(error, tables.AmbiguousTableError) else "invalid_table"
-        raise Refusal(code, error.message, error.remedy, field=error.parameter, faults=error.faults) from None
+        raise Refusal(code, error.message, error.remedy, faults=error.faults, choices=error.choices) from None
 
 
 def first_faults(faults: Iterable[Fault]) -> list[Fault]:

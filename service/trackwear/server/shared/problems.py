@@ -15,7 +15,7 @@ from starlette.exceptions import HTTPException
 from trackwear.core.types import InputError
 from trackwear.store.connection.database import BusyError
 from trackwear.usecases.errors import Conflict, Fault, NotFound, Refusal, TooLarge
-from trackwear.usecases.fields import Answer, ProblemFault
+from trackwear.usecases.fields import Answer, ProblemChoice, ProblemFault
 
 MEDIA_TYPE = "application/problem+json"
 MOST_FAULTS = 1000
@@ -76,6 +76,9 @@ class Problem(Answer):
     remedy: str = Field(description="What to do about it.")
     field: str | None = Field(description="The path of the field, or the parameter, at fault.")
     errors: list[ProblemFault] = Field(description=f"Each place at fault, up to {MOST_FAULTS}.")
+    choices: list[ProblemChoice] = Field(
+        description="For a table: the ways to settle it, the likeliest first."
+    )
     request_id: str | None = Field(description="Finds this request in the service's log.")
 
 
@@ -105,6 +108,7 @@ def refusal_response(request: Request, refusal: Refusal) -> Response:
         "remedy": refusal.remedy,
         "field": refusal.field,
         "errors": [vars(fault) for fault in refusal.faults[:MOST_FAULTS]],
+        "choices": [vars(choice) for choice in refusal.choices],
         "request_id": getattr(request.state, "request_id", None),
     }
     # Escaped to ASCII, because a message may quote input that is not valid Unicode.

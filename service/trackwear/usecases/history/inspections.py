@@ -12,10 +12,10 @@ from trackwear import tables
 from trackwear.notices import Notice
 from trackwear.store.bulk_sections import Names
 from trackwear.tables import Column, Table
-from trackwear.tables.assembly import check_size
 from trackwear.tables.errors import quote
 from trackwear.tables.limits import MAX_LISTED_FAULTS, MAX_MEASURES
 from trackwear.tables.names import header_key, measure_key, without_unit
+from trackwear.tables.values.assembly import check_size
 from trackwear.usecases.errors import Fault, Refusal, TooLarge
 from trackwear.usecases.files import read_file, refusing_tables
 

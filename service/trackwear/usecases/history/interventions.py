@@ -11,9 +11,8 @@ from trackwear.notices import Notice
 from trackwear.store.connection.database import Writer
 from trackwear.store.readings import INTERVENTIONS
 from trackwear.store.uploads import UploadEntry
-from trackwear.tables import Column
+from trackwear.tables import Column, words
 from trackwear.tables.errors import quote
-from trackwear.tables.names import EXTERNAL_ID_NAMES
 from trackwear.usecases.errors import Fault
 from trackwear.usecases.files import read_file
 from trackwear.usecases.history.inspections import SECTION, number_sections
@@ -48,7 +47,7 @@ LAYOUT = tables.Layout(
     json=tables.JsonShape("interventions", {"section_id": "section", "date": "date", "kind": "kind"}),
 )
 _BY_EXTERNAL_ID = replace(
-    LAYOUT, columns=[replace(SECTION, names=(*EXTERNAL_ID_NAMES, *SECTION.names)), *LAYOUT.columns[1:]]
+    LAYOUT, columns=[replace(SECTION, names=(*words.EXTERNAL_ID, *SECTION.names)), *LAYOUT.columns[1:]]
 )
 
 

@@ -125,7 +125,7 @@ def test_every_bad_row_is_listed_and_nothing_is_stored(api):
 @pytest.mark.parametrize(
     ("table", "code"),
     [
-        ("section,start (miles)\na,1\n", "invalid_table"),
+        ("section,start (hm)\na,1\n", "invalid_table"),
         ("section,start km\na,1\nTotal,1\n", "invalid_table"),
         ('{"sections": []}', "invalid_table"),
         ("section;start km\na;1,234\nb;1.234\n", "ambiguous_table"),

@@ -2,8 +2,8 @@
 
 import re
 
-from trackwear.tables import Column
-from trackwear.tables.names import DESCRIPTIVE_NAMES, EXTERNAL_ID_NAMES, header_key, without_unit
+from trackwear.tables import Column, words
+from trackwear.tables.names import header_key, without_unit
 from trackwear.usecases.history.inspections import SECTION
 
 # Not "line": a register that merely names each section's line must not move it to other thresholds.
@@ -23,7 +23,7 @@ _EPSILON_NAMES = ("epsilon", "ε", "accepted risk", "risque accepté", "akzeptie
 COLUMNS = (
     SECTION,
     Column("group", "text", _GROUP_NAMES, required=False),
-    Column("external_id", "text", EXTERNAL_ID_NAMES, required=False),
+    Column("external_id", "text", words.EXTERNAL_ID, required=False),
     Column("track", "text", _TRACK_NAMES, required=False),
     Column("start_km", "text", _START_NAMES, required=False),
     Column("end_km", "text", _END_NAMES, required=False),
@@ -34,7 +34,7 @@ _LIMIT = r"(?:thresholds?|limit|seuil|limite|grenzwert|schwellenwert|schwellwert
 _THRESHOLD = re.compile(
     rf"{_LIMIT}[\s_.:-]+(?:(?:for|of|de|du|für) )?(.+)|(.+?)[\s_.:-]+{_LIMIT}", re.IGNORECASE
 )
-_NO_INDICATORS = frozenset(map(header_key, DESCRIPTIVE_NAMES))
+_NO_INDICATORS = frozenset(map(header_key, words.DESCRIPTIVE))
 
 
 def threshold_indicator(heading: str) -> str | None:

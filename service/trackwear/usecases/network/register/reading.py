@@ -15,7 +15,6 @@ from trackwear.tables.names import measure_key
 from trackwear.usecases.errors import Fault, Refusal, TooLarge
 from trackwear.usecases.files import first_faults, read_file, refusing_tables
 from trackwear.usecases.network.register.headings import COLUMNS, threshold_indicator
-from trackwear.usecases.network.register.kilometres import parse_kilometres
 
 MOST_ROWS = 1_000_000
 MOST_GROUPS = 10_000
@@ -46,11 +45,9 @@ def read_register(path: Path, options: tables.ReadOptions) -> Register:
     for role in ("start_km", "end_km"):
         if role in table.headers:
             with refusing_tables():
-                places, wrong = parse_kilometres(
-                    rows["row"], rows[role], table.headers[role], options.decimal
-                )
-            rows = rows.with_columns(places.alias(role))
-            faults += wrong
+                places = tables.parse_positions(rows["row"], rows[role], table.headers[role], options.decimal)
+            rows = rows.with_columns(places.values.alias(role))
+            faults += places.faults
     if "epsilon" in table.headers:
         faults += _epsilon_faults(rows, table.headers["epsilon"])
     headings = {**table.headers, **dict(zip(limits.values(), table.measures.columns, strict=True))}

@@ -9,7 +9,7 @@ from pathlib import Path
 from trackwear.faults import Fault
 from trackwear.tables import limits
 from trackwear.tables.errors import AmbiguousTableError, TableError, TableTooLargeError, quote
-from trackwear.tables.layout import Progress
+from trackwear.tables.request import Progress
 
 BLOCK_SIZE = 4_000_000
 

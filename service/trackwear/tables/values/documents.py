@@ -12,12 +12,12 @@ import polars as pl
 from trackwear.faults import Fault
 from trackwear.notices import Notice
 from trackwear.tables import limits
-from trackwear.tables.assembly import Assembly, check_size
-from trackwear.tables.cells import BLANKS, Coder, Parsed
-from trackwear.tables.decoding import text_blocks
+from trackwear.tables.bytes.decoding import text_blocks
 from trackwear.tables.errors import TableError, TableTooLargeError, quote
-from trackwear.tables.layout import Dialect, JsonShape, Layout, Progress, ReadOptions, Table
 from trackwear.tables.names import measure_key, without_unit
+from trackwear.tables.request import Dialect, JsonShape, Layout, Progress, ReadOptions, Table
+from trackwear.tables.values.assembly import Assembly, check_size
+from trackwear.tables.values.cells import BLANKS, Coder, Parsed
 
 MAX_DEPTH = 16
 

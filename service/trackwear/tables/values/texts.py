@@ -2,9 +2,9 @@
 
 import polars as pl
 
-from trackwear.tables.cells import Coded, Parsed, list_faults
 from trackwear.tables.errors import quote
-from trackwear.tables.layout import Column
+from trackwear.tables.request import Column
+from trackwear.tables.values.cells import Coded, Parsed, list_faults
 
 
 def parse_texts(rows: pl.Series, cells: Coded, header: str, column: Column) -> Parsed:

@@ -1,31 +1,20 @@
 """Columns of dates, read as UTC microseconds. A time without a zone counts as UTC."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
+from datetime import datetime, timedelta
 from typing import get_args
 
 import polars as pl
 
-from trackwear.faults import Fault
-from trackwear.tables.cells import Coded, Parsed, list_faults
+from trackwear.faults import Choice, Fault
+from trackwear.tables import words
 from trackwear.tables.errors import AmbiguousTableError, quote
-from trackwear.tables.layout import DateOrder
+from trackwear.tables.request import DateOrder
+from trackwear.tables.values.cells import Coded, Coder, Parsed, list_faults
 
-_MONTH_NAMES = (
-    "jan january janv janvier januar jän jänner",
-    "feb february fév fev févr fevr février fevrier februar",
-    "mar march mars mär märz mrz maerz",
-    "apr april avr avril",
-    "may mai",
-    "jun june juin juni",
-    "jul july juil juill juillet juli",
-    "aug august aoû août aout",
-    "sep sept september septembre",
-    "oct october octobre okt oktober",
-    "nov november novembre",
-    "dec december déc décembre decembre dez dezember",
-)
-_MONTHS = {name: number for number, names in enumerate(_MONTH_NAMES, 1) for name in names.split()}
+_MONTHS = {name: number for number, names in enumerate(words.MONTHS, 1) for name in names.split()}
 
 _CLOCK = (
     r"(?:(?:t|[\s,:_]+)(?P<hour>[0-9]{1,2})[:h](?P<minute>[0-9]{2})"
@@ -36,6 +25,7 @@ _CLOCK = (
 _NUMERIC = r"^(?P<a>[0-9]{1,4})[-/.] ?(?P<b>[0-9]{1,2})[-/.] ?(?P<c>[0-9]{1,4})" + _CLOCK
 # Other spellings are first rewritten with dashes, and with the month as a number.
 _COMPACT = r"^([0-9]{4})([0-9]{2})([0-9]{2})($|[t ])"
+_CHINESE = r"^([0-9]{4}) ?年 ?([0-9]{1,2}) ?月 ?([0-9]{1,2})(?: ?[日号])?"
 _COMPACT_CLOCK = r"t([0-9]{2})([0-9]{2})([0-9]{2})"
 _NAMED = (
     r"^(?P<day>[0-9]{1,2})(?:st|nd|rd|th|er)?[-/. ]*(?P<month>\p{L}+)[-/., ]*"
@@ -73,6 +63,19 @@ def parse_dates(rows: pl.Series, cells: Coded, header: str, order: DateOrder | N
     return ParsedDates(values, bad, faults, order, bool(readings["short_year"].any()))
 
 
+def parse_date_texts(
+    texts: Sequence[str], header: str, order: DateOrder | None, row: int | None = None
+) -> ParsedDates:
+    """A few dates from outside the table's body, such as its headings, which settle their order together."""
+    coder = Coder()
+    coder.take(pl.Series(texts, dtype=pl.String))
+    return parse_dates(pl.Series([row] * len(texts), dtype=pl.UInt32), coder.finish(), header, order)
+
+
+def show_date(time: int) -> str:
+    return (datetime(1970, 1, 1) + timedelta(microseconds=time)).isoformat().removesuffix("T00:00:00")
+
+
 def _read_every_way(cells: pl.Series) -> pl.DataFrame:
     """Each cell's time under each order, or null where it is no date in that order."""
     frame = cells.to_frame("text")
@@ -96,9 +99,8 @@ def _read_every_way(cells: pl.Series) -> pl.DataFrame:
 
 def _with_dashes(cells: pl.Series) -> tuple[pl.Series, pl.Series]:
     """Rewrites 20130125 and 25Jan2013 as 2013-01-25, and marks the years of two digits so expanded."""
-    text = (
-        cells.str.to_lowercase().str.replace(_COMPACT, "$1-$2-$3$4").str.replace(_COMPACT_CLOCK, "t$1:$2:$3")
-    )
+    text = cells.str.to_lowercase().str.replace(_CHINESE, "$1-$2-$3").str.replace_all(" del? ", " ")
+    text = text.str.replace(_COMPACT, "$1-$2-$3$4").str.replace(_COMPACT_CLOCK, "t$1:$2:$3")
     short = pl.repeat(False, cells.len(), eager=True)
     if not text.str.contains(r"\p{L}{3}").any():
         return text, short
@@ -180,7 +182,9 @@ def _settle(readings: pl.DataFrame, rows: pl.Series, cells: Coded, header: str) 
             for order in fitting
         ]
     choices = " or ".join(f"{order} ({_ORDER_WORDS[order]})" for order in fitting)
-    raise AmbiguousTableError(message, f"Set `date_order` to {choices}.", faults, parameter="date_order")
+    raise AmbiguousTableError(
+        message, f"Set `date_order` to {choices}.", faults, choices=[Choice("date_order", fitting)]
+    )
 
 
 def _explain(cell: str, order: DateOrder | None) -> str:

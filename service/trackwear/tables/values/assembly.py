@@ -7,11 +7,11 @@ import polars as pl
 from trackwear.faults import Fault
 from trackwear.notices import Notice
 from trackwear.tables import limits
-from trackwear.tables.cells import Coded, Parsed, list_faults
-from trackwear.tables.dates import parse_dates
 from trackwear.tables.errors import TableError, TableTooLargeError, show_fault
-from trackwear.tables.layout import Column, Dialect, ReadOptions, Table
-from trackwear.tables.texts import parse_texts
+from trackwear.tables.request import Column, Dialect, ReadOptions, Table
+from trackwear.tables.values.cells import Coded, Parsed, list_faults
+from trackwear.tables.values.dates import parse_dates
+from trackwear.tables.values.texts import parse_texts
 
 
 def check_size(rows: int, columns: int) -> None:

@@ -7,13 +7,13 @@ import polars as pl
 from trackwear.faults import Fault
 from trackwear.notices import Notice
 from trackwear.tables import limits
-from trackwear.tables.assembly import Assembly, check_size
-from trackwear.tables.cells import BLANKS, Coder, join_batches, list_faults
 from trackwear.tables.errors import AmbiguousTableError, TableError, quote
-from trackwear.tables.layout import DecimalMark, Layout, Measures, ReadOptions, Table
 from trackwear.tables.names import measure_key
-from trackwear.tables.numbers import NumberColumn
+from trackwear.tables.request import DecimalMark, Layout, Measures, ReadOptions, Table
 from trackwear.tables.source import CellSource, cell_name
+from trackwear.tables.values.assembly import Assembly, check_size
+from trackwear.tables.values.cells import BLANKS, Coder, join_batches, list_faults
+from trackwear.tables.values.numbers import NumberColumn
 
 
 def read_grid(source: CellSource, layout: Layout, options: ReadOptions) -> Table:

@@ -16,7 +16,7 @@ from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, Shee
 from trackwear.tables import limits
 from trackwear.tables.errors import AmbiguousTableError, TableError, TableTooLargeError, quote
 from trackwear.tables.header import Header, NumberedRow, describe_header, find_header, missing_header
-from trackwear.tables.layout import Dialect, Layout, Progress, ReadOptions
+from trackwear.tables.request import Dialect, Layout, Progress, ReadOptions
 from trackwear.tables.source import BATCH_CELLS, CellSource, make_batch
 
 # Opening tags of rows and of cells that hold something. A cell that is only formatted closes itself.

@@ -9,11 +9,11 @@ from collections.abc import Sequence
 
 import polars as pl
 
-from trackwear.faults import Fault
+from trackwear.faults import Choice, Fault
 from trackwear.tables import limits
-from trackwear.tables.cells import Parsed, join_batches, list_faults
 from trackwear.tables.errors import AmbiguousTableError, quote
-from trackwear.tables.layout import DecimalMark
+from trackwear.tables.request import DecimalMark
+from trackwear.tables.values.cells import Parsed, join_batches, list_faults
 
 MISSING = (
     *("na", "n/a", "n.a.", "#n/a", "#nv", "<na>", "nan", "-nan", "inv", "inv.", "invalid", "null", "none"),
@@ -145,7 +145,7 @@ class NumberColumn:
             f"The column {quote(self.header)} doesn't show whether its decimal mark is a point or a comma.",
             "Set `decimal` to point or comma.",
             [Fault(f"{quote(cell)} could be {readings}.", row=row, column=self.header)],
-            parameter="decimal",
+            choices=[Choice("decimal", ["point", "comma"])],
         )
 
     def _explain(self, cell: str) -> str:

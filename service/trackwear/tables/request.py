@@ -12,6 +12,7 @@ from trackwear.notices import Notice
 Kind = Literal["text", "date", "number"]
 DateOrder = Literal["dmy", "mdy", "ymd"]
 DecimalMark = Literal["point", "comma"]
+PositionUnit = Literal["km", "m", "miles", "miles.yards", "miles.chains", "yards", "chains", "feet"]
 FileFormat = Literal["csv", "xlsx", "json"]
 
 Progress = Callable[[float], None]

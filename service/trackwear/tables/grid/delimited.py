@@ -14,10 +14,10 @@ import polars as pl
 
 from trackwear.faults import Fault
 from trackwear.tables import limits
-from trackwear.tables.decoding import count_lines, detect_encoding, line_blocks
+from trackwear.tables.bytes.decoding import count_lines, detect_encoding, line_blocks
 from trackwear.tables.errors import TableError, TableTooLargeError
 from trackwear.tables.header import NumberedRow, describe_header, find_header, missing_header
-from trackwear.tables.layout import Dialect, Layout, Progress, ReadOptions
+from trackwear.tables.request import Dialect, Layout, Progress, ReadOptions
 from trackwear.tables.source import BATCH_CELLS, CellSource, cell_name, make_batch
 
 _SEPARATORS = ",;\t|"

@@ -1,0 +1,1 @@
+"""Stage 1, bytes: unpacks a file, and tells its format and its encoding."""

@@ -1,0 +1,1 @@
+"""Stage 2, grid: every format becomes numbered rows of cells, as text."""

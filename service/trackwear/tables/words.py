@@ -1,0 +1,271 @@
+"""The words that tables are written in. A new language, or a new spelling, is an addition here and nowhere else.
+
+Each list has a line per language: English, French, German, Swedish, Dutch, Spanish, Italian, Polish and Chinese.
+Commas part the entries, and the likelier come first. Case, accents and punctuation don't count.
+"""
+
+
+def _list(text: str) -> tuple[str, ...]:
+    return tuple(filter(None, (entry.strip() for entry in text.replace("\n", ",").split(","))))
+
+
+# Headings that give a column its role.
+
+SECTION = _list("""
+    section, section id, id section, section name, section code, section no, section number, track section
+    code section, nom section, section de voie, tronçon, id tronçon, tronçon id, code tronçon, nom tronçon
+    tronçon de voie
+    Abschnitt, Abschnitt ID, Abschnitts-ID, Abschnitt Nr, Abschnittsnummer, Abschnittsname, Gleisabschnitt
+    Streckenabschnitt, Messabschnitt, Sektion
+    segment, segment id, id segment, secteur, section ref, track segment
+    avsnitt, spåravsnitt, delsträcka, sträcka, sektions-id
+    sectie, sectie id, sectienummer, spoorsectie, spoorvak, baanvak
+    tramo, id tramo, código tramo, código de tramo, tramo de vía, sección, segmento
+    tratta, tratto, id tratta, codice tratta, sezione
+    odcinek, nr odcinka, numer odcinka, id odcinka, odcinek toru, sekcja
+    区段, 区段编号, 区段名称, 区段号, 单元, 单元编号, 單元, 區段, 路段, 区间
+""")
+EXTERNAL_ID = _list("""
+    external id, external ref, external reference, asset id, asset no, asset number, asset code, equipment id
+    functional location
+    id externe, identifiant externe, référence externe, code externe, id GMAO, code GMAO, poste technique
+    externe ID, externe Nummer, Fremdschlüssel, Anlagen-ID, Anlagennummer, Technischer Platz
+    externt id, extern id, id externo, id esterno, sede tecnica, id zewnętrzne, 资产编号
+""")
+INSPECTION_DATE = _list("""
+    inspection date, date of inspection, measurement date, date of measurement, measured at, measured on
+    inspected at, inspected on, run date, survey date, recording date, test date, visit date, observation date
+    date measured, date inspected, date recorded, recorded, recorded on, recorded at, run on, running date
+    date de mesure, date mesure, date de la mesure, date d'inspection, date inspection, date de relevé
+    date du relevé, date relevé, date de tournée, date de passage
+    Messdatum, Inspektionsdatum, Prüfdatum, Datum der Messung, Messzeitpunkt, Messtag, gemessen am
+    mätdatum, mätdag, mättillfälle, besiktningsdatum
+    meetdatum, datum meting, inspectiedatum
+    fecha de medición, fecha medición, fecha de medida, fecha de inspección, fecha inspección
+    fecha de auscultación, fecha auscultación
+    data misura, data di misura, data misurazione, data rilievo, data del rilievo, data di rilievo, data ispezione
+    data pomiaru, data badania, data inspekcji, data objazdu
+    检测日期, 检查日期, 测量日期, 检测时间, 檢測日期
+""")
+DATE = _list("""
+    date, Datum, date time, timestamp, date heure, date et heure, horodatage, Zeitstempel, Datum Zeit
+    Datum Uhrzeit, Datum und Uhrzeit, date and time, Zeitpunkt
+    fecha, fecha y hora, data e ora, data, 日期
+""")
+DAY_OR_TIME = _list("day, jour, Tag, time, Zeit, dag, tid, tijd, día, giorno, dzień, 时间")
+CLOCK = _list("time, time of day, heure, Uhrzeit, Zeit, tid, klockslag, tijd, hora, ora, godzina, czas, 时间")
+COMPLETION_DATE = _list("""
+    completion date, completed on, completed, completed at, date completed, completed date, actual date, actual
+    actual finish, actual end, done on, date done, done, executed on, execution date, performed on, finished on
+    date de réalisation, date réalisation, date réalisée, réalisé le, date réelle, date d'exécution
+    Ausführungsdatum, ausgeführt am, erledigt am, Ist-Datum, Ist-Termin
+    utförd, utfört, utfört datum, utförandedatum
+    uitgevoerd op, uitvoeringsdatum, datum uitvoering, datum gereed
+    fecha de ejecución, fecha ejecución, fecha de realización, fecha real
+    data esecuzione, data di esecuzione, eseguito il, data effettiva
+    data wykonania, data realizacji
+    完成日期, 实际日期
+""")
+WORK_DATE = _list("""
+    intervention date, date of intervention, work date, maintenance date, tamping date, tamped on, date tamped
+    date d'intervention, date intervention, date des travaux, date travaux, date de bourrage
+    Stopfdatum, Instandhaltungsdatum
+    åtgärdsdatum, riktdatum, onderhoudsdatum, fecha de bateo, fecha de intervención, data intervento
+    data rincalzatura, data podbicia, data naprawy, 作业日期, 捣固日期, 维修日期, 施工日期
+""")
+INDICATOR = _list("""
+    indicator, indicator name, indicateur, Indikator, parameter, paramètre, variable, metric, quantity, grandeur
+    Messgröße, Kenngröße, measure, measurement, mesure
+    mätstorhet, grootheid, indicador, parámetro, indicatore, wskaźnik, parametr, 指标, 检测项目, 项目, 参数
+""")
+VALUE = _list("""
+    value, valeur, Wert, Messwert, reading, measurement, mesure
+    värde, mätvärde, waarde, meetwaarde, valor, valore, wartość, 数值, 值, 测量值, 检测值
+""")
+KIND = _list("""
+    kind, type, intervention, intervention type, work, work type, activity, maintenance, type d'intervention
+    nature, travaux, type de travaux, Art, Typ, Maßnahme
+    type of work, kind of work, maintenance type, activity type, action
+    åtgärd, åtgärdstyp, soort, soort werk, werkzaamheden, activiteit, tipo, tipo de trabajo, trabajo, actuación
+    intervento, tipo intervento, lavorazione, rodzaj, rodzaj prac, rodzaj robót, 作业类型, 作业项目, 类型, 维修类型
+""")
+GROUP = _list("group, group id, group name, groupe, Gruppe, grupp, groep, grupo, gruppo, grupa, 组, 分组")
+EPSILON = _list("""
+    epsilon, ε, accepted risk, risque accepté, akzeptiertes Risiko, accepterad risk, geaccepteerd risico
+    riesgo aceptado, rischio accettato, akceptowane ryzyko, 可接受风险
+""")
+THRESHOLD = _list("""
+    thresholds, threshold, limit, seuil, limite, Grenzwert, Schwellenwert, Schwellwert, Schwelle, gränsvärde
+    gräns, grenswaarde, limiet, umbral, límite, soglia, próg, 限值, 阈值
+""")
+LINE = _list("""
+    ELR, line, line id, line no, line number, line code, line name, route, route id, subdivision
+    ligne, code ligne, Strecke, Streckennummer, Strecken-Nr, Linie, bandel, bana, lijn, geocode, línea, linia
+    nr linii, numer linii, 线名, 线路, 线别, 线路名称
+""")
+TRACK = _list("""
+    track, track id, track name, voie, code voie, Gleis, Gleis Nr, Gleisnummer
+    track no, track number, track code, TID, spår, spårnummer, spoor, spoornummer, vía, binario, tor, nr toru
+    numer toru, 行别, 股道
+""")
+SIDE = _list("""
+    rail, side, rail side, wavelength, wave band, waveband, band, chord, wavelength range
+    file, file de rail, côté, longueur d'onde, Schiene, Seite, Wellenlänge, räl, sida, våglängd, spoorstaaf
+    been, zijde, golflengte, carril, hilo, lado, rotaia, lato, tok, szyna, strona, 股别, 左右股, 波长
+""")
+CHANNEL = _list("channel, channel name, signal, canal, Kanal, kanaal, canale, kanał, 通道")
+STATISTIC = _list("""
+    SD, std, stdev, std dev, standard deviation, sigma, σ, result, level, écart type, résultat
+    Standardabweichung, Ergebnis, standardavvikelse, desviación típica, deviazione standard
+    odchylenie standardowe, 标准差
+""")
+STATUS = _list("""
+    status, state, work status, order status, job status, run status, validity, quality, quality flag
+    data quality, flag, QC, statut, état, validité, Zustand, Gültigkeit, tillstånd, toestand, estado, stato, stan
+    状态
+""")
+REMARK = _list("""
+    comment, comments, remark, remarks, note, notes, description, commentaire, commentaires, remarque, remarques
+    Kommentar, Bemerkung, Bemerkungen, Notiz, Anmerkung, anmärkning, opmerking, opmerkingen, observaciones
+    comentario, osservazioni, uwagi, 备注
+""")
+# What may differ between repeat runs over one section.
+RUN = _list("""
+    id, index, row, Nr, run, run id, run no, run number, passage, Messfahrt, operator, opérateur, vehicle, engin
+    Fahrzeug, unit, unité, Einheit, upload id
+    pass, repeat, replicate, trial, car, recording car, train, trolley, machine, device, inspector, weather
+    source, file name, mätning, fordon, rit, meettrein, pasada, vehículo, corsa, przejazd, 车次, 检测车, 序号
+""")
+
+# Columns that often hold numbers but measure nothing. They count as measures only when chosen by name.
+DESCRIPTIVE = (
+    *REMARK,
+    *_list("""
+    id, index, row, Nr, run, run id, run no, run number, passage, Messfahrt, line, ligne, Linie, Strecke, track
+    voie, Gleis, group, groupe, Gruppe, km, pk, start km, end km, km start, km end, from km, to km, pk début
+    pk fin, km von, km bis, von km, bis km, milepost, latitude, longitude, lat, lon, speed, vitesse
+    Geschwindigkeit, year, année, Jahr, month, mois, Monat, operator, opérateur, vehicle, engin, Fahrzeug, unit
+    unité, Einheit, external id, upload id
+    """),
+)
+# Beside track geometry, a heading with one of these words in it tells of the site or of the run, not of wear.
+CIRCUMSTANCE = _list("""
+    id, objectid, fid, no, nr, num, number, code, count, samples, order, class, category, speed, linespeed, vmax
+    tonnage, tonnes, tons, mgt, mgtpa, emgtpa, traffic, axle, temp, temperature, humidity, rainfall, length
+    radius, curvature, gradient, easting, northing, lat, latitude, lon, lng, longitude, gps, altitude, chainage
+    mileage, week, quarter, year, month, age, cost, price, hours, duration, tolerance, target, alert, alarm
+    design, nominal, tamped, tamping, coverage
+    numéro, vitesse, température, longueur, rayon, trafic, semaine, coût, classe
+    Nummer, Geschwindigkeit, Temperatur, Schienentemperatur, Länge, Belastung, Woche, KW, Kosten, Klasse
+    hastighet, sth, rältemperatur, längd, radie, vecka, år, snelheid, temperatuur, lengte, boogstraal, jaar
+    velocidad, temperatura, longitud, radio, tonelaje, semana, año, velocità, lunghezza, raggio, tonnellaggio
+    anno, lp, prędkość, długość, promień, obciążenie, rok
+    速度, 温度, 轨温, 长度, 半径, 编号, 序号, 总重, 里程
+""")
+# The usual indicators of track geometry. A title, or the name of a sheet or a file, may name one.
+GEOMETRY = _list("""
+    NL, NT, LL, top, level, longitudinal level, alignment, twist, gauge, cant, crosslevel, cross level, TQI, IRI
+    nivellement, dressage, gauche, écartement, dévers, Längshöhe, Verwindung, Spurweite, Überhöhung
+    höjdläge, sidoläge, skevning, spårvidd, hoogte, schift, scheluwte, nivelación, alineación, alabeo, ancho
+    livello, allineamento, sghembo, scartamento, wichrowatość, przechyłka, 高低, 轨向, 轨距, 水平, 三角坑
+""")
+
+# Words in a position's heading.
+
+START = _list("""
+    start, from, begin, beginning, début, origine, pkd, de, von, Anfang, Beginn, från, van, desde, inicio
+    inicial, da, dal, inizio, iniziale, od, początek, początkowy, 起点, 起始, 开始, 起
+""")
+END = _list("""
+    end, to, finish, fin, pkf, bis, Ende, till, slut, tot, eind, einde, hasta, final, a, al, fine, finale, do
+    koniec, końcowy, 终点, 终止, 结束, 止
+""")
+POSITION = _list("""
+    chainage, position, location, kilometrage, station, point, Kilometrierung, kilometrering, progressiva
+    kilometraż, 里程
+""")
+LENGTH_UNITS = {
+    "km": _list("km, pk, kp, pkd, pkf, kilometre, kilometres, kilometer, kilometers, kilómetro, 公里"),
+    "m": _list("m, metre, metres, meter, meters, metros, metri, 米"),
+    "miles": _list("mi, mile, miles, mileage, milepost, MP"),
+    "yards": _list("y, yd, yds, yard, yards, yardage"),
+    "chains": _list("ch, chs, chain, chains"),
+    "feet": _list("ft, foot, feet"),
+}
+
+# Words in cells.
+
+DONE = _list("""
+    done, completed, complete, finished, closed, executed, performed, carried out, delivered, actual, ok, valid
+    comp, teco, clsd, réalisé, réalisée, fait, terminé, terminée, effectué, clôturé, valide
+    erledigt, ausgeführt, abgeschlossen, durchgeführt, fertig, gültig, utförd, utfört, klar, avslutad, giltig
+    uitgevoerd, gereed, voltooid, afgerond, geldig, realizado, realizada, ejecutado, ejecutada, completado, hecho
+    finalizado, terminado, válido, eseguito, eseguita, completato, fatto, concluso, wykonano, wykonane, wykonany
+    zakończone, zrealizowane, 已完成, 完成, 有效
+""")
+CANCELLED = _list("""
+    cancelled, canceled, cancel, not done, not completed, not carried out, not executed, not performed, aborted
+    abandoned, called off, annulé, annulée, non réalisé, storniert, abgesagt, ausgefallen, entfallen
+    nicht ausgeführt, inställd, inställt, avbokad, ej utförd, geannuleerd, vervallen, niet uitgevoerd, cancelado
+    cancelada, anulado, anulada, no realizado, annullato, annullata, non eseguito, anulowano, anulowane
+    odwołane, niewykonane, nie wykonano, 已取消, 取消, 未完成
+""")
+PENDING = _list("""
+    planned, scheduled, postponed, deferred, rescheduled, pending, open, proposed, requested, to do, on hold
+    in progress, not started, draft, prévu, prévue, planifié, programmé, reporté, en cours, à faire, geplant
+    verschoben, offen, planerad, planerat, uppskjuten, gepland, uitgesteld, planificado, programado, previsto
+    pendiente, aplazado, pianificato, programmato, rinviato, planowane, planowany, zaplanowane, przełożone
+    计划, 计划中, 延期
+""")
+INVALID = _list("""
+    invalid, inv, not valid, invalidated, void, rejected, discarded, excluded, deleted, erroneous, error
+    not measured, no data, invalide, non valide, rejeté, non mesuré, ungültig, verworfen, fehlerhaft
+    nicht gemessen, ogiltig, ongeldig, afgekeurd, inválido, no válido, non valido, scartato, nieważny, nieważne
+    błędny, 无效
+""")
+YES = _list("yes, y, true, 1, x, ✓, ✔, oui, vrai, ja, j, wahr, sant, waar, sí, verdadero, vero, tak, 是")
+NO = _list("no, n, false, 0, non, faux, nein, falsch, nej, falskt, nee, onwaar, falso, nie, 否")
+# Work that restores the level of track.
+RESTORING = _list("""
+    tamp, stoneblow, renew, relay, reballast, ballast clean, lining, levelling, bourr, renouvel, RVB, stopf
+    erneuer, umbau, spårrikt, riktning, spårbyte, stoppen, vernieuw, bateo, renova, rincalz, rinnov, podbi
+    wymiana, 捣固, 大修, 清筛
+""")
+TOTAL = _list("""
+    total, totals, subtotal, sub total, grand total, sum, average, avg, mean, totaux, sous-total, moyenne, Summe
+    Gesamt, Zwischensumme, Gesamtergebnis, Mittelwert, Durchschnitt, summa, totalt, medelvärde, totaal
+    gemiddelde, promedio, totale, razem, suma, średnia, 合计, 总计, 小计, 平均, 平均值
+""")
+# These stand for a summary only where they fill the cell.
+SUMMARY = _list("""
+    max, min, maximum, minimum, median, count, std, stdev, std dev, standard deviation, overall, somme, Mittel
+    medel, media, máximo, mínimo, massimo, 最大值, 最小值
+""")
+NOTE = _list("""
+    note, notes, NB, source, legend, end of report, end of file, page, remarque, Hinweis, Quelle, Anmerkung
+    källa, bron, fuente, nota, fonte, uwaga, źródło, 注, 备注, 说明
+""")
+# A date so labelled is not the day on which the track was measured or worked on.
+OTHER_DATE = _list("""
+    export, exported, printed, print, generated, created, updated, modified, saved, issued, downloaded, extract
+    extracted, uploaded, imported, entered, report date, as of, revision, planned, plan, scheduled, target, due
+    next, last, previous, installed, laid, tamped, tamping, renewed, calibrated, calibration, since, until
+    exporté, imprimé, édité, créé, prévu, prévue, dernier, prochain, exportiert, Exportdatum, gedruckt, erstellt
+    Stand, geplant, letzte, nächste, Soll, exporterad, utskriven, planerad, geëxporteerd, afgedrukt, gepland
+    exportado, impreso, prevista, esportato, stampato, wydruk, planowana, 导出, 打印, 计划
+""")
+DITTO = ('"', '""', "''", "〃", "„", "“", "”", "»", '-"-', "-//-", "ditto", "idem", "dito", "do.", "同上")
+MONTHS = (
+    "jan january janv janvier januar jän jänner januari ene enero gen gennaio sty styczeń stycznia",
+    "feb february fév fev févr fevr février fevrier februar februari febrero febbraio lut luty lutego",
+    "mar march mars mär märz mrz maerz mrt maart marzo marzec marca",
+    "apr april avr avril abr abril aprile kwi kwiecień kwietnia",
+    "may mai maj mei mayo mag maggio maja",
+    "jun june juin juni junio giu giugno cze czerwiec czerwca",
+    "jul july juil juill juillet juli julio lug luglio lip lipiec lipca",
+    "aug august aoû août aout augusti augustus ago agosto sie sierpień sierpnia",
+    "sep sept september septembre septiembre set settembre wrz wrzesień września",
+    "oct october octobre okt oktober octubre ott ottobre paź październik października",
+    "nov november novembre noviembre lis listopad listopada",
+    "dec december déc décembre decembre dez dezember dic diciembre dicembre gru grudzień grudnia",
+)
