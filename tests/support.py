@@ -14,7 +14,7 @@ import httpx
 import pytest
 import sqlalchemy as sa
 
-from trackwear.store.connection.database import Database
+from trackwear.store.connection.url import parse_url
 
 POSTGRES_URL = os.environ.get("TRACKWEAR_TEST_POSTGRES_URL")
 ROOT = Path(__file__).parents[1]
@@ -28,22 +28,42 @@ def shared_file(name):
     return path
 
 
+def administer(url, statement):
+    """Runs SQL in a session of its own, with none of the service's settings. Gives the first column."""
+    arguments = {"prepare_threshold": None}
+    engine = sa.create_engine(
+        parse_url(url), isolation_level="AUTOCOMMIT", poolclass=sa.NullPool, connect_args=arguments
+    )
+    with engine.connect() as connection:
+        result = connection.exec_driver_sql(statement)
+        return result.scalars().all() if result.returns_rows else None
+
+
 @contextmanager
-def empty_database(backend):
+def empty_database(backend, options="ENCODING 'UTF8'"):
     """The URL of a new database, which is dropped afterwards."""
     if backend == "sqlite":
         with tempfile.TemporaryDirectory() as folder:
             yield f"sqlite:///{folder}/trackwear.db"
         return
     name = f"trackwear_test_{uuid.uuid4().hex}"
-    admin = sa.create_engine(Database(POSTGRES_URL).url, isolation_level="AUTOCOMMIT", poolclass=sa.NullPool)
-    with admin.connect() as connection:
-        connection.exec_driver_sql(f"CREATE DATABASE {name} TEMPLATE template0 ENCODING 'UTF8'")
+    administer(POSTGRES_URL, f"CREATE DATABASE {name} TEMPLATE template0 {options}")
     try:
-        yield admin.url.set(database=name).render_as_string(hide_password=False)
+        yield parse_url(POSTGRES_URL).set(database=name).render_as_string(hide_password=False)
     finally:
-        with admin.connect() as connection:
-            connection.exec_driver_sql(f"DROP DATABASE {name} WITH (FORCE)")
+        administer(POSTGRES_URL, f"DROP DATABASE {name} WITH (FORCE)")
+
+
+@contextmanager
+def role_with_schema(url):
+    """The URL of the same database for a new role, which owns one schema and may create no other."""
+    role, password = f"trackwear_test_{uuid.uuid4().hex}", uuid.uuid4().hex
+    administer(url, f"CREATE ROLE {role} LOGIN PASSWORD '{password}'; CREATE SCHEMA AUTHORIZATION {role}")
+    administer(url, f"ALTER ROLE {role} SET search_path = {role}")
+    try:
+        yield parse_url(url).set(username=role, password=password).render_as_string(hide_password=False)
+    finally:
+        administer(url, f"DROP OWNED BY {role}; DROP ROLE {role}")
 
 
 def free_port():

@@ -10,9 +10,9 @@ from contextvars import ContextVar
 from datetime import UTC, datetime
 from urllib.parse import quote, quote_plus
 
-import sqlalchemy as sa
-
 from trackwear.settings import Settings
+from trackwear.store.connection.errors import DatabaseError
+from trackwear.store.connection.url import parse_url
 from trackwear.store.keys import SECRET_PATTERN
 
 request_id: ContextVar[str | None] = ContextVar("request_id", default=None)
@@ -39,8 +39,8 @@ class Redactor:
 def _passwords(database_url: str) -> list[str]:
     found = [os.environ.get("PGPASSWORD")]
     try:
-        url = sa.make_url(database_url)
-    except (sa.exc.ArgumentError, ValueError):
+        url = parse_url(database_url)
+    except DatabaseError:
         pass
     else:
         query = url.normalized_query

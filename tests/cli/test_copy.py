@@ -9,7 +9,8 @@ from tests.server.calls import get, inspections, ok, post, put_section, upload, 
 from tests.support import POSTGRES_URL, empty_database
 from trackwear.cli import main
 from trackwear.server.app import create_app
-from trackwear.store.connection.database import Database, DatabaseError
+from trackwear.store.connection.database import Database
+from trackwear.store.connection.errors import DatabaseError
 from trackwear.store.connection.migrate import migrate
 from trackwear.store.connection.transfer import count_rows, transfer
 from trackwear.store.groups import ensure_group

@@ -24,12 +24,18 @@ SECTIONS = 3
 @contextmanager
 def network(backend, groups):
     """A database of its own, as workers leave tables in it. Gives its URL, the database and a client."""
-    with empty_database(backend) as url, closing(Database(url)) as db:
+    with empty_database(backend) as url, installation(url, groups) as (db, client):
+        yield url, db, client
+
+
+@contextmanager
+def installation(url, groups):
+    with closing(Database(url)) as db:
         migrate(db)
         with TestClient(create_app(db), base_url="http://127.0.0.1") as client:
             for number in range(groups):
                 upload_line(client, f"g{number}", SECTIONS, noise=0)
-            yield url, db, client
+            yield db, client
 
 
 def finished(client, job_id):

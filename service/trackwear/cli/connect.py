@@ -40,7 +40,8 @@ def open_database(
     import sqlalchemy as sa
 
     from trackwear.logs import Redactor
-    from trackwear.store.connection.database import BusyError, Database, DatabaseError
+    from trackwear.store.connection.database import Database
+    from trackwear.store.connection.errors import BusyError, DatabaseError
     from trackwear.store.connection.migrate import migrate
     from trackwear.usecases.errors import Refusal
 

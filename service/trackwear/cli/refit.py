@@ -64,10 +64,12 @@ def follow(db: "Database", job_id: int) -> dict[str, Any]:
     from tqdm import tqdm
 
     from trackwear.jobs.supervisor import included_worker
+    from trackwear.store.connection.database import now
     from trackwear.store.workers import seen_within
     from trackwear.usecases.errors import Conflict
     from trackwear.usecases.fitting.refits.control import cancel_job
 
+    began = now()
     with (
         included_worker(db, lambda reader: not seen_within(reader, _SILENCE_SECONDS), log_level="warning"),
         tqdm(desc=f"Job {job_id}", unit=" sections", smoothing=0, disable=None) as bar,
@@ -80,6 +82,7 @@ def follow(db: "Database", job_id: int) -> dict[str, Any]:
                 bar.refresh()
                 if job["finished_at"]:
                     return job
+                _check_workers(db, job_id, began)
                 time.sleep(_POLL_SECONDS)
         except KeyboardInterrupt:
             with suppress(Conflict), db.write() as tx:
@@ -103,6 +106,17 @@ def report_outcome(job: dict[str, Any], *, quiet: bool = False) -> None:
             click.echo(f"GET /jobs/{job['job_id']}/items?status=failed lists {unlisted:,} more.", err=True)
     if job["status"] != "succeeded":
         raise click.exceptions.Exit(1)
+
+
+def _check_workers(db: "Database", job_id: int, since: int) -> None:
+    """Ends the command, rather than wait for ever, if its worker has just failed to start."""
+    from sqlalchemy.exc import OperationalError
+
+    from trackwear.store.workers import blocking_failure
+
+    with suppress(OperationalError), db.read() as connection:
+        if (failure := blocking_failure(connection)) and failure.failed_at >= since:
+            raise click.ClickException(f"{failure} Job {job_id} stays in the queue.")
 
 
 def _read(db: "Database", job_id: int) -> dict[str, Any]:

@@ -55,12 +55,14 @@ def command(
     from trackwear.jobs.supervisor import included_worker
     from trackwear.logs import configure_logs
     from trackwear.server.app import create_app
+    from trackwear.store.connection.checks import check_writable
     from trackwear.usecases.demo import demo_database
 
     configure_logs(settings)
     if demo:
         logger.info("Simulating a line and fitting it. This takes some seconds.")
     with demo_database() if demo else open_database() as db:
+        check_writable(db)
         keyless = _who_needs_no_key(db, addresses, require_keys, allow_no_keys)
         app = create_app(db, settings, keyless=keyless, demo=demo)
         with _listening(addresses) as sockets, nullcontext() if no_worker else included_worker(db):

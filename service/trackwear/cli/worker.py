@@ -6,8 +6,6 @@ import click
 
 from trackwear.cli.connect import open_database, read_settings
 
-_HEALTHY_SECONDS = 30
-
 
 @click.command("worker")
 @click.option(
@@ -28,11 +26,11 @@ def command(check: bool) -> None:
 
 
 def _check() -> None:
-    from trackwear.store.workers import seen_within
+    from trackwear.store.workers import SILENCE_SECONDS, list_failures, seen_within
 
     with open_database() as db, db.read() as connection:
-        hosts = {name.rsplit("-", 2)[0] for name in seen_within(connection, _HEALTHY_SECONDS)}
-    if socket.gethostname() not in hosts:
-        raise click.ClickException(
-            f"No worker on this host has been heard from for {_HEALTHY_SECONDS} seconds."
-        )
+        hosts = {name.rsplit("-", 2)[0] for name in seen_within(connection)}
+        failures = {failure.host: str(failure) for failure in list_failures(connection)}
+    if (host := socket.gethostname()) not in hosts:
+        silence = f"No worker on this host has been heard from for {SILENCE_SECONDS} seconds."
+        raise click.ClickException(failures.get(host, silence))

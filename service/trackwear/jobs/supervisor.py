@@ -11,13 +11,16 @@ from contextlib import contextmanager, suppress
 
 import sqlalchemy as sa
 
-from trackwear.store.connection.database import Database
+from trackwear.jobs.failures import report_failure
+from trackwear.store.connection.database import Database, now
 from trackwear.store.jobs import unfinished_jobs
+from trackwear.store.workers import list_failures
 
 _POLL_SECONDS = 0.25
 _LATEST_START_SECONDS = 10
 _LONGEST_PAUSE_SECONDS = 30
 _STOP_SECONDS = 5
+_DEATHS_TO_REPORT = 3
 
 StartCondition = Callable[[sa.Connection], bool]
 
@@ -56,17 +59,29 @@ def _supervise(db: Database, needed: StartCondition, settings: dict[str, str], s
         with suppress(sa.exc.SQLAlchemyError), db.read() as connection:
             if needed(connection):
                 break
-    pause = 0.5
+    pause, deaths = 0.5, 0
     while not stop.is_set():
-        started = time.monotonic()
+        started, since = time.monotonic(), now()
         try:
             ending = f"ended with status {_run_child(os.environ | settings, stop)}"
         except OSError as error:
-            ending = f"could not start ({error})"
+            ending = f"could not be run ({error})"
         keeps_dying = time.monotonic() - started < _LONGEST_PAUSE_SECONDS
+        deaths = deaths + 1 if keeps_dying else 0
+        if deaths >= _DEATHS_TO_REPORT and not stop.is_set() and not _has_said_why(db, since):
+            report_failure(
+                db, f"Time after time it {ending}. Look in the service's log, and check its memory."
+            )
         pause = min(2 * pause, _LONGEST_PAUSE_SECONDS) if keeps_dying else 1
         if not stop.wait(pause):
             logger.warning("The worker %s. Starting another.", ending)
+
+
+def _has_said_why(db: Database, since: int) -> bool:
+    """One that is killed, or fails to import, can't."""
+    with suppress(sa.exc.SQLAlchemyError), db.read() as connection:
+        return any(failure.failed_at >= since for failure in list_failures(connection))
+    return False
 
 
 def _run_child(environment: dict[str, str], stop: threading.Event) -> int:

@@ -17,7 +17,9 @@ BEAT_SECONDS = 2
 MISSED_BEATS = 5
 
 _ACTIVE = ["ENQUEUED", "PENDING"]
-_ENDED = ["SUCCESS", "ERROR", "CANCELLED", "MAX_RECOVERY_ATTEMPTS_EXCEEDED"]
+_FINISHED = ["SUCCESS", "ERROR"]
+_GIVEN_UP = ["CANCELLED", "MAX_RECOVERY_ATTEMPTS_EXCEEDED"]
+_MOST_ROUNDS = 3
 _INTERRUPTED = Refusal(
     "interrupted",
     "Every worker that took this on stopped before it had finished.",
@@ -52,10 +54,13 @@ class Heartbeat:
 class Upkeep:
     """Keeps DBOS's queue in step with the `jobs` table, which alone says what is left to do."""
 
-    def __init__(self, db: Database, workflows: Workflows) -> None:
+    def __init__(self, db: Database, workflows: Workflows, worker_id: str) -> None:
         self._db = db
         self._workflows = workflows
+        self._id = worker_id
         self._handed: dict[str, JobRow] = {}
+        self._dropped: set[str] = set()
+        self._rounds = Counter[str]()
 
     def hand_over(self) -> None:
         """Gives DBOS the unfinished jobs, and has it look for their tasks.
@@ -75,7 +80,7 @@ class Upkeep:
             DBOS.wake_queue(QUEUE)
 
     def take_over(self) -> None:
-        """Puts back in the queue the tasks of workers that are gone."""
+        """Puts back in the queue the tasks of workers that are gone, and those that DBOS has dropped in this one."""
         if not self._handed:
             return
         running = DBOS.list_workflows(status="PENDING", queue_name=QUEUE, load_input=False, load_output=False)
@@ -84,18 +89,37 @@ class Upkeep:
         for gone in {task.executor_id for task in running if task.executor_id} - alive.keys():
             if DBOS.recover_workflows([gone]):
                 logger.warning("Took over from worker %s.", gone)
+        # A task is also not in hand just before and after it runs, so it takes two looks to tell.
+        own = {task.workflow_id for task in running if task.executor_id == self._id}
+        before, self._dropped = self._dropped, set() if self._workflows.in_hand else own
+        if before & self._dropped and DBOS.recover_workflows([self._id]):
+            logger.warning("Took up again a task whose end was not recorded.")
 
     def tidy(self) -> None:
-        """Fails what no task is left to finish, and forgets the tasks of finished jobs."""
+        """Sees to the jobs that no task is left to finish, and forgets the tasks of finished jobs."""
         for name, job in self._handed.items():
             if not _ids(workflow_id_prefix=name, status=_ACTIVE, limit=1):
-                with self._db.write() as tx:
-                    break_off(tx, job.key, _INTERRUPTED)
-        ended = _ids(workflow_id_prefix="job-", status=_ENDED, limit=5000)
+                self._begin_again(name, job)
+        ended = _ids(workflow_id_prefix="job-", status=_FINISHED + _GIVEN_UP, limit=5000)
         with self._db.read() as connection:
             unfinished = {workflow_id(job) for job in unfinished_jobs(connection)}
         if spent := [name for name in ended if job_part(name) not in unfinished]:
             DBOS.delete_workflows(spent)
+
+    def _begin_again(self, name: str, job: JobRow) -> None:
+        """Its tasks ended in an error of the queue's, or the database went back to before they had run."""
+        with self._db.read() as connection:
+            if job.key not in (unfinished.key for unfinished in unfinished_jobs(connection)):
+                return
+        self._rounds[name] += 1
+        if self._rounds[name] > _MOST_ROUNDS or _ids(workflow_id_prefix=name, status=_GIVEN_UP, limit=1):
+            with self._db.write() as tx:
+                break_off(tx, job.key, _INTERRUPTED)
+            return
+        logger.warning("Job %s has no task left, so it is queued again.", job.key)
+        while ended := _ids(workflow_id_prefix=name, status=_FINISHED):
+            DBOS.delete_workflows(ended)
+        self._workflows.enqueue_job(job)
 
 
 class IdleRefresh:

@@ -12,15 +12,18 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import NoReturn
 
-from dbos import DBOS, DBOSConfig, DBOSPortableJSONSerializer
+from dbos import DBOS
 
+from trackwear.jobs.failures import explain, report_failure
+from trackwear.jobs.queue import launch
 from trackwear.jobs.upkeep import BEAT_SECONDS, Heartbeat, IdleRefresh, Upkeep
-from trackwear.jobs.workflows import DATABASE_AWAY, QUEUE, VERSION, Workflows
+from trackwear.jobs.workflows import DATABASE_AWAY, QUEUE, Workflows
 from trackwear.store import workers
+from trackwear.store.connection.checks import check_writable
 from trackwear.store.connection.database import Database
 
 _POLL_SECONDS = 0.5
-_TIDY_SECONDS = 30
+_TIDY_SECONDS = 10
 _QUIET_SECONDS = 10
 _FAREWELL_SECONDS = 3
 
@@ -36,8 +39,11 @@ def run_worker(db: Database) -> NoReturn:
         worker.run()
     except KeyboardInterrupt:
         pass
-    except Exception:
-        logger.exception("The worker failed.")
+    except Exception as error:
+        if worker.is_ready:
+            logger.exception("The worker failed.")
+        else:
+            report_failure(db, explain(error), error)
         status = 1
     finally:
         _ignore_stops()
@@ -61,6 +67,7 @@ def _ignore_stops() -> None:
 class _Worker:
     def __init__(self, db: Database) -> None:
         self.id = f"{socket.gethostname()}-{os.getpid()}-{secrets.token_hex(4)}"
+        self.is_ready = False
         self._db = db
         self._heartbeat = Heartbeat(db, self.id)
         self._beating = threading.Lock()
@@ -69,11 +76,12 @@ class _Worker:
         self._task_ended = threading.Event()
 
     def run(self) -> NoReturn:
-        self._beat()
-        _every(BEAT_SECONDS, self._beat)
+        check_writable(self._db)
         workflows = Workflows(self._db, self._task_ended)
         launch(self._db, self.id)
-        upkeep = Upkeep(self._db, workflows)
+        self._beat()
+        _every(BEAT_SECONDS, self._beat)
+        upkeep = Upkeep(self._db, workflows, self.id)
         _every(_POLL_SECONDS, upkeep.hand_over)
         _every(BEAT_SECONDS, upkeep.take_over)
         _every(_TIDY_SECONDS, upkeep.tidy)
@@ -81,6 +89,8 @@ class _Worker:
         _every(_QUIET_SECONDS, lambda: idle.refresh_if_quiet() if self._is_first else None)
         # A full collection over all that was imported could fall inside a write, and hold up the others.
         gc.freeze()
+        workers.clear_failures(self._db)
+        self.is_ready = True
         logger.info("Worker %s is ready", self.id)
         while True:
             self._look_for_tasks()
@@ -106,29 +116,6 @@ class _Worker:
                 if self._task_ended.wait(pause):
                     break
                 DBOS.wake_queue(QUEUE)
-
-
-def launch(db: Database, worker_id: str) -> None:
-    # With a handler of any kind DBOS adds none of its own, so its lines go through ours, which hide passwords.
-    logging.getLogger("dbos").addHandler(logging.NullHandler())
-    config = DBOSConfig(
-        name="trackwear",
-        application_version=VERSION,
-        executor_id=worker_id,
-        serializer=DBOSPortableJSONSerializer(),
-        enable_otlp=False,
-        use_listen_notify=False,
-        log_level="WARNING",
-    )
-    if db.is_sqlite:
-        # Our engine leaves it to `read` and `write` to begin transactions, which DBOS would not know.
-        config["system_database_url"] = db.url.render_as_string()
-    else:
-        config["system_database_engine"] = db.engine
-    DBOS(config=config)
-    DBOS.launch()
-    # It need hardly poll, as it is woken whenever a job is unfinished.
-    DBOS.register_queue(QUEUE, worker_concurrency=1, polling_interval_sec=5)
 
 
 def _every(seconds: float, duty: Callable[[], object]) -> None:

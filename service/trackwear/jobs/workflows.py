@@ -10,18 +10,18 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import TypeVar
 
-import sqlalchemy as sa
 from dbos import DBOS, SetEnqueueOptions, SetWorkflowID
 
-from trackwear.store.connection.database import BusyError, Database, batches
-from trackwear.store.jobs import JobRow
+from trackwear.store.connection.database import Database, batches
+from trackwear.store.connection.errors import AWAY, BusyError
+from trackwear.store.jobs import JobRow, find_job
 from trackwear.usecases.errors import Refusal
 from trackwear.usecases.fitting.refits import steps
 
 QUEUE = "refits"
 # Workflows that are under way are stranded when this changes. Raise it only if their steps or arguments do.
 VERSION = "1"
-DATABASE_AWAY = (sa.exc.OperationalError, sa.exc.InterfaceError, sa.exc.TimeoutError, BusyError)
+DATABASE_AWAY = (*AWAY, BusyError)
 
 _SECTIONS_PER_TASK = 20
 # A task that has outlived this many workers is probably what kills them.
@@ -49,12 +49,17 @@ class Workflows:
 
     def __init__(self, db: Database, ended: threading.Event) -> None:
         self._db = db
+        self.in_hand: set[str] = set()
 
         def register(name: str, body: Callable[..., None]) -> Callable[..., None]:
             def run(*arguments: object) -> None:
+                task = DBOS.workflow_id or ""
+                self.in_hand.add(task)
                 try:
-                    body(*arguments)
+                    if _patiently(self._is_wanted, task):
+                        body(*arguments)
                 finally:
+                    self.in_hand.discard(task)
                     ended.set()
 
             return DBOS.workflow(name=name, max_recovery_attempts=_MOST_RECOVERIES)(run)
@@ -72,6 +77,12 @@ class Workflows:
     def enqueue_job(self, job: JobRow) -> None:
         """Doing this again, here or in another worker, changes nothing."""
         self._enqueue("refit", workflow_id(job), 1, job.key)
+
+    def _is_wanted(self, task: str) -> bool:
+        """After a restore, the queue can hold tasks whose keys now mean another job's items."""
+        with self._db.read() as connection:
+            job = find_job(connection, int(task.split("-")[1]))
+        return job is not None and workflow_id(job) == job_part(task)
 
     def _refit(self, job_key: int) -> None:
         start = partial(_patiently, steps.start_job, self._db, job_key)

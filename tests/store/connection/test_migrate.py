@@ -6,7 +6,8 @@ import sqlalchemy as sa
 from alembic import command
 
 from tests.support import Service, command_line, environment, free_port
-from trackwear.store.connection.database import Database, DatabaseError
+from trackwear.store.connection.database import Database
+from trackwear.store.connection.errors import DatabaseError
 from trackwear.store.connection.migrate import (
     VERSION_TABLE,
     alembic_config,

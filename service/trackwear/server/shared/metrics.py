@@ -1,13 +1,18 @@
-"""Prometheus metrics of this process."""
+"""Prometheus metrics of this process, and of the workers."""
 
 from collections.abc import Mapping
 
+import sqlalchemy as sa
 from fastapi import APIRouter, Request
 from fastapi.responses import PlainTextResponse
 from prometheus_client import CollectorRegistry, Counter, Gauge, Histogram, ProcessCollector, generate_latest
 
 from trackwear import __version__
+from trackwear.server.shared.dependencies import Db
+from trackwear.server.shared.keyring import ask_promptly
 from trackwear.server.shared.lanes import Lane
+from trackwear.store import workers
+from trackwear.store.jobs import unfinished_jobs
 
 router = APIRouter(tags=["operation"])
 
@@ -49,8 +54,25 @@ class Metrics:
         return Gauge(f"trackwear_{name}", description, labels, registry=self.registry)
 
 
+def _shared(connection: sa.Connection) -> bytes:
+    """What every process on this database reports alike."""
+    registry = CollectorRegistry()
+
+    def gauge(name: str, description: str, *labels: str) -> Gauge:
+        return Gauge(f"trackwear_{name}", description, labels, registry=registry)
+
+    failures = workers.list_failures(connection)
+    gauge("jobs_unfinished", "Jobs that are queued or running.").set(len(unfinished_jobs(connection)))
+    gauge("workers", "Workers that were heard from lately.").set(len(workers.seen_within(connection)))
+    gauge("workers_failing", "Hosts on which a worker can't start.").set(len(failures))
+    causes = gauge("worker_failure_info", "Why a worker can't start.", "host", "cause")
+    for failure in failures:
+        causes.labels(failure.host, failure.cause).set(1)
+    return generate_latest(registry)
+
+
 @router.get("/metrics", response_class=PlainTextResponse)
-async def get_metrics(request: Request) -> PlainTextResponse:
-    """This process's metrics, in Prometheus's text format."""
-    text = generate_latest(request.app.state.metrics.registry)
+async def get_metrics(request: Request, db: Db) -> PlainTextResponse:
+    """This process's metrics, and the state of the workers and jobs, in Prometheus's text format."""
+    text = generate_latest(request.app.state.metrics.registry) + (await ask_promptly(db, _shared) or b"")
     return PlainTextResponse(text, media_type="text/plain; version=0.0.4")

@@ -6,14 +6,14 @@ from collections.abc import Mapping, Sequence
 from http import HTTPStatus
 from typing import Any
 
-import sqlalchemy as sa
 from fastapi import FastAPI, Request, Response
 from fastapi.exceptions import RequestValidationError
 from pydantic import Field
 from starlette.exceptions import HTTPException
 
 from trackwear.core.types import InputError
-from trackwear.store.connection.database import BusyError
+from trackwear.store.connection.errors import AWAY, BusyError, EncodingError
+from trackwear.store.connection.postgres import MOVE_TO_UTF8
 from trackwear.usecases.errors import Conflict, Fault, NotFound, Refusal, TooLarge
 from trackwear.usecases.fields import Answer, ProblemChoice, ProblemFault
 
@@ -36,7 +36,6 @@ _MEANINGS = {
     503: "The database is away or busy. Try again after `Retry-After` seconds.",
 }
 _RETRY_AFTER = {"Retry-After": {"description": "How many seconds to wait.", "schema": {"type": "integer"}}}
-_DATABASE_AWAY = (sa.exc.OperationalError, sa.exc.InterfaceError, sa.exc.InternalError, sa.exc.TimeoutError)
 _STATUSES = {NotFound: 404, Conflict: 409, TooLarge: 413}
 
 
@@ -59,7 +58,7 @@ class Rejection(Refusal):
 
 
 def database_away() -> Rejection:
-    message = "The database can't be reached."
+    message = "The database can't be reached, or takes no writes for now."
     return Rejection(503, "database_unavailable", message, "Try again shortly.", headers={"Retry-After": "5"})
 
 
@@ -151,7 +150,7 @@ def install_handlers(app: FastAPI) -> None:
     async def answer(request: Request, error: Exception) -> Response:
         return refusal_response(request, _as_refusal(error))
 
-    for kind in (Refusal, InputError, RequestValidationError, HTTPException, BusyError, *_DATABASE_AWAY):
+    for kind in (Refusal, InputError, RequestValidationError, HTTPException, BusyError, EncodingError, *AWAY):
         app.add_exception_handler(kind, answer)
 
 
@@ -166,6 +165,8 @@ def _as_refusal(error: Exception) -> Refusal:
         case HTTPException(status_code=status):
             code = HTTPStatus(status).name.lower()
             return Rejection(status, code, f"{error.detail}.", SEE_DOCS, headers=error.headers)
+        case EncodingError():
+            return Refusal("unstorable_text", str(error), MOVE_TO_UTF8)
         case BusyError():
             message, later = "Another write is taking long.", {"Retry-After": "10"}
             return Rejection(503, "database_busy", message, "Try again shortly.", headers=later)

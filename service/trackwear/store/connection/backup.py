@@ -6,7 +6,8 @@ import tempfile
 from contextlib import closing
 from pathlib import Path
 
-from trackwear.store.connection.database import Database, DatabaseError
+from trackwear.store.connection.database import Database
+from trackwear.store.connection.errors import DatabaseError
 
 
 def sqlite_file(db: Database, remedy_on_postgresql: str) -> Path:

@@ -5,10 +5,10 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 import polars as pl
-import psycopg
 import sqlalchemy as sa
 
 from trackwear.store.connection.database import Writer
+from trackwear.store.connection.postgres import driver_cursor
 
 Schema = Mapping[str, type[pl.DataType]]
 
@@ -46,18 +46,11 @@ def _statement_slices(frame: pl.DataFrame) -> Iterator[pl.DataFrame]:
 
 
 def _copy(connection: sa.Connection, statement: str, frame: pl.DataFrame) -> None:
-    driver = connection.connection.driver_connection
-    assert isinstance(driver, psycopg.Connection)
-    try:
-        with driver.cursor() as cursor, cursor.copy(statement.encode()) as copy:
-            for part in frame.iter_slices(_COPY_ROWS):
-                text = io.BytesIO()
-                part.write_csv(text, include_header=False)
-                copy.write(text.getvalue())
-    except psycopg.OperationalError as error:
-        # SQLAlchemy didn't see this statement, so it must be told that the connection is lost.
-        connection.invalidate(error)
-        raise sa.exc.OperationalError(statement, None, error) from error
+    with driver_cursor(connection) as cursor, cursor.copy(statement.encode()) as copy:
+        for part in frame.iter_slices(_COPY_ROWS):
+            text = io.BytesIO()
+            part.write_csv(text, include_header=False)
+            copy.write(text.getvalue())
 
 
 def delete_times(tx: Writer, table: sa.Table, times: pl.DataFrame) -> None:

@@ -10,7 +10,9 @@ from alembic.runtime.migration import MigrationContext
 from alembic.script import ScriptDirectory
 
 from trackwear import __version__
-from trackwear.store.connection.database import Database, DatabaseError
+from trackwear.store.connection.checks import check_encoding, opening
+from trackwear.store.connection.database import Database
+from trackwear.store.connection.errors import DatabaseError
 
 # Alembic's default name could collide with another application's in a shared database.
 VERSION_TABLE = "trackwear_version"
@@ -40,23 +42,17 @@ def stored_revision(connection: sa.Connection) -> str | None:
 
 def migrate(db: Database, target: str = "head") -> None:
     """Upgrade in one transaction, under a lock, so that two starts at once are safe."""
-    try:
+    with opening(db):
         with db.read() as connection:
-            if _checked_revision(connection) == known_revisions()[0]:
-                return
-        with db.engine.begin() as connection:
-            if db.is_sqlite:
-                connection.exec_driver_sql("BEGIN IMMEDIATE")
-            else:
+            revision = _checked_revision(connection)
+            check_encoding(connection, is_new=revision is None)
+        if revision == known_revisions()[0]:
+            return
+        with db.unordered() as connection:
+            if not db.is_sqlite:
                 connection.execute(sa.select(sa.func.pg_advisory_xact_lock(_POSTGRES_LOCK)))
             _checked_revision(connection)
             command.upgrade(alembic_config(connection), target)
-    except sa.exc.DBAPIError as error:
-        where = db.url.set(query={}).render_as_string(hide_password=True)
-        cause = str(error.orig).strip().splitlines()[0]
-        raise DatabaseError(
-            f"The database at {where} can't be opened: {cause}. Check TRACKWEAR_DATABASE_URL."
-        ) from error
 
 
 def _checked_revision(connection: sa.Connection) -> str | None:

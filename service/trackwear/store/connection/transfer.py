@@ -2,10 +2,11 @@
 
 from collections.abc import Callable
 
-import psycopg
 import sqlalchemy as sa
 
-from trackwear.store.connection.database import Database, DatabaseError, Writer, current_tick
+from trackwear.store.connection.database import Database, Writer, current_tick
+from trackwear.store.connection.errors import DatabaseError, cause_of
+from trackwear.store.connection.postgres import driver_cursor
 from trackwear.store.schema import metadata
 from trackwear.store.schema.base import clock
 
@@ -29,7 +30,7 @@ def transfer(source: Database, target: Database, advance: Callable[[int], object
             _copy_table(reader, tx, table, advance)
             _resume_numbering(reader, tx, table)
         # Fits, due dates and callers' cursors all hold ticks.
-        tx.connection.execute(clock.update().values(tick=tick))
+        tx.connection.execute(clock.update().values(dict(reader.execute(clock.select()).mappings().one())))
         with source.read() as later:
             if current_tick(later) != tick:
                 raise DatabaseError(
@@ -51,19 +52,18 @@ def _copy_table(reader: sa.Connection, tx: Writer, table: sa.Table, advance: Cal
     """Values pass as SQLite holds them: COPY reads its JSON text and its 0 and 1 for booleans."""
     columns = ", ".join(f'"{column.name}"' for column in table.columns)
     rows = reader.exec_driver_sql(f'SELECT {columns} FROM "{table.name}"')
-    driver = tx.connection.connection.driver_connection
-    assert isinstance(driver, psycopg.Connection)
     try:
-        with driver.cursor() as cursor, cursor.copy(f'COPY "{table.name}" ({columns}) FROM STDIN') as copy:
+        with (
+            driver_cursor(tx.connection) as cursor,
+            cursor.copy(f'COPY "{table.name}" ({columns}) FROM STDIN') as copy,
+        ):
             for part in rows.partitions(_ROWS_AT_ONCE):
                 for row in part:
                     copy.write_row(row)
                 advance(len(part))
-    except psycopg.Error as error:
-        tx.connection.invalidate(error)
-        cause = str(error).strip().partition("\n")[0]
+    except sa.exc.DBAPIError as error:
         raise DatabaseError(
-            f"Nothing was copied. PostgreSQL refused the table {table.name}: {cause}"
+            f"Nothing was copied. PostgreSQL refused the table {table.name}: {cause_of(error)}"
         ) from None
     tx.connection.exec_driver_sql(f'ANALYZE "{table.name}"')
 

@@ -62,7 +62,7 @@ workers = sa.Table(
     sa.Column("seen_at", sa.BigInteger, nullable=False),
 )
 
-# Why the last worker on each host could not start. A worker that does start there removes the row.
+# Why the last worker on each host could not start. Any worker that does start removes them all.
 worker_failures = sa.Table(
     "worker_failures",
     metadata,

@@ -88,7 +88,7 @@ def describe_job(connection: sa.Connection, job: JobRow) -> Json:
             name: getattr(job, name) for name in ("total", "succeeded", "failed", "skipped", "cancelled")
         },
         "failures": [describe_item(item) for item in failures],
-        "warnings": [notice_json(_NO_WORKER)] if _is_neglected(connection, job) else [],
+        "warnings": [notice_json(notice) for notice in _why_waiting(connection, job)],
     }
 
 
@@ -98,6 +98,10 @@ def describe_item(item: JobItemRow) -> Json:
     return shown | {"fit_id": item.fit_key if item.status == "succeeded" else None}
 
 
-def _is_neglected(connection: sa.Connection, job: JobRow) -> bool:
-    waited = job.finished_at is None and now() - job.created_at > _PATIENCE_SECONDS * 1e6
-    return waited and not workers.seen_within(connection, _PATIENCE_SECONDS)
+def _why_waiting(connection: sa.Connection, job: JobRow) -> list[Notice]:
+    if job.finished_at is not None:
+        return []
+    if failure := workers.blocking_failure(connection):
+        return [Notice(_NO_WORKER.code, f"This job is waiting. {failure}")]
+    waited = now() - job.created_at > _PATIENCE_SECONDS * 1e6
+    return [_NO_WORKER] if waited and not workers.seen_within(connection, _PATIENCE_SECONDS) else []
