@@ -51,11 +51,16 @@ OPERATIONS = {
         "get_metrics": "GET /metrics",
         "get_readiness": "GET /readyz",
     },
+    "recordings": {
+        "list_defects": "GET /defects",
+        "list_recordings": "GET /recordings",
+        "withdraw_recording": "DELETE /recordings/{recording_id}",
+    },
     "schedule": {"get_schedule": "GET /schedule", "list_schedule_changes": "GET /schedule/changes"},
 }
 
 UNIT = re.compile(
-    r"\bunit\b|time_unit|currency|probabilit|\bshare\b|relative|from 0 to 1|\b(km|days?|years?|hours|seconds)\b"
+    r"\bunit\b|time_unit|currency|probabilit|\bshare\b|relative|from 0 to 1|\b(km|metres|days?|years?|hours|seconds)\b"
 )
 
 

@@ -13,7 +13,7 @@ from tests.releases.stored_fits import serving
 from tests.server.calls import get, post, walk
 from trackwear.store.connection.database import Database
 from trackwear.store.connection.migrate import known_revisions, migrate, stored_revision
-from trackwear.store.groups import ensure_group, find_group
+from trackwear.store.groups import find_group
 
 DUMPS = sorted((Path(__file__).parent / "stored").glob("*.sql"))
 
@@ -42,10 +42,20 @@ def test_an_older_schema_is_upgraded_with_its_data(database_url, revision):
         migrate(db, revision)
         with db.write() as tx:
             assert stored_revision(tx.connection) == revision
-            group = ensure_group(tx, "line")
+            tx.connection.exec_driver_sql("INSERT INTO groups (id, epsilon) VALUES ('line', 0.1)")
         migrate(db)
         with db.read() as connection:
-            assert (stored_revision(connection), find_group(connection, "line")) == (
+            assert (stored_revision(connection), find_group(connection, "line").epsilon) == (
                 known_revisions()[0],
-                group,
+                0.1,
             )
+
+
+def test_a_stored_defect_opens_whole(backend):
+    with serving(DUMPS[0].with_stem("0005"), backend) as client:
+        (defect,) = walk(client, "/defects")
+        assert (defect["section_ids"], defect["limits"]["alert"], round(defect["km"], 2)) == (
+            ["recorded"],
+            6,
+            130.6,
+        )

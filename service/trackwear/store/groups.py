@@ -15,6 +15,7 @@ class Group:
     id: str
     thresholds: dict[str, float] | None
     epsilon: float | None
+    defect_limits: dict[str, dict[str, float | None]] | None = None
 
 
 def find_group(connection: sa.Connection, group_id: str) -> Group | None:

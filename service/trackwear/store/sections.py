@@ -26,6 +26,7 @@ class Section(NamedTuple):
     fit_key: int | None
     data_tick: int
     changed_tick: int
+    defect_limits: dict[str, dict[str, float | None]] | None
     group: str | None
     group_thresholds: dict[str, float] | None
     group_epsilon: float | None

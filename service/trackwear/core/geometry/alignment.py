@@ -5,8 +5,10 @@ is chosen (Viterbi's algorithm) that correlates well and changes little. Only th
 can't explain count as matches, and the shift is interpolated between them: over a tamped stretch, say.
 """
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import Any, Self
 
 import numpy as np
 
@@ -40,6 +42,15 @@ class Alignment:
     shift: FloatArray
     matched: FloatArray
     unmatched: FloatArray
+
+    def to_lists(self) -> dict[str, list[Any]]:
+        """To the centimetre."""
+        return {name: values.round(2).tolist() for name, values in vars(self).items()}
+
+    @classmethod
+    def from_lists(cls, lists: Mapping[str, list[Any]]) -> Self:
+        spans = (np.array(lists[name], float).reshape(-1, 2) for name in ("matched", "unmatched"))
+        return cls(np.array(lists["at"], float), np.array(lists["shift"], float), *spans)
 
     def apply(self, position: FloatArray) -> FloatArray:
         return position + np.interp(position, self.at, self.shift) if self.at.size else position

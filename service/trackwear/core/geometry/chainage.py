@@ -54,6 +54,11 @@ class Chainage:
         post = np.floor(km)
         return self.distance(post, np.round((km - post) * KM, 6))
 
+    def km(self, distance: FloatArray) -> FloatArray:
+        """As one number, which waits just before the next post while a long kilometre runs on."""
+        post, metres = self.place(distance)
+        return post + np.minimum(metres, KM - 0.01) / KM
+
     def place(self, distance: FloatArray) -> tuple[FloatArray, FloatArray]:
         """The post at or before each distance, and the metres past it."""
         # Post numbers rise by one for each 1,000 m, but stand still over an excess.

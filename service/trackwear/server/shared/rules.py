@@ -32,6 +32,7 @@ _EXCEPTIONS: dict[str, tuple[Need, Work]] = {
     "POST /block-policy": ("read", "medium"),
     "POST /forecast": ("read", "medium"),
     "GET /schedule": ("read", "medium"),
+    "GET /defects": ("read", "medium"),
     "GET /schedule/changes": ("read", "medium"),
     "POST /backtest": ("read", "heavy"),
     "POST /threshold-policy": ("read", "heavy"),

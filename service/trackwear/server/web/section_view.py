@@ -11,6 +11,7 @@ from trackwear.core.statespace import safe_time
 from trackwear.store import fits
 from trackwear.store.connection.database import Database
 from trackwear.store.readings import LedgerFilter
+from trackwear.store.recordings.defects import DefectPlace
 from trackwear.store.schedule.due_dates import current_answer
 from trackwear.store.schedule.urgency import Urgency, urgency_of
 from trackwear.store.sections import Section
@@ -22,6 +23,7 @@ from trackwear.usecases.fitting.suspects import Suspect
 from trackwear.usecases.history.records import StoredIntervention, list_interventions
 from trackwear.usecases.history_arrays import HistoryArrays
 from trackwear.usecases.lookup import require_section
+from trackwear.usecases.recordings.defects import Defect, list_defects, worst_first
 from trackwear.usecases.schedule.computing import compute_due_dates
 from trackwear.usecases.times import LAST_DAY, day_number, day_of, from_microseconds, to_days, today
 
@@ -59,6 +61,7 @@ class SectionView:
     readings_left_out: int
     interventions: list[StoredIntervention]
     suspects: list[Suspect]
+    defects: list[Defect]
     # These are None or empty as far as the section has no fit, or the fit gives no answer.
     asset: Asset | None
     fitted_at: datetime | None
@@ -88,6 +91,7 @@ def load_section_view(db: Database, section_id: str) -> SectionView:
         history = fitted.history if fitted else HistoryArrays.load(connection, [section])
         interventions = _interventions(connection, history)
         suspects = fits.list_suspects(connection, section_key=section.key)[-MOST_RECORDS:]
+        defects = list_defects(connection, DefectPlace(section_keys=[section.key]), None)
     readings = _readings(history)
     days_left = (date.fromisoformat(due["due_date"] or str(date.max)) - today()).days
     return SectionView(
@@ -98,6 +102,7 @@ def load_section_view(db: Database, section_id: str) -> SectionView:
         readings_left_out=len(history.readings) - len(readings),
         interventions=interventions,
         suspects=[Suspect.of(found) for found in suspects],
+        defects=worst_first(defects),
         asset=asset,
         fitted_at=from_microseconds(fitted.fit.created_at) if fitted else None,
         forecast=_fan(asset, due, readings) if asset else None,

@@ -11,6 +11,7 @@ groups = sa.Table(
     sa.Column("id", sa.Text, nullable=False, unique=True),
     sa.Column("thresholds", Json),
     sa.Column("epsilon", sa.Double),
+    sa.Column("defect_limits", Json),
 )
 
 sections = sa.Table(
@@ -32,6 +33,7 @@ sections = sa.Table(
     sa.Column("data_tick", sa.BigInteger, nullable=False),
     # When anything that its due date depends on last changed.
     sa.Column("changed_tick", sa.BigInteger, nullable=False, index=True),
+    sa.Column("defect_limits", Json),
     sa.Index(None, "group_key", "key"),
     sa.Index(None, "group_key", "changed_tick"),
     sa.Index(None, "track", "start_km"),

@@ -77,22 +77,26 @@ def withdraw_inspection(
     rows = _rows_at(tx, READINGS, section, date, "inspection")
     named = zip(section.indicators or (), VALUE_COLUMNS, strict=False)
     slots = [slot for name, slot in named if indicator is None or measure_key(name) == measure_key(indicator)]
-    has_value = pl.any_horizontal(False, *(pl.col(slot).is_not_null() for slot in slots))
-    is_hit = has_value if run is None else has_value & (pl.col("run") == run)
+    chosen = pl.lit(True) if run is None else pl.col("run") == run
+    if count := withdraw_values(UploadEntry(tx, "withdrawal"), rows, slots, chosen):
+        return count
+    raise NotFound(
+        "unknown_inspection",
+        "That inspection has no such run or indicator.",
+        "GET /inspections lists its runs and their values.",
+    )
+
+
+def withdraw_values(entry: UploadEntry, rows: pl.DataFrame, slots: Sequence[str], chosen: pl.Expr) -> int:
+    """Withdraws these slots of the chosen rows, and counts the rows. `rows` are all the readings at their times."""
+    is_hit = pl.any_horizontal(False, *(pl.col(slot).is_not_null() for slot in slots)) & chosen
     hit = rows.filter(is_hit)
-    if hit.is_empty():
-        raise NotFound(
-            "unknown_inspection",
-            "That inspection has no such run or indicator.",
-            "GET /inspections lists its runs and their values.",
-        )
     # The history takes only the values that go, and the others stay as they were.
-    others = [slot for slot in VALUE_COLUMNS if slot not in slots]
-    READINGS.retire(UploadEntry(tx, "withdrawal"), hit.drop(others), "withdrawn")
-    READINGS.clear(tx, rows)
+    READINGS.retire(entry, hit.drop(slot for slot in VALUE_COLUMNS if slot not in slots), "withdrawn")
+    READINGS.clear(entry.tx, rows)
     left = rows.with_columns(pl.when(~is_hit).then(slot).alias(slot) for slot in slots)
-    READINGS.restore(tx, left.filter(pl.any_horizontal(pl.col(VALUE_COLUMNS).is_not_null())))
-    touch_data(tx, [section.key])
+    READINGS.restore(entry.tx, left.filter(pl.any_horizontal(pl.col(VALUE_COLUMNS).is_not_null())))
+    touch_data(entry.tx, hit["section_key"].unique().to_list())
     return hit.height
 
 

@@ -16,6 +16,7 @@ from trackwear.store.sections import sections_by_key
 from trackwear.usecases.decisions.due_dates import DueDateJson, as_of_today
 from trackwear.usecases.decisions.fitted_sections import DEFAULT_EPSILON
 from trackwear.usecases.lookup import group_key_of
+from trackwear.usecases.recordings.defects import defect_warnings
 from trackwear.usecases.schedule.computing import compute_due_dates
 from trackwear.usecases.times import day_number
 
@@ -48,22 +49,35 @@ def list_schedule(
     db: Database, filters: Filters, after: Sequence[int] | None, limit: int
 ) -> list[ScheduleRow]:
     with current_schedule(db, filters) as (connection, selection):
-        return listing.soonest(connection, selection, after, limit)
+        return with_defects(connection, listing.soonest(connection, selection, after, limit))
 
 
 def whole_schedule(db: Database, filters: Filters) -> Iterator[list[ScheduleRow]]:
     """Page after page from one snapshot, so that no section is missed or repeated. The first may be empty."""
     with current_schedule(db, filters) as (connection, selection):
         page = listing.soonest(connection, selection, None, BATCH)
-        yield page
+        yield with_defects(connection, page)
         while len(page) == BATCH:
             page = listing.soonest(connection, selection, (page[-1].due_day, page[-1].section_key), BATCH)
-            yield page
+            yield with_defects(connection, page)
 
 
 def list_changes(db: Database, after: Sequence[int] | None, limit: int) -> list[ScheduleRow]:
     with current_schedule(db, Filters()) as (connection, _):
-        return listing.moved(connection, after, limit)
+        return with_defects(connection, listing.moved(connection, after, limit))
+
+
+def with_defects(connection: sa.Connection, page: Sequence[ScheduleRow]) -> list[ScheduleRow]:
+    """Adds a warning for open defects. It isn't kept with the due date, since the day can clear one."""
+    found = defect_warnings(connection, [entry.section_key for entry in page])
+    return [
+        entry._replace(
+            answer=entry.answer | {"warnings": [found[entry.section_id], *entry.answer["warnings"]]}
+        )
+        if entry.section_id in found
+        else entry
+        for entry in page
+    ]
 
 
 def describe(entry: ScheduleRow, as_of: date) -> dict[str, object]:

@@ -10,12 +10,14 @@ import sqlalchemy as sa
 
 from trackwear.store.connection.database import Database
 from trackwear.store.groups import list_groups
+from trackwear.store.recordings.defects import DefectPlace
 from trackwear.store.schedule import overview as stored
 from trackwear.store.schedule.due_dates import OWN_EPSILON
 from trackwear.store.schedule.listing import Filters, ScheduleRow, soonest
 from trackwear.store.schedule.overview import NO_TRACK, BinCount, Stretch, TrackCount
 from trackwear.store.schedule.urgency import PRESSING, URGENCIES, Urgency
-from trackwear.usecases.schedule.listing import current_schedule
+from trackwear.usecases.recordings.defects import Defect, list_defects, worst_first
+from trackwear.usecases.schedule.listing import current_schedule, with_defects
 from trackwear.usecases.schedule.tallies import NetworkTallies, network_tallies
 
 PAGE_ROWS = 25
@@ -66,6 +68,7 @@ class Overview:
     placed_tracks: int  # how many have kilometres, drawn or not
     stretches: list[Stretch]
     listing: Listing
+    defects: list[Defect]  # the open ones, the worst first
     # What the filters can choose from; None where there are too many to offer.
     groups: list[str] | None
     tracks: list[str] | None
@@ -87,12 +90,14 @@ def survey(db: Database, filters: Filters, page: int = 1) -> Overview:
         groups = [group.id for group in list_groups(connection, limit=MOST_CHOICES + 1)]
         tracks = sorted({count.track for count in network.within(scope.group_key)} - {NO_TRACK})
         stretches = stored.pressing_stretches(connection, scope, list(drawn), MOST_STRETCHES) if drawn else []
+        place = DefectPlace(scope.track, scope.from_km, scope.to_km, scope.group_key)
         return Overview(
             counts=counts,
             strips=_strips(connection, scope, drawn) if drawn else [],
             placed_tracks=len(extents),
             stretches=stretches,
             listing=_listing(connection, selection, total, page),
+            defects=worst_first(list_defects(connection, place, "open")),
             groups=sorted(groups) if len(groups) <= MOST_CHOICES else None,
             tracks=tracks if len(tracks) <= MOST_CHOICES else None,
         )
@@ -149,4 +154,5 @@ def _listing(connection: sa.Connection, selection: Filters, total: int, page: in
     pages = max(1, math.ceil(total / PAGE_ROWS))
     page = min(page, pages)
     after = stored.place_at(connection, selection, (page - 1) * PAGE_ROWS - 1) if page > 1 else None
-    return Listing(soonest(connection, selection, after, PAGE_ROWS) if total else [], total, page, pages)
+    entries = soonest(connection, selection, after, PAGE_ROWS) if total else []
+    return Listing(with_defects(connection, entries), total, page, pages)
