@@ -3,7 +3,6 @@
 import json
 import re
 import shutil
-import tempfile
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import partial
@@ -14,6 +13,7 @@ import click
 
 from trackwear.cli import refit
 from trackwear.cli.connect import open_database
+from trackwear.scratch import scratch_folder
 
 if TYPE_CHECKING:
     from trackwear.usecases.errors import Fault, Refusal
@@ -78,6 +78,7 @@ def command(file: Path, interventions: bool, as_json: bool, **given: Any) -> Non
 def _import(path: Path, interventions: bool, given: dict[str, Any]) -> "UploadReport":
     from sqlalchemy.exc import OperationalError
 
+    from trackwear.store.connection.long_write import run_write
     from trackwear.tables import ReadOptions
     from trackwear.usecases.errors import Refusal
     from trackwear.usecases.history.inspections import read_inspections
@@ -94,14 +95,14 @@ def _import(path: Path, interventions: bool, given: dict[str, Any]) -> "UploadRe
     with _progress_bar("Reading") as progress:
         if interventions:
             works = read_interventions(path, reading, progress)
-            store = partial(import_interventions, interventions=works)
+            store, footprint = partial(import_interventions, interventions=works), works.footprint
         else:
             inspections = read_inspections(path, reading, progress)
-            store = partial(import_inspections, inspections=inspections)
+            store, footprint = partial(import_inspections, inspections=inspections), inspections.footprint
     with open_database() as db, _progress_bar("Storing") as progress:
         try:
-            with db.write(commit=not options.dry_run) as tx:
-                return store(tx, options=options, progress=progress)
+            storing = partial(store, options=options, progress=progress)
+            return run_write(db, storing, footprint, commit=not options.dry_run)
         except Refusal as refusal:
             raise _explained(refusal) from None
         except OperationalError as error:
@@ -116,8 +117,8 @@ def _regular_file(file: Path) -> Iterator[Path]:
     if str(file) != "-" and file.is_file():
         yield file
         return
-    with tempfile.TemporaryDirectory(prefix="trackwear-") as folder:
-        path = Path(folder) / "upload"
+    with scratch_folder() as folder:
+        path = folder / "upload"
         with click.open_file(file, "rb") as source, path.open("wb") as copy:
             shutil.copyfileobj(source, copy)
         yield path

@@ -11,6 +11,7 @@ import sqlalchemy as sa
 from trackwear.store.connection.bulk import insert_frame, refresh_statistics
 from trackwear.store.connection.database import Writer, batches
 from trackwear.store.schema.network import groups, sections
+from trackwear.store.sections import update_sections
 
 Names = tuple[str, ...]
 
@@ -60,7 +61,8 @@ def create_sections(tx: Writer, indicators: Mapping[str, Names], group_key: int 
     insert_frame(tx, sections, frame.with_columns(**{k: pl.lit(v, pl.Int64) for k, v in stamps.items()}))
     refresh_statistics(tx, sections, frame.height)
     created = sa.select(sections.c.id, sections.c.key).where(sections.c.key > last_key)
-    return dict(tx.connection.execute(created).all())
+    # Beside a long write, others create sections too.
+    return {name: key for name, key in tx.connection.execute(created).all() if name in indicators}
 
 
 def set_indicators(tx: Writer, indicators: Mapping[int, Names]) -> None:
@@ -68,14 +70,14 @@ def set_indicators(tx: Writer, indicators: Mapping[int, Names]) -> None:
     for key, names in indicators.items():
         keys_by_names[names].append(key)
     for names, keys in keys_by_names.items():
-        for part in batches(keys):
-            tx.connection.execute(sections.update().where(sections.c.key.in_(part)).values(indicators=names))
+        update_sections(tx, keys, {"indicators": names})
 
 
 def join_group(tx: Writer, keys: Sequence[int], group_key: int) -> None:
-    for part in batches(keys):
-        joining = sections.update().where(sections.c.key.in_(part))
-        tx.connection.execute(joining.values(group_key=group_key, changed_tick=tx.tick))
+    """Those that have none."""
+    update_sections(
+        tx, keys, {"group_key": group_key, "changed_tick": tx.tick}, sections.c.group_key.is_(None)
+    )
 
 
 def group_indicator_names(connection: sa.Connection, group_key: int) -> list[str]:

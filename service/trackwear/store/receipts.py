@@ -23,6 +23,7 @@ def find_receipt(connection: sa.Connection, key: str) -> Receipt | None:
 
 
 def add_receipt(tx: Writer, key: str, receipt: Receipt) -> None:
+    tx.take_turn()
     expired = now() - KEPT_DAYS * 86_400_000_000
     tx.connection.execute(receipts.delete().where(receipts.c.created_at < expired))
     tx.connection.execute(

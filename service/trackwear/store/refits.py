@@ -37,6 +37,7 @@ def network_items(changed_at: int | None = None) -> sa.Subquery:
 
 def enqueue_refit_of_changes(tx: Writer) -> int | None:
     """Adds a job for what this transaction has changed so far. None if that leaves nothing to refit."""
+    tx.take_turn()
     items = network_items(changed_at=tx.tick)
     is_empty = tx.connection.execute(sa.select(items).limit(1)).first() is None
     return None if is_empty else add_job(tx, "upload", {}, items)

@@ -10,6 +10,7 @@ from trackwear.store.schema.base import clock
 from trackwear.store.schema.network import groups, sections
 
 PLACE = frozenset({"track", "start_km", "end_km"})
+_MOST_LEFT_TO_THE_LAST = 1000
 
 
 class Section(NamedTuple):
@@ -107,6 +108,24 @@ def last_placed_tick(connection: sa.Connection) -> int:
 
 def touch_data(tx: Writer, keys: Sequence[int]) -> None:
     """Record that these sections' readings or interventions changed: their fits are now stale."""
+    update_sections(tx, keys, {"data_tick": tx.tick, "changed_tick": tx.tick})
+
+
+def update_sections(
+    tx: Writer, keys: Sequence[int], values: Mapping[str, object], *only: sa.ColumnElement[bool]
+) -> None:
+    """A long write leaves to the last the sections that others are busy with, so as not to be in their way."""
+    update = sections.update().where(*only).values(values)
     for part in batches(keys):
-        touched = sections.update().where(sections.c.key.in_(part))
-        tx.connection.execute(touched.values(data_tick=tx.tick, changed_tick=tx.tick))
+        busy = _lately_changed(tx).intersection(part)
+        tx.connection.execute(update.where(sections.c.key.in_([key for key in part if key not in busy])))
+        if busy:
+            tx.in_turn(update.where(sections.c.key.in_(busy)))
+
+
+def _lately_changed(tx: Writer) -> set[int]:
+    if tx.others_since is None:
+        return set()
+    by_others = sections.c.changed_tick.between(tx.others_since + 1, tx.tick - 1)
+    query = sa.select(sections.c.key).where(by_others).order_by(sections.c.changed_tick.desc())
+    return set(tx.connection.scalars(query.limit(_MOST_LEFT_TO_THE_LAST)))

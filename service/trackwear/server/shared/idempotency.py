@@ -13,6 +13,7 @@ from pydantic import BaseModel
 from trackwear.server.shared.dependencies import Db
 from trackwear.server.shared.prefix import route_path
 from trackwear.store.connection.database import Writer
+from trackwear.store.connection.long_write import Footprint, run_write
 from trackwear.store.receipts import KEPT_DAYS, Receipt, add_receipt, find_receipt
 from trackwear.usecases.errors import Refusal
 
@@ -57,19 +58,28 @@ class Attempt:
             return self._first_answer(connection)
 
     def commit(
-        self, store: Callable[[Writer], BaseModel], status: int = 200, *, dry_run: bool = False
+        self,
+        store: Callable[[Writer], BaseModel],
+        status: int = 200,
+        *,
+        dry_run: bool = False,
+        footprint: Footprint | None = None,
     ) -> Response:
         """Run `store` in the write transaction, unless a concurrent attempt got there first.
 
         A dry run does all the work and rolls it back, so that its answer is the real one. It leaves no receipt.
+        With a `footprint`, a large write holds up no other, and `store` must be safe to repeat.
         """
-        with self._db.write(commit=not dry_run) as tx:
+
+        def store_once(tx: Writer) -> Response:
             if not dry_run and (first := self._first_answer(tx.connection)):
                 return first
             body = store(tx).model_dump_json()
             if self._key is not None and not dry_run:
                 add_receipt(tx, self._key, Receipt(self._fingerprint, status, body))
-        return Response(body, status, media_type="application/json")
+            return Response(body, status, media_type="application/json")
+
+        return run_write(self._db, store_once, footprint, commit=not dry_run)
 
     def _first_answer(self, connection: sa.Connection) -> Response | None:
         # Receipts of version 0.1.0 are under the key as it was sent, quotes and all.

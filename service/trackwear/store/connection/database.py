@@ -23,10 +23,22 @@ T = TypeVar("T")
 
 @dataclass(frozen=True)
 class Writer:
-    """An open write transaction. It is the only one, and `tick` is later than every committed tick."""
+    """An open write transaction, whose `tick` is later than that of every write that commits before it.
+
+    It is the only one, unless it is a `long_write`. Then others have been writing beside it after the tick
+    `others_since`, and go on until it takes its turn.
+    """
 
     connection: sa.Connection
     tick: int
+    others_since: int | None = None
+
+    def take_turn(self) -> None:
+        """From here to the commit, no other write runs."""
+
+    def in_turn(self, statement: sa.Executable) -> None:
+        """Runs a statement once no other write runs."""
+        self.connection.execute(statement)
 
 
 class Database:

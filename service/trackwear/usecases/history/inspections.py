@@ -11,6 +11,8 @@ import polars as pl
 from trackwear import tables
 from trackwear.notices import Notice
 from trackwear.store.bulk_sections import Names
+from trackwear.store.footprints import UploadFootprint
+from trackwear.store.readings import READINGS
 from trackwear.tables import Column, Table
 from trackwear.tables.errors import quote
 from trackwear.tables.limits import MAX_LISTED_FAULTS, MAX_MEASURES
@@ -56,6 +58,10 @@ class Inspections:
     row_per_value: bool
     # The columns that the reader passed over on its own judgement, not the user's.
     passed_over: Sequence[str] = ()
+
+    @property
+    def footprint(self) -> UploadFootprint:
+        return UploadFootprint(READINGS, self.ids, self.rows)
 
 
 def read_inspections(

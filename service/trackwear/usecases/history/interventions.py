@@ -9,6 +9,7 @@ import polars as pl
 from trackwear import tables
 from trackwear.notices import Notice
 from trackwear.store.connection.database import Writer
+from trackwear.store.footprints import UploadFootprint
 from trackwear.store.readings import INTERVENTIONS
 from trackwear.store.uploads import UploadEntry
 from trackwear.tables import Column, words
@@ -61,6 +62,10 @@ class Interventions:
     table: tables.Table
     ids: Sequence[str]
     works: pl.DataFrame
+
+    @property
+    def footprint(self) -> UploadFootprint:
+        return UploadFootprint(INTERVENTIONS, self.ids, self.works)
 
 
 def read_interventions(

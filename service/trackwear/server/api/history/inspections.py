@@ -99,7 +99,11 @@ def upload_inspections(
     if first := once.replay(upload.digest):
         return first
     inspections = read_inspections(upload.path, query.read_options(query.indicators))
-    return once.commit(lambda tx: import_inspections(tx, inspections, query), dry_run=query.dry_run)
+    return once.commit(
+        lambda tx: import_inspections(tx, inspections, query),
+        dry_run=query.dry_run,
+        footprint=inspections.footprint,
+    )
 
 
 @router.get("/inspections", responses=problems(404))

@@ -83,7 +83,8 @@ def upload_interventions(
             works = resolve_external_ids(tx.connection, given, skip_invalid=query.skip_invalid)
         return import_interventions(tx, works, query)
 
-    return once.commit(store, dry_run=query.dry_run)
+    footprint = None if query.by_external_id else given.footprint
+    return once.commit(store, dry_run=query.dry_run, footprint=footprint)
 
 
 @router.get("/interventions", responses=problems(404))
