@@ -15,6 +15,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from trackwear.cli.connect import open_database, read_settings
+from trackwear.scratch import clear_abandoned
 
 if TYPE_CHECKING:
     from fastapi import FastAPI
@@ -59,6 +60,7 @@ def command(
     from trackwear.usecases.demo import demo_database
 
     configure_logs(settings)
+    clear_abandoned()
     if demo:
         logger.info("Simulating a line and fitting it. This takes some seconds.")
     with demo_database() if demo else open_database() as db:

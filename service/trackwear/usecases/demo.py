@@ -1,7 +1,6 @@
 """A simulated railway, stored and fitted as a user's own would be, in a database that is thrown away."""
 
 import csv
-import tempfile
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import closing, contextmanager
 from dataclasses import dataclass
@@ -11,6 +10,7 @@ import numpy as np
 
 from trackwear.core.statespace import Line, LineDesign, safe_time, simulate_line
 from trackwear.core.types import IntArray
+from trackwear.scratch import scratch_folder
 from trackwear.store.connection.database import Database
 from trackwear.store.connection.migrate import migrate
 from trackwear.tables import ReadOptions
@@ -85,16 +85,14 @@ _GROUPS = (
 @contextmanager
 def demo_database() -> Iterator[Database]:
     with (
-        tempfile.TemporaryDirectory(prefix="trackwear-demo-", ignore_cleanup_errors=True) as folder,
-        closing(Database(f"sqlite:///{Path(folder) / 'demo.db'}")) as db,
+        scratch_folder() as folder,
+        closing(Database(f"sqlite:///{folder / 'demo.db'}")) as db,
     ):
         migrate(db)
         for group in _GROUPS:
             line = simulate_line(group.design, group.seed)
             ids = _lay_sections(db, group)
-            _upload(
-                db, group, line, [ids[place] for place in _places(group, line)], Path(folder) / "upload.csv"
-            )
+            _upload(db, group, line, [ids[place] for place in _places(group, line)], folder / "upload.csv")
             with staged_group_fit(db, group.id, Options()) as fit_key, db.write() as tx:
                 publish_group_fit(tx, fit_key)
         yield db

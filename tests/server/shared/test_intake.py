@@ -1,10 +1,17 @@
 import json
 import re
+import threading
+from concurrent.futures import ThreadPoolExecutor
+from typing import Annotated
 
 import pytest
+from fastapi import FastAPI
+from fastapi.testclient import TestClient
+from pydantic import AfterValidator, BaseModel
 
 from tests.server.calls import LIMITS, PARIS_LYON, get, ok, refused
 from trackwear.server.shared import intake
+from trackwear.server.shared.gate import Gate
 
 JSON = {"Content-Type": "application/json"}
 QUESTION = json.dumps({"model": PARIS_LYON, "state": {"NL": 0.4, "NT": 0.4}, "thresholds": LIMITS}).encode()
@@ -105,3 +112,30 @@ def test_head_is_answered_as_get_is(api, path):
     got, head = api.get(path), api.head(path)
     assert (head.status_code, head.content) == (got.status_code, b"")
     assert head.headers["content-length"] == got.headers["content-length"]
+
+
+def test_other_requests_are_answered_while_a_large_body_is_validated(api):
+    validating, answered = threading.Event(), threading.Event()
+
+    def hold(text):
+        validating.set()
+        assert answered.wait(30)
+        return text
+
+    class Slow(BaseModel):
+        text: Annotated[str, AfterValidator(hold)]
+
+    app = FastAPI()
+    app.get("/healthz")(lambda: "ok")
+
+    @app.post("/fit")
+    def fit(body: Slow):
+        return len(body.text)
+
+    app.add_middleware(Gate, service=app, access=api.app.state.access, lanes={})
+    with TestClient(app, base_url="http://127.0.0.1") as client, ThreadPoolExecutor(1) as pool:
+        large = pool.submit(client.post, "/fit", json={"text": "x" * 1_100_000})
+        assert validating.wait(30)
+        ok(client.get("/healthz"))
+        answered.set()
+        assert ok(large.result()) == 1_100_000

@@ -2,7 +2,6 @@
 
 import errno
 import hashlib
-import tempfile
 from collections.abc import AsyncIterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -15,6 +14,7 @@ from python_multipart.multipart import MultipartParser, parse_options_header
 from starlette.concurrency import run_in_threadpool
 from starlette.requests import ClientDisconnect
 
+from trackwear.scratch import scratch_folder
 from trackwear.server.shared import intake
 from trackwear.server.shared.problems import invalid_request
 from trackwear.tables import DateOrder, DecimalMark, ReadOptions, limits, sniff_format
@@ -86,8 +86,8 @@ async def _receive(request: Request) -> AsyncIterator[UploadedFile]:
     declared = request.headers.get("content-length", "")
     if declared.isdecimal() and int(declared[:30]) > limits.MAX_BYTES:
         raise _too_large()
-    with tempfile.TemporaryDirectory(prefix="trackwear-") as folder:
-        path = Path(folder) / "upload"
+    with scratch_folder() as folder:
+        path = folder / "upload"
         try:
             with path.open("wb") as file:
                 spool = _Spool(file, request.headers.get("content-type"))

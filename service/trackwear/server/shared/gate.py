@@ -1,9 +1,12 @@
 """What a request passes before its route: access, the checks on its query and body, and its lane."""
 
-from collections.abc import Mapping
+import asyncio
+from collections.abc import Awaitable, Mapping
 from contextlib import nullcontext
+from typing import TypeVar
 from urllib.parse import quote, urlencode
 
+import anyio
 from fastapi import FastAPI, Request, Response
 from fastapi.responses import RedirectResponse
 from starlette.concurrency import run_in_threadpool
@@ -22,6 +25,8 @@ from trackwear.usecases.errors import Refusal
 # Reading a larger body is heavy work, whatever the route.
 _LIGHT_BODY_BYTES = 1_000_000
 _FORM_BYTES = 100_000
+
+T = TypeVar("T")
 
 
 def make_lanes(settings: Settings) -> dict[str, Lane]:
@@ -71,7 +76,26 @@ class Gate:
                     await take_turn()
                 await _check_body(request, rule, caller, body)
                 receive = _replaying(request.receive, body)
-            await self._app(request.scope, receive, send)
+            if is_large:
+                await _in_own_thread(self._app, request.scope, receive, send)
+            else:
+                await self._app(request.scope, receive, send)
+
+
+async def _in_own_thread(app: ASGIApp, scope: Scope, receive: Receive, send: Send) -> None:
+    """FastAPI parses and validates a body in its event loop, so a large body gets a loop of its own."""
+    main = asyncio.get_running_loop()
+
+    async def in_main(step: Awaitable[T]) -> T:
+        async def run() -> T:
+            return await step
+
+        return await asyncio.wrap_future(asyncio.run_coroutine_threadsafe(run(), main))
+
+    async def answer() -> None:
+        await app(scope, lambda: in_main(receive()), lambda message: in_main(send(message)))
+
+    await run_in_threadpool(anyio.run, answer)
 
 
 def _check_target(request: Request, rule: RouteRule, caller: Caller) -> None:

@@ -34,11 +34,11 @@ def counts(db):
         ]
 
 
-def test_a_kill_in_mid_upload_leaves_nothing(database_url):
+def test_a_kill_in_mid_upload_leaves_nothing(database_url, tmp_path):
     rows = (f"S{number},{1800 + year}-01-15,0.5\n" for number in range(SECTIONS) for year in range(YEARS))
     content = "section,date,NL\n" + "".join(rows)
     with (
-        Service(database_url) as service,
+        Service(database_url, "--no-worker", TMPDIR=str(tmp_path)) as service,
         closing(Database(database_url)) as db,
         ThreadPoolExecutor() as pool,
     ):
@@ -54,3 +54,7 @@ def test_a_kill_in_mid_upload_leaves_nothing(database_url):
         with db.write() as tx:
             store_inspections(tx, "S1", [(0, {"NL": 0.5})])
         assert counts(db) == [2, 2, 2]
+        assert len(list(tmp_path.glob("trackwear-*/upload"))) == 1
+        if db.is_sqlite:
+            service.start()
+            assert not list(tmp_path.glob("trackwear-*/upload"))
