@@ -56,6 +56,7 @@ OPERATIONS = {
         "list_recordings": "GET /recordings",
         "withdraw_recording": "DELETE /recordings/{recording_id}",
     },
+    "plans": {"get_plan": "GET /plans/{plan_id}", "list_plans": "GET /plans", "make_plan": "POST /plans"},
     "schedule": {"get_schedule": "GET /schedule", "list_schedule_changes": "GET /schedule/changes"},
 }
 

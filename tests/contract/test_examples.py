@@ -14,6 +14,7 @@ FIRST = [
     "upload_inspections",
     "upload_interventions",
     "start_refit",
+    "make_plan",
 ]
 LAST = ["cancel_job", "withdraw_inspection", "withdraw_intervention"]
 
@@ -90,6 +91,7 @@ NOT_FOUND = {
             "get_section",
             "get_fit",
             "get_job",
+            "get_plan",
             "list_job_items",
             "cancel_job",
             "backtest",
@@ -98,6 +100,7 @@ NOT_FOUND = {
         )
     },
     "fit": {"json": {"group": "absent"}},
+    "make_plan": {"json": {"group": "absent"}},
     "start_refit": {"json": {"groups": ["absent"]}},
     "upload_interventions": {"params": {"by_external_id": True}},
 }
@@ -128,11 +131,17 @@ def test_a_route_lists_404_where_it_can_give_it(api, document):
 
 def test_a_route_lists_409_where_it_can_give_it(api, document, monkeypatch):
     finished = api.post("/jobs", json={}).json()["job_id"]
+    waiting = example_requests(document, operations(document)["make_plan"])[0]["json"] | {"background": True}
+    unfinished = api.post("/plans", json=waiting).json()["plan_id"]
     put_section(api, "other", external_id="A-130100", model=PARIS_LYON, thresholds=LIMITS)
     upload(api, SECTION, [reading(0.1)], group=GROUP)
     ok(api.post("/interventions", content=f"section,date,kind\n{SECTION},2024-01-15,renewal"))
     monkeypatch.setattr(control, "MOST_UNFINISHED", 0)
     changes = CONFLICTS | {"cancel_job": {"url": f"/jobs/{finished}/cancel"}}
+    changes |= {
+        "make_plan": {"json": waiting},
+        "get_plan": {"url": f"/plans/{unfinished}", "params": {"format": "csv"}},
+    }
     assert statuses(api, document, changes) == dict.fromkeys(listing(document, "409"), 409)
 
 

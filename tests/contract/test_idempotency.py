@@ -16,6 +16,7 @@ CHANGES = {
     "fit": {"json": {"section_id": "fitted", "method": "marginal", "inspections": inspections(8, gap=60)}},
     "start_refit": {},
     "cancel_job": {},
+    "make_plan": {},
 }
 
 

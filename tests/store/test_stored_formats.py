@@ -59,3 +59,11 @@ def test_a_stored_defect_opens_whole(backend):
             6,
             130.6,
         )
+
+
+def test_a_stored_plan_opens_whole(backend):
+    with serving(DUMPS[0].with_stem("0006"), backend) as client:
+        (listed,), plan = walk(client, "/plans"), get(client, "/plans/1")
+        assert [len(plan[name]) for name in ("shifts", "late", "fast")] == [2, 1, 2]
+        assert plan["assumed"]["possessions"][0]["date"] == plan["shifts"][0]["date"] == "2027-01-04"
+        assert listed["cost"] == plan["cost"]

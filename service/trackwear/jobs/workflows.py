@@ -1,6 +1,6 @@
 """A job as DBOS workflows. None waits for another, so a worker runs just one at a time and is never idle in it.
 
-`refit` enqueues a `group` for each group, which enqueues a `batch` for each part of its sections.
+`refit` enqueues a `group` for each group, which enqueues a `batch` for each part of its sections. `plan` stands alone.
 """
 
 import logging
@@ -17,6 +17,7 @@ from trackwear.store.connection.errors import AWAY, BusyError
 from trackwear.store.jobs import JobRow, find_job
 from trackwear.usecases.errors import Refusal
 from trackwear.usecases.fitting.refits import steps
+from trackwear.usecases.tamping.planning import search_in_job, start_plan_job
 
 QUEUE = "refits"
 # Workflows that are under way are stranded when this changes. Raise it only if their steps or arguments do.
@@ -27,7 +28,7 @@ _SECTIONS_PER_TASK = 20
 # A task that has outlived this many workers is probably what kills them.
 _MOST_RECOVERIES = 10
 _INTERNAL = Refusal(
-    "internal_error", "The fit met an error in Trackwear.", "Report it, with the worker's log of this time."
+    "internal_error", "The job met an error in Trackwear.", "Report it, with the worker's log of this time."
 )
 
 T = TypeVar("T")
@@ -71,12 +72,13 @@ class Workflows:
                 ("group", self._group),
                 ("batch", self._batch),
                 ("sections", self._sections),
+                ("plan", self._plan),
             )
         }
 
     def enqueue_job(self, job: JobRow) -> None:
         """Doing this again, here or in another worker, changes nothing."""
-        self._enqueue("refit", workflow_id(job), 1, job.key)
+        self._enqueue("plan" if job.scope == "plan" else "refit", workflow_id(job), 1, job.key)
 
     def _is_wanted(self, task: str) -> bool:
         """After a restore, the queue can hold tasks whose keys now mean another job's items."""
@@ -108,6 +110,12 @@ class Workflows:
 
         DBOS.run_step({"name": "refit_sections"}, refit_each)
 
+    def _plan(self, job_key: int) -> None:
+        item_key = DBOS.run_step(
+            {"name": "start_job"}, partial(_patiently, start_plan_job, self._db, job_key)
+        )
+        DBOS.run_step({"name": "search"}, self._attempt, search_in_job, item_key)
+
     def _enqueue(self, name: str, identifier: str, priority: int, *arguments: object) -> None:
         with SetWorkflowID(identifier), SetEnqueueOptions(priority=priority):
             DBOS.enqueue_workflow(QUEUE, self._workflows[name], *arguments)
@@ -119,7 +127,7 @@ class Workflows:
         except Refusal as refusal:
             failure = refusal
         except Exception:
-            logger.exception("A fit failed.")
+            logger.exception("A job's item failed.")
             failure = _INTERNAL
         _patiently(steps.fail_item, self._db, item_key, failure)
         return None

@@ -5,7 +5,7 @@ from fastapi.routing import iter_route_contexts
 from fastapi_offline import FastAPIOffline
 
 from trackwear import __version__
-from trackwear.server.api import decisions, health, loads, recordings, schedule
+from trackwear.server.api import decisions, health, loads, recordings, schedule, tamping
 from trackwear.server.api.document import install_document
 from trackwear.server.api.fitting import fits
 from trackwear.server.api.fitting import refits as jobs
@@ -37,6 +37,7 @@ _RESOURCES = (
     recordings,
     jobs,
     loads,
+    tamping,
     metrics,
 )
 _DESCRIPTION = """\

@@ -11,7 +11,7 @@ from trackwear.store.fits import Json
 from trackwear.store.schema.jobs import job_batches, job_items, jobs
 from trackwear.store.schema.network import groups, sections
 
-Scope = Literal["network", "groups", "upload"]
+Scope = Literal["network", "groups", "upload", "plan"]
 JobStatus = Literal["queued", "running", "succeeded", "partly_failed", "failed", "cancelled"]
 ItemStatus = Literal["queued", "running", "succeeded", "failed", "skipped", "cancelled"]
 Ending = Literal["succeeded", "failed", "skipped"]
@@ -87,8 +87,8 @@ def find_job(connection: sa.Connection, key: int) -> JobRow | None:
 def list_jobs(
     connection: sa.Connection, status: JobStatus | None, before: int | None, limit: int
 ) -> list[JobRow]:
-    """Newest first."""
-    query = jobs.select().order_by(jobs.c.key.desc()).limit(limit)
+    """The refits, newest first. Clients of version 0.1.0 know no other scope, so plans' jobs are listed as plans."""
+    query = jobs.select().where(jobs.c.scope != "plan").order_by(jobs.c.key.desc()).limit(limit)
     if status is not None:
         query = query.where(jobs.c.status == status)
     if before is not None:
@@ -165,6 +165,13 @@ def finish_batch(tx: Writer, item: JobItemRow, number: int, count: int) -> None:
     if tx.connection.execute(job_batches.delete().where(_is_batch(item.key, number))).rowcount:
         _update_item(tx, item, sections_done=job_items.c.sections_done + count)
         _add_to_job(tx, item.job_key, sections_done=count)
+
+
+def advance_item(tx: Writer, item: JobItemRow, sections_done: int) -> None:
+    """Progress never falls, though another worker may have begun the item again."""
+    if (more := sections_done - item.sections_done) > 0:
+        _update_item(tx, item, status="running", sections_done=sections_done)
+        _add_to_job(tx, item.job_key, sections_done=more)
 
 
 def end_item(

@@ -77,17 +77,19 @@ class _Obstacles:
         self._problem, self._shifts = problem, shifts
         self._low, self._high = problem.reach()
         possessions = problem.possessions
+        self._on_track = possessions.by_track()
         self._busy = {(possessions.machine[p], possessions.day[p]) for p in shifts}
 
     def delay(self, i: int, due: float, tamped: int | None, previous: int | None) -> Delay:
         """Looks at the possessions that were in time; for a section that starts overdue, at all that were sooner."""
-        days = self._problem.possessions.day
+        offered = self._on_track.get(int(self._problem.sections.track[i]), np.zeros(0, dtype=np.int64))
+        days = self._problem.possessions.day[offered]
         until = due if due >= 0 else self._problem.last_day if tamped is None else tamped - 1
         sooner = (days <= until) & (days > (-1 if previous is None else previous))
-        chances = np.flatnonzero(sooner & (self._low <= i) & (i < self._high))
+        chances = np.flatnonzero(sooner & (self._low[offered] <= i) & (i < self._high[offered]))
         obstacle: Obstacle = "already_due" if due < 0 and tamped is not None else "no_possession"
         possession = None
-        for p in chances[np.argsort(np.abs(days[chances] - due), kind="stable")].tolist():
+        for p in offered[chances[np.argsort(np.abs(days[chances] - due), kind="stable")]].tolist():
             if _NEARNESS[met := self._in_possession(p, i)] > _NEARNESS[obstacle]:
                 obstacle, possession = met, p
             if met in ("budget", "cheaper_late"):

@@ -58,6 +58,12 @@ class Possessions:
     def __len__(self) -> int:
         return len(self.track)
 
+    def by_track(self) -> dict[int, IntArray]:
+        """The indices of each track's possessions."""
+        order = np.argsort(self.track, kind="stable")
+        tracks, starts = np.unique(self.track[order], return_index=True)
+        return dict(zip(tracks.tolist(), np.split(order, starts)[1:], strict=True))
+
 
 @dataclass(frozen=True)
 class Tamper:
@@ -96,9 +102,8 @@ class TampingProblem:
         """For each possession, the first section that lies wholly within it, and one past the last."""
         sections, possessions = self.sections, self.possessions
         low, high = np.zeros((2, len(possessions)), dtype=np.int64)
-        for track in np.unique(possessions.track):
+        for track, on in possessions.by_track().items():
             first, stop = np.searchsorted(sections.track, [track, track + 1])
-            on = possessions.track == track
             starts, ends = sections.start_km[first:stop], sections.end_km[first:stop]
             low[on] = first + np.searchsorted(starts, possessions.start_km[on] - TOUCHING_KM)
             high[on] = first + np.searchsorted(ends, possessions.end_km[on] + TOUCHING_KM, side="right")

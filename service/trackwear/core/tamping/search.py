@@ -16,7 +16,7 @@ from trackwear.core.tamping.draft import FORBIDDING, Draft
 from trackwear.core.tamping.layout import Layout
 from trackwear.core.tamping.problem import TampingProblem
 
-# A small problem gets steps by about the square of its tampings, up to `_USUAL_STEPS`. A large one gets them by its size.
+# Steps grow with about the square of the tampings up to `_USUAL_STEPS`, and far beyond that in proportion.
 _STEPS_PER_PAIR, _USUAL_STEPS, _STEPS_PER_TAMPING = 40_000, 110_000_000, 100_000
 _COOLING_STEPS_PER_TAMPING, _MOST_COOLINGS = 200_000, 10
 _STAGE_STEPS, _FEWEST_STAGES, _MOST_STAGES = 80_000, 10, 200
@@ -57,7 +57,9 @@ def _cool(draft: Draft, coarse: float, fine: float, steps: int) -> Iterator[floa
     """Anneals stage by stage, and yields the share that is done after each."""
     tally, shifts = draft.tally[0], draft.shifts
     start, shift_price = int(tally["work"]), int(tally["shift"])
-    stages = min(max(steps // _STAGE_STEPS, _FEWEST_STAGES), _MOST_STAGES)
+    # Each stage ends with a pass over all the tables, which must stay a small part of it.
+    stage_steps = max(_STAGE_STEPS, 20 * (len(draft.sections) + len(shifts)) + len(draft.cells) // 10)
+    stages = min(max(steps // stage_steps, _FEWEST_STAGES), _MOST_STAGES)
     fines = np.full(len(shifts), _LEAST_FINE * coarse)
     for stage, temperature in enumerate(_temperatures(_HOT * coarse, _COLD * fine, stages)):
         done, is_open = stage / stages, shifts["open"] == 1

@@ -21,8 +21,8 @@ from trackwear.tables import DateOrder, DecimalMark, ReadOptions, limits, sniff_
 from trackwear.usecases.errors import Refusal, TooLarge
 from trackwear.usecases.fields import Body, Name
 from trackwear.usecases.files import refusing_tables
+from trackwear.usecases.spreadsheets import XLSX
 
-XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 _WRITE_BYTES = 1_000_000
 _SEND_ONE_FILE = "Send one file, in a part named `file`, and put options in the query string."
 

@@ -34,6 +34,7 @@ _EXCEPTIONS: dict[str, tuple[Need, Work]] = {
     "GET /schedule": ("read", "medium"),
     "GET /defects": ("read", "medium"),
     "GET /schedule/changes": ("read", "medium"),
+    "GET /plans/{plan_id}": ("read", "medium"),
     "POST /backtest": ("read", "heavy"),
     "POST /threshold-policy": ("read", "heavy"),
     "POST /reliability": ("read", "heavy"),

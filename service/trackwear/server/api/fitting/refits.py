@@ -95,7 +95,9 @@ class JobResult(Answer):
 
 class Job(Answer):
     job_id: int = Field(description="The job's id.")
-    scope: Scope = Field(description="What it refits: everything, named groups, or what an upload touched.")
+    scope: Scope = Field(
+        description="What it refits: everything, named groups, or what an upload touched. Or it makes a `plan`."
+    )
     status: JobStatus = Field(description="`partly_failed` means that some items failed and some succeeded.")
     created_at: datetime = Field(description="When it was asked for, in UTC.")
     started_at: datetime | None = Field(description="When a worker took it up, in UTC.")
@@ -146,7 +148,7 @@ def start_refit(once: Once, request: RefitRequest) -> Response:
 
 @router.get("/jobs")
 def list_jobs(db: Db, query: Annotated[JobQuery, Query()]) -> JobPage:
-    """List the jobs."""
+    """List the refits. GET /plans lists the plans, each with its job."""
     (before,) = query.after(1) or (None,)
     with db.read() as connection:
         found = jobs.list_jobs(connection, query.status, before, query.limit + 1)

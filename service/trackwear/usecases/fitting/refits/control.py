@@ -27,12 +27,7 @@ _NO_WORKER = Notice(
 def enqueue_refit(tx: Writer, group_ids: Sequence[str] | None, options: Json) -> int:
     """A refit of these groups, or of the whole network. `options` holds only those that are to change."""
     Options(**options)  # Refuses options that contradict each other.
-    if len(jobs.unfinished_jobs(tx.connection)) >= MOST_UNFINISHED:
-        raise Conflict(
-            "too_many_jobs",
-            f"{MOST_UNFINISHED:,} jobs are already waiting.",
-            "Check that a worker is running, and wait for some to finish, or cancel some.",
-        )
+    require_room_for_job(tx.connection)
     if group_ids is None:
         return jobs.add_job(tx, "network", options, refits.network_items())
     try:
@@ -41,6 +36,15 @@ def enqueue_refit(tx: Writer, group_ids: Sequence[str] | None, options: Json) ->
         unknown.field = "groups"
         raise
     return jobs.add_job(tx, "groups", options, refits.named_items(keys))
+
+
+def require_room_for_job(connection: sa.Connection) -> None:
+    if len(jobs.unfinished_jobs(connection)) >= MOST_UNFINISHED:
+        raise Conflict(
+            "too_many_jobs",
+            f"{MOST_UNFINISHED:,} jobs are already waiting.",
+            "Check that a worker is running, and wait for some to finish, or cancel some.",
+        )
 
 
 def require_job(connection: sa.Connection, job_id: int) -> JobRow:

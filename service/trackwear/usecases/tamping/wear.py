@@ -1,0 +1,95 @@
+"""The two things that a plan asks of the wear model: how long a tamping lasts, and the risk of waiting."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+import sqlalchemy as sa
+
+from trackwear.core.statespace import Posterior, forecast, safe_time
+from trackwear.core.types import FloatArray
+from trackwear.store.connection.database import batches
+from trackwear.store.sections import Section, sections_by_key
+from trackwear.usecases.decisions.fitted_sections import FittedSections, stored_epsilon, stored_thresholds
+from trackwear.usecases.schedule.listing import BATCH
+
+
+class Wait(NamedTuple):
+    """A stored section that waits until `day`, since a planned tamping on `tamped_day` if it has had one."""
+
+    section_key: int
+    day: int
+    tamped_day: int | None
+
+
+class _Batch(NamedTuple):
+    sections: Sequence[Section]
+    posterior: Posterior
+    thresholds: FloatArray
+
+
+def cycles_of(connection: sa.Connection, section_keys: Sequence[int]) -> Mapping[int, float]:
+    """The days from a tamping to the next due date, by section key, for the sections whose model can tell."""
+    found: dict[int, float] = {}
+    for sections, posterior, thresholds in _batches(connection, section_keys):
+        days = safe_time(_tamped(posterior), thresholds, [stored_epsilon(section) for section in sections])
+        pairs = zip(sections, days.tolist(), strict=True)
+        found |= {section.key: cycle for section, cycle in pairs if not math.isnan(cycle)}
+    return found
+
+
+def risks_of(connection: sa.Connection, waits: Sequence[Wait]) -> Mapping[Wait, float]:
+    """The probability that a threshold is passed by the end of each wait, where the model can tell."""
+    by_key = defaultdict(list)
+    found: dict[Wait, float] = {}
+    for wait in waits:
+        by_key[wait.section_key].append(wait)
+    for sections, posterior, thresholds in _batches(connection, list(by_key)):
+        for is_tamped, start in (False, posterior), (True, _tamped(posterior)):
+            origins, known = posterior.origin.tolist(), np.isfinite(start.state.sum(axis=1))
+            asked = [
+                (row, wait, max(wait.day - (origins[row] if wait.tamped_day is None else wait.tamped_day), 0))
+                for row, section in enumerate(sections)
+                for wait in by_key[section.key]
+                if known[row] and math.isfinite(origins[row]) and is_tamped == (wait.tamped_day is not None)
+            ]
+            if asked:
+                rows, answered, days = map(list, zip(*asked, strict=True))
+                risk = forecast(start.take(rows), thresholds[rows], np.array(days)[:, None], [0.5]).risk
+                assert risk is not None
+                found |= {
+                    w: r for w, r in zip(answered, risk[:, 0].tolist(), strict=True) if math.isfinite(r)
+                }
+    return found
+
+
+def _tamped(posterior: Posterior) -> Posterior:
+    from dataclasses import replace
+
+    unknown = np.isnan(posterior.restored_state)
+    tamped = replace(posterior.with_state(posterior.restored_state), age=0 * posterior.age)
+    level = tamped.level._replace(mean=np.where(unknown, np.nan, tamped.level.mean))
+    return replace(tamped, level=level, state=posterior.restored_state)
+
+
+def _batches(connection: sa.Connection, section_keys: Sequence[int]) -> Iterator[_Batch]:
+    """Those of the sections that have a fit, a state and a threshold, in batches that share a model."""
+    by_fit = defaultdict(list)
+    for section in sections_by_key(connection, section_keys):
+        if section.fit_key is not None:
+            by_fit[section.fit_key].append(section)
+    for members in by_fit.values():
+        for batch in batches(members, BATCH):
+            for fitted in FittedSections.load(connection, batch).by_indicators():
+                sections, names = fitted.history.sections, fitted.models[0].names
+                limits = np.array(
+                    [[stored_thresholds(s).get(name, np.nan) for name in names] for s in sections]
+                )
+                least = 0 if fitted.models[0].scale == "log" else -np.inf
+                rows = np.flatnonzero(fitted.posterior.answerable & (limits > least).all(axis=1))
+                if len(rows):
+                    yield _Batch(
+                        [sections[row] for row in rows.tolist()], fitted.posterior.take(rows), limits[rows]
+                    )
