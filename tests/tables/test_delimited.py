@@ -168,7 +168,7 @@ def test_mixed_encodings_are_refused(read):
     [
         (b"", "empty"),
         (b" \n\n", "empty"),
-        (gzip.compress(CLEAN.encode()), "gzip"),
+        (gzip.compress(CLEAN.encode(), mtime=0)[:-20], "gzip"),
         (b"\xd0\xcf\x11\xe0\xa1\xb1", "xls"),
         (CLEAN.encode("utf-16")[:-1], "utf-16"),
         ('// export\n{"inspections": []}', "JSON is malformed"),

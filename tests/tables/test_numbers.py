@@ -65,14 +65,14 @@ def test_the_last_block_settles_the_first(read, monkeypatch):
 
 
 @pytest.mark.parametrize(
-    "cell", ["inf", "-Infinity", "1e999", "1e31", "1,23,4", "1 2", "0x10", "<0.5", "1_0"]
+    "cell", ["inf", "-Infinity", "1e999", "1e31", "1,23,4", "1 2", "0x10", ">0.5", "1_0"]
 )
 def test_what_is_no_number_is_a_fault(read, cell):
     assert [(fault.row, fault.column) for fault in read.refusal(column(["1", cell])).faults] == [(3, "NL")]
 
 
 def test_numbers_with_something_attached_are_no_comment(read):
-    content = "section,date,NL,NT\nA,2013-01-25,0.5 mm,1\n"
+    content = "section,date,NL,NT\nA,2013-01-25,~0.5,1\n"
     assert read.refusal(content).faults[0].column == "NL"
 
 

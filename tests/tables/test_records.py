@@ -60,7 +60,7 @@ def test_a_wrong_item_is_one_fault(read, old, new, column):
         document(ITEM) + document(ITEM),
         document(ITEM)[:-1] + ', "group": "A"}',
         document(ITEM)[:-1] + ', "inspections": []}',
-        f"[{ITEM}]",
+        f"[[{ITEM}]]",
         '{"inspections": {}}',
         "{}",
         "{",

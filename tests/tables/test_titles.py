@@ -1,7 +1,7 @@
 import pytest
 
 from trackwear.tables import AmbiguousTableError, find_date
-from trackwear.tables.values.dates import show_date
+from trackwear.tables.parsing.dates import show_date
 
 
 @pytest.mark.parametrize(

@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from trackwear.usecases.fields import ProblemFault
     from trackwear.usecases.history.upload import UploadReport
 
-_ROLES = ("section", "date", "indicator", "value", "kind")
+_POSITION_UNITS = ("km", "m", "miles", "miles.yards", "miles.chains", "yards", "chains", "feet")
 _SHOWN_FAULTS = 20
 
 
@@ -44,19 +44,41 @@ def _name(_: click.Context, __: click.Parameter, name: str | None) -> str | None
 @click.option("--indicator-column", help="With a row per value: the column that names the indicator.")
 @click.option("--value-column", help="With a row per value: the column that holds the value.")
 @click.option("--kind-column", help="The column that says what an intervention was.")
+@click.option("--kinds", multiple=True, help="Store only work of these kinds, with commas between.")
+@click.option("--date", help="The date of a file that holds one run, and has none in it.")
+@click.option("--missing", help='Further codes for "not measured", with commas between.')
+@click.option("--track", callback=_name, help="The track of a table that gives positions, and no track.")
+@click.option("--line-column", help="Without section ids: the column of lines.")
+@click.option("--track-column", help="Without section ids: the column of tracks.")
+@click.option("--start-km-column", help="Without section ids: the column of first positions.")
+@click.option("--end-km-column", help="Without section ids: the column of last positions.")
+@click.option("--position-unit", type=click.Choice(_POSITION_UNITS), help="Where the heading leaves it open.")
+@click.option("--status-column", help="The column that says whether a row counts.")
+@click.option("--status", multiple=True, help="The statuses that count, with commas between.")
+@click.option(
+    "--split-by", multiple=True, help="Columns whose cells tell indicators apart, such as the rail."
+)
+@click.option("--ignore-columns", multiple=True, help="Columns to pass over, with commas between.")
+@click.option(
+    "--fill-down", is_flag=True, help="Read an empty section, place or date as that of the row above."
+)
 @click.option("--date-order", type=click.Choice(["dmy", "mdy", "ymd"]), help="Where the dates leave it open.")
 @click.option("--decimal", type=click.Choice(["point", "comma"]), help="Where the numbers leave it open.")
 @click.option("--encoding", help="If it isn't UTF-8, UTF-16 or Windows-1252.")
-@click.option("--sheet", help="The workbook's sheet, if several hold such a table.")
+@click.option("--sheet", help="The workbook's sheet, to read that one alone.")
 @click.option("--json", "as_json", is_flag=True, help="Print the report as JSON.")
 def command(file: Path, interventions: bool, as_json: bool, **given: Any) -> None:
-    """Import inspections or interventions from a CSV, xlsx or JSON file (- for standard input).
+    """Import inspections or interventions from a table or a JSON file (- for standard input).
 
     The import is all or nothing, and importing the same data again changes nothing.
     """
     from trackwear.usecases.errors import Refusal
 
-    misplaced = ["indicators", "indicator_column", "value_column"] if interventions else ["kind_column"]
+    misplaced = (
+        ["indicators", "indicator_column", "value_column", "split_by", "missing"]
+        if interventions
+        else ["kind_column", "kinds"]
+    )
     for name in filter(given.get, misplaced):
         raise click.UsageError(
             f"{_flag(name)} is for {'inspections' if interventions else '--interventions'}."
@@ -78,23 +100,20 @@ def command(file: Path, interventions: bool, as_json: bool, **given: Any) -> Non
 def _import(path: Path, interventions: bool, given: dict[str, Any]) -> "UploadReport":
     from sqlalchemy.exc import OperationalError
 
-    from trackwear.store.connection.long_write import run_write
-    from trackwear.tables import ReadOptions
+    from trackwear.store.connection.long_write import Footprint, run_write
     from trackwear.usecases.errors import Refusal
+    from trackwear.usecases.files import upload_options
     from trackwear.usecases.history.inspections import read_inspections
     from trackwear.usecases.history.interventions import import_interventions, read_interventions
     from trackwear.usecases.history.readings import import_inspections
     from trackwear.usecases.history.upload import UploadOptions
 
-    reading = ReadOptions(
-        columns={role: given[f"{role}_column"] for role in _ROLES},
-        measures=given["indicators"],
-        **{name: given[name] for name in ("date_order", "decimal", "encoding", "sheet", "skip_invalid")},
-    )
+    reading = upload_options(given, given["indicators"])
     options = UploadOptions.model_construct(**given)  # Click has checked them.
+    footprint: Footprint | None
     with _progress_bar("Reading") as progress:
         if interventions:
-            works = read_interventions(path, reading, progress)
+            works = read_interventions(path, reading, progress, kinds=given["kinds"])
             store, footprint = partial(import_interventions, interventions=works), works.footprint
         else:
             inspections = read_inspections(path, reading, progress)

@@ -8,7 +8,7 @@ import sqlalchemy as sa
 
 from trackwear.store.connection.bulk import Schema, insert_frame, refresh_statistics, select_frame
 from trackwear.store.connection.database import Writer, batches
-from trackwear.store.schema.network import sections
+from trackwear.store.schema.network import groups, sections
 from trackwear.store.sections import PLACE, mark_placed
 
 SETTINGS: Schema = {
@@ -32,6 +32,27 @@ def find_settings(connection: sa.Connection, ids: Sequence[str]) -> pl.DataFrame
 def find_holders(connection: sa.Connection, external_ids: Sequence[str]) -> pl.DataFrame:
     """The `id` and `external_id` of the sections that have one of these."""
     return _find(connection, {"id": pl.String, "external_id": pl.String}, "external_id", external_ids)
+
+
+def list_tracks(connection: sa.Connection) -> list[str | None]:
+    """The tracks on which some section has a position. None stands for the sections without a track."""
+    query = sa.select(sections.c.track).where(sections.c.start_km.is_not(None)).distinct()
+    return sorted(connection.scalars(query), key=str)
+
+
+def find_placed(connection: sa.Connection, tracks: Sequence[str | None]) -> pl.DataFrame:
+    """The `id`, `group`, `track`, `start_km` and `end_km` of the sections with a position on these tracks."""
+    track = sections.c.track
+    query = (
+        sa.select(sections.c.id, groups.c.id.label("group"), track, sections.c.start_km, sections.c.end_km)
+        .select_from(sections.outerjoin(groups))
+        .where(sections.c.start_km.is_not(None))
+        .where(
+            track.in_([name for name in tracks if name]) | (track.is_(None) if None in tracks else sa.false())
+        )
+    )
+    place: Schema = {name: SETTINGS[name] for name in ("track", "start_km", "end_km")}
+    return select_frame(connection, query, {"id": pl.String, "group": pl.String, **place})
 
 
 def _find(connection: sa.Connection, schema: Schema, by: str, wanted: Sequence[str]) -> pl.DataFrame:

@@ -1,6 +1,7 @@
 """Why a table, or one of its rows, can't be read."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 from trackwear.faults import Choice, Fault
 
@@ -23,6 +24,13 @@ class TableError(Exception):
         self.faults = list(faults)
         self.choices = list(choices or ([Choice(parameter)] if parameter else []))
         self.parameter = self.choices[0].parameter if self.choices else None
+
+    def within(self, place: str) -> "TableError":
+        """The same refusal, told of one part of the file."""
+        self.message = f"{place}: {self.message}"
+        self.faults = [replace(fault, message=f"{place}: {fault.message}") for fault in self.faults]
+        self.args = (f"{self.message} {self.remedy}",)
+        return self
 
 
 class AmbiguousTableError(TableError):

@@ -166,9 +166,10 @@ def _false_zeros(values: Floats, series: Integers) -> Flags:
     All zeros are false in a column that keeps well clear of zero, as the roughness of track does. Where zero is in
     reach, as for rain or for wear that starts from new, only a dropout is: a zero between two high readings.
     """
-    zero = values == 0
-    if zero.all():
-        return np.zeros_like(zero)
+    zero: Flags = values == 0
+    kept: Flags = np.zeros(zero.size, dtype=bool)
+    if np.sum(~zero) < 2:
+        return kept
     if values.min() < 0:
         return _stuck_at_zero(values, series)
     positive, owner = values[~zero], series[~zero]
@@ -178,12 +179,13 @@ def _false_zeros(values: Floats, series: Integers) -> Flags:
     clear = 3 * np.median(steps[steps > 0]) if steps.any() else (middle - low) / 2
     first = np.append(True, series[1:] != series[:-1])
     from_new = zero[first].mean() > 0.5
+    are_counts = lowest <= 5 and not np.any(positive % 1)
     # Readings that can reach zero thin out evenly towards it, which puts `lowest` at a fifth of `low`.
-    if not from_new and zero.mean() <= 0.5 and low > clear and lowest > low / 2:
+    if not (from_new or are_counts) and zero.mean() <= 0.5 and low > clear and lowest > low / 2:
         return zero
     # Where readings often come from zero or go to it, as showers do, a zero between high ones is no surprise.
     if np.sum(zero & ~first) > max(1, 0.1 * values.size):
-        return np.zeros_like(zero)
+        return kept
     before, after = np.roll(values, 1), np.roll(values, -1)
     inside = ~first & ~np.roll(first, -1)
     rise = np.quantile(changes[changes > 0], 0.98, method="lower") if np.any(changes > 0) else 0.0

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 
 from trackwear.tables import words
 
@@ -61,6 +62,7 @@ def is_named(header: str, name: str) -> bool:
     return measure_key(name) in (measure_key(header), without_unit(header).casefold())
 
 
+@lru_cache(maxsize=4096)
 def header_key(header: str) -> str:
     """What two spellings of one usual name have in common: its letters and digits, without accents."""
     return "".join(filter(str.isalnum, _plain(_ASIDE.sub("", without_unit(header)))))
@@ -83,7 +85,7 @@ class Vocabulary:
 
     def __contains__(self, text: str) -> bool:
         """Whether the whole text is one of the words."""
-        return (header_key(text) or text.strip()) in self._keys
+        return (header_key(text[:300]) or text.strip()) in self._keys
 
     def found_in(self, text: str) -> list[str]:
         return self._pattern.findall(" ".join(words_of(text)))

@@ -1,63 +1,143 @@
-"""The one way in: tells a file's format from its content, and reads it."""
+"""The one way in. `read_table` runs the stages in turn: bytes, grid, layout, roles, values and checks."""
 
-import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from trackwear.tables import limits
+import polars as pl
+
+from trackwear.tables.account import accounted
 from trackwear.tables.bytes.decoding import detect_encoding
-from trackwear.tables.errors import TableError, TableTooLargeError
-from trackwear.tables.grid.delimited import open_delimited
-from trackwear.tables.grid.workbook import open_workbook
-from trackwear.tables.request import FileFormat, Layout, Progress, ReadOptions, Table
-from trackwear.tables.values.columns import read_grid
-from trackwear.tables.values.documents import read_records
+from trackwear.tables.bytes.unpacking import Unpacked, unpacked
+from trackwear.tables.checks.apart import check_apart
+from trackwear.tables.checks.indicators import without_labels
+from trackwear.tables.checks.sheets import join_sheets
+from trackwear.tables.errors import AmbiguousTableError, TableError, quote
+from trackwear.tables.grid.cells import Grid
+from trackwear.tables.grid.delimited import text_grids
+from trackwear.tables.grid.frames import PandasFrame, frame_grid, parquet_grid
+from trackwear.tables.grid.records import records_grid
+from trackwear.tables.grid.workbook import Workbook
+from trackwear.tables.layout.context import Found, complete
+from trackwear.tables.layout.header import find_header, missing_header
+from trackwear.tables.layout.sheets import find_sheets
+from trackwear.tables.request import Layout, Progress, ReadOptions
+from trackwear.tables.roles.columns import assign_roles
+from trackwear.tables.table import SheetUse, Table
+from trackwear.tables.values.columns import read_values
+from trackwear.tables.values.documents import read_document
 
-_OTHER_FORMATS = {
-    b"\xd0\xcf\x11\xe0": "an old (.xls) or password-protected workbook",
-    b"\x1f\x8b": "compressed with gzip",
-    b"%PDF": "a PDF document",
-    b"\x89PNG": "a picture",
-    b"\xff\xd8\xff": "a picture",
-    b"PAR1": "in Parquet",
-}
-# A title such as "[Export]" or "{draft}" opens a CSV file too, so the next mark must be JSON's as well.
-# JSON under a comment or a code fence counts too, to be refused for what it is.
-_JSON_START = re.compile(rb'\s*(?:(?://|```).*\n\s*)?(?:\{\s*(?:["}]|$)|\[\s*(?:[\[{\]]|$))')
-
-
-def sniff_format(path: Path) -> FileFormat:
-    with path.open("rb") as file:
-        head = file.read(4096)
-    if head.startswith(b"PK\x03\x04"):
-        return "xlsx"
-    for mark, description in _OTHER_FORMATS.items():
-        if head.startswith(mark):
-            raise TableError(f"The file is {description}.", "Send it as plain CSV or as xlsx.")
-    # Without marks and NULs, JSON's opening looks the same in every Unicode encoding.
-    return "json" if _JSON_START.match(head.translate(None, b"\0\xef\xbb\xbf\xfe\xff")) else "csv"
+Source = Path | pl.DataFrame | pl.LazyFrame | PandasFrame
 
 
-def read_headings(path: Path, layout: Layout, options: ReadOptions) -> Sequence[str]:
-    """The header's cells, for a caller whose choice of columns depends on them. JSON has none."""
-    file_format = sniff_format(path)
-    if file_format == "json":
-        return ()
-    open_source = open_workbook if file_format == "xlsx" else open_delimited
-    return open_source(path, layout, options, None).header.cells
+@dataclass(frozen=True)
+class _Located:
+    tables: Sequence[Found]
+    file_names: Sequence[str] = ()
+    other_sheets: Sequence[SheetUse] = field(default_factory=list)
 
 
 def read_table(
-    path: Path, layout: Layout, options: ReadOptions | None = None, progress: Progress | None = None
+    source: Source, layout: Layout, options: ReadOptions | None = None, progress: Progress | None = None
 ) -> Table:
-    """Reads a CSV, xlsx or JSON file, or raises `TableError`."""
+    """Reads a file or a data frame, or raises `TableError`."""
     options = options or ReadOptions()
-    if path.stat().st_size > limits.MAX_BYTES:
-        raise TableTooLargeError(f"The file is larger than {limits.MAX_BYTES:,} bytes.")
-    file_format = sniff_format(path)
-    if file_format != "json":
-        open_source = open_workbook if file_format == "xlsx" else open_delimited
-        return read_grid(open_source(path, layout, options, progress), layout, options)
-    if layout.json is None:
-        raise TableError("The file is JSON, where a table is expected.", "Send it as CSV or xlsx.")
-    return read_records(path, detect_encoding(path, options.encoding), layout.json, layout, options, progress)
+    with _opened(source) as file:
+        if isinstance(file, Unpacked) and file.format == "json":
+            if layout.json is None:
+                raise TableError(
+                    "The file is a JSON object, where a table is expected.", "Send it as CSV or xlsx."
+                )
+            encoding = detect_encoding(file.path, options.encoding)
+            return accounted(
+                read_document(file.path, encoding, layout.json, layout, options, progress), layout
+            )
+        located = _locate(file, layout, options, progress)
+        table = _read_all(located, layout, options)
+    if layout.of_wear and not options.measures:
+        table = without_labels(table)
+    if layout.records:
+        table = check_apart(table, options)
+    return accounted(table, layout)
+
+
+def read_headings(source: Source, layout: Layout, options: ReadOptions) -> Sequence[str]:
+    """The header's cells, for a caller whose choice of columns depends on them. A JSON object has none."""
+    with _opened(source) as file:
+        if isinstance(file, Unpacked) and file.format == "json":
+            return ()
+        return _locate(file, layout, options, None).tables[0].header.cells
+
+
+@contextmanager
+def _opened(source: Source) -> Iterator[Unpacked | Grid]:
+    if isinstance(source, Path):
+        with unpacked(source) as file:
+            yield file
+    else:
+        yield frame_grid(source)
+
+
+def _locate(
+    file: Unpacked | Grid, layout: Layout, options: ReadOptions, progress: Progress | None
+) -> _Located:
+    if isinstance(file, Grid):
+        grids = [file]
+    elif file.format == "xlsx" or file.format == "xls" or file.format == "ods":
+        tables, others = find_sheets(Workbook(file.path, file.format, progress), layout, options, file.names)
+        return _Located(tables, file.names, others)
+    elif file.format == "parquet":
+        grids = [parquet_grid(file.path)]
+    elif file.format == "csv":
+        grids = text_grids(file.path, options.encoding, progress)
+    else:
+        encoding = detect_encoding(file.path, options.encoding)
+        grids = [records_grid(file.path, encoding, progress, lines=file.format == "jsonl")]
+    names = file.names if isinstance(file, Unpacked) else []
+    if (found := find_header(grids, layout, options)) is None:
+        raise missing_header(grids, layout, options)
+    return _Located([complete(Found(*found), layout, options, names)], names)
+
+
+def _read_all(located: _Located, layout: Layout, options: ReadOptions) -> Table:
+    def read(found: Found, options: ReadOptions) -> Table:
+        return read_values(found, assign_roles(found, layout, options), layout, options, located.file_names)
+
+    if len(located.tables) == 1:
+        parts = [read(located.tables[0], options)]
+        table = parts[0]
+    else:
+        # What one sheet leaves open, the order of its dates or its decimal mark, the others may settle.
+        done: dict[str, Table] = {}
+        for is_last_try in (False, True):
+            for found in (found for found in located.tables if found.sheet not in done):
+                try:
+                    done[found.sheet] = _on_sheet(read(found, options), found.sheet)
+                except TableError as error:
+                    if is_last_try or not isinstance(error, AmbiguousTableError):
+                        raise error.within(f"Sheet {quote(found.sheet)}") from None
+            options = _settled(options, list(done.values()))
+        parts = [done[found.sheet] for found in located.tables]
+        table = join_sheets(parts)
+    used = [
+        SheetUse(part.dialect.sheet, part.rows.height) for part in parts if part.dialect.sheet is not None
+    ]
+    table.dialect.sheets = [*used, *located.other_sheets]
+    return table
+
+
+def _on_sheet(table: Table, sheet: str) -> Table:
+    return replace(
+        table, faults=[replace(f, message=f"Sheet {quote(sheet)}: {f.message}") for f in table.faults]
+    )
+
+
+def _settled(options: ReadOptions, tables: Sequence[Table]) -> ReadOptions:
+    orders = {table.dialect.date_order for table in tables} - {None}
+    marks = {table.dialect.decimal for table in tables} - {None}
+    return replace(
+        options,
+        date_order=orders.pop() if len(orders) == 1 else options.date_order,
+        decimal=marks.pop() if len(marks) == 1 else options.decimal,
+    )

@@ -1,19 +1,13 @@
-"""What a caller wants from a table, how a user may steer the reading, and what comes back."""
+"""What a caller wants from a table, and how a user may steer the reading."""
 
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
-import polars as pl
-
-from trackwear.faults import Fault
-from trackwear.notices import Notice
-
-Kind = Literal["text", "date", "number"]
+Kind = Literal["text", "date", "number", "position"]
 DateOrder = Literal["dmy", "mdy", "ymd"]
 DecimalMark = Literal["point", "comma"]
 PositionUnit = Literal["km", "m", "miles", "miles.yards", "miles.chains", "yards", "chains", "feet"]
-FileFormat = Literal["csv", "xlsx", "json"]
 
 Progress = Callable[[float], None]
 """Told the share of the work that is done, from 0 to 1."""
@@ -21,10 +15,30 @@ Progress = Callable[[float], None]
 
 @dataclass(frozen=True)
 class Column:
-    """A column known by its role. `names` are its usual headers, the likeliest first.
+    """A column known by its role.
 
-    A required column must be in the header and filled in every row. One that is `only_with` another role
-    keeps its own only where the table has both.
+    Attributes
+    ----------
+    names
+        Its usual headings, the likeliest first.
+    required
+        It must be in the table, and filled in every row.
+    only_with
+        It keeps its role only where the table also has this one.
+    prose
+        Line breaks and tabs in it are mere spaces.
+    recognise
+        Ranks a heading that is not among `names`: 0 for the likeliest, and None for no match.
+    unless
+        A role that does instead, where the table lacks this required one.
+    only_without
+        It is read only where the table lacks this role.
+    in_blocks
+        It may be written on the first row of a block alone.
+    in_titles
+        A title, or the name of the sheet or the file, may give it for all rows.
+    periods
+        A date may be a month or a quarter, which then stands for its middle day.
     """
 
     role: str
@@ -33,7 +47,13 @@ class Column:
     required: bool = True
     only_with: str | None = None
     max_length: int = 200
-    prose: bool = False  # line breaks and tabs in it are mere spaces
+    prose: bool = False
+    recognise: Callable[[str], int | None] | None = None
+    unless: str | None = None
+    only_without: str | None = None
+    in_blocks: bool = False
+    in_titles: bool = False
+    periods: bool = False
 
     @property
     def parameter(self) -> str:
@@ -42,13 +62,22 @@ class Column:
 
 @dataclass(frozen=True)
 class Measures:
-    """Asks for the number columns that have no role, under their own names. `parameter` chooses them."""
+    """Asks for the number columns that have no role, under their own names. `parameter` chooses them.
+
+    Attributes
+    ----------
+    unless_role
+        The role of a column which, where the table has it, holds the values instead: a row per value.
+    of_wear
+        They measure the wear of track. So the circumstances of a run, such as its speed, are none of them, and
+        the table may have a column for each run.
+    """
 
     parameter: str
     at_most: int
     required: bool = True
-    # The role of a column which, where the table has it, holds the values instead: a row per value.
     unless_role: str | None = None
+    of_wear: bool = False
 
 
 @dataclass(frozen=True)
@@ -62,14 +91,31 @@ class JsonShape:
 
 @dataclass(frozen=True)
 class Layout:
+    """The table that a caller wants.
+
+    `records` says that the rows tell of readings or of work. A status may then say that a row doesn't count, a
+    workbook's sheets are read together, and the cells that were passed over are kept for the caller to check.
+    """
+
     columns: Sequence[Column]
     measures: Measures | None = None
     json: JsonShape | None = None
+    records: Literal["readings", "work"] | None = None
+
+    def column(self, role: str) -> Column | None:
+        return next((column for column in self.columns if column.role == role), None)
+
+    @property
+    def of_wear(self) -> bool:
+        return bool(self.measures and self.measures.of_wear)
 
 
 @dataclass(frozen=True)
 class ReadOptions:
-    """The user's word on what the file leaves open. `columns` maps a role to its header."""
+    """The user's word on what the file leaves open, under the names of the upload's parameters.
+
+    `columns` maps a role to its heading. `given` maps a role to its value, for a table without that column.
+    """
 
     columns: Mapping[str, str | None] = field(default_factory=dict)
     measures: Sequence[str] = ()
@@ -78,40 +124,19 @@ class ReadOptions:
     encoding: str | None = None
     sheet: str | None = None
     skip_invalid: bool = False
+    given: Mapping[str, str] = field(default_factory=dict)
+    missing: str | None = None
+    position_unit: PositionUnit | None = None
+    ignore_columns: Sequence[str] = ()
+    split_by: Sequence[str] = ()
+    status: Sequence[str] = ()
+    fill_down: bool = False
 
     def chosen_measures(self, headers: Collection[str] = ()) -> list[str]:
-        """An entry of `measures` lists several with commas between, unless it is one of `headers` whole."""
-        parts = [[entry] if entry in headers else entry.split(",") for entry in self.measures]
-        return [name.strip() for names in parts for name in names if name.strip()]
+        return split_lists(self.measures, headers)
 
 
-@dataclass
-class Dialect:
-    """How the file turned out to be written. None where it doesn't apply."""
-
-    format: FileFormat
-    encoding: str | None = None
-    separator: str | None = None
-    sheet: str | None = None
-    header_row: int | None = None
-    date_order: DateOrder | None = None
-    decimal: DecimalMark | None = None
-
-
-@dataclass(frozen=True)
-class Table:
-    """The good rows of a file, in its order.
-
-    `rows` has `row` (the place in the file) and a column per role that the file has: Enum for text (cast it
-    to String for `.str`), Int64 UTC microseconds for dates, finite Float64 for numbers, and null where empty.
-    `measures` has the same rows, and a Float64 column per measure, named as in the file minus units.
-    """
-
-    rows: pl.DataFrame
-    measures: pl.DataFrame
-    headers: Mapping[str, str]  # by role
-    ignored_columns: Sequence[str]
-    rejected: int
-    faults: Sequence[Fault]  # the first of those in the rejected rows
-    warnings: Sequence[Notice]
-    dialect: Dialect
+def split_lists(entries: Sequence[str], whole: Collection[str] = ()) -> list[str]:
+    """An entry lists several names with commas between, unless it is one of `whole`."""
+    parts = [[entry] if entry in whole else entry.split(",") for entry in entries]
+    return [name.strip() for names in parts for name in names if name.strip()]

@@ -35,7 +35,7 @@ EXTERNAL_ID = _list("""
 INSPECTION_DATE = _list("""
     inspection date, date of inspection, measurement date, date of measurement, measured at, measured on
     inspected at, inspected on, run date, survey date, recording date, test date, visit date, observation date
-    date measured, date inspected, date recorded, recorded, recorded on, recorded at, run on, running date
+    date measured, date inspected, run on, running date
     date de mesure, date mesure, date de la mesure, date d'inspection, date inspection, date de relevé
     date du relevé, date relevé, date de tournée, date de passage
     Messdatum, Inspektionsdatum, Prüfdatum, Datum der Messung, Messzeitpunkt, Messtag, gemessen am
@@ -48,7 +48,8 @@ INSPECTION_DATE = _list("""
     检测日期, 检查日期, 测量日期, 检测时间, 檢測日期
 """)
 DATE = _list("""
-    date, Datum, date time, timestamp, date heure, date et heure, horodatage, Zeitstempel, Datum Zeit
+    date, Datum, date recorded, recorded, recorded on, recorded at
+    date time, timestamp, date heure, date et heure, horodatage, Zeitstempel, Datum Zeit
     Datum Uhrzeit, Datum und Uhrzeit, date and time, Zeitpunkt
     fecha, fecha y hora, data e ora, data, 日期
 """)
@@ -98,6 +99,10 @@ THRESHOLD = _list("""
     thresholds, threshold, limit, seuil, limite, Grenzwert, Schwellenwert, Schwellwert, Schwelle, gränsvärde
     gräns, grenswaarde, limiet, umbral, límite, soglia, próg, 限值, 阈值
 """)
+INTERVENTION_LEVEL = _list("intervention, IL, maintenance, Eingriff, intervención, intervento, interwencji")
+OTHER_LEVELS = _list(
+    "immediate action, action immédiate, alerte, alert, warning, alarm, safety, IAL, AL, alerta"
+)
 LINE = _list("""
     ELR, line, line id, line no, line number, line code, line name, route, route id, subdivision
     ligne, code ligne, Strecke, Streckennummer, Strecken-Nr, Linie, bandel, bana, lijn, geocode, línea, linia
@@ -119,11 +124,11 @@ STATISTIC = _list("""
     Standardabweichung, Ergebnis, standardavvikelse, desviación típica, deviazione standard
     odchylenie standardowe, 标准差
 """)
-STATUS = _list("""
-    status, state, work status, order status, job status, run status, validity, quality, quality flag
-    data quality, flag, QC, statut, état, validité, Zustand, Gültigkeit, tillstånd, toestand, estado, stato, stan
-    状态
-""")
+WORK_STATUS = _list("status, statut, état, Zustand, tillstånd, toestand, estado, stato, stan, 状态")
+STATUS = (*WORK_STATUS, *_list("state, quality, flag, QC"))
+VALID = _list(
+    "valid, validity, usable, valide, validité, gültig, Gültigkeit, giltig, geldig, válido, ważny, 有效"
+)
 REMARK = _list("""
     comment, comments, remark, remarks, note, notes, description, commentaire, commentaires, remarque, remarques
     Kommentar, Bemerkung, Bemerkungen, Notiz, Anmerkung, anmärkning, opmerking, opmerkingen, observaciones
@@ -162,6 +167,8 @@ CIRCUMSTANCE = _list("""
     anno, lp, prędkość, długość, promień, obciążenie, rok
     速度, 温度, 轨温, 长度, 半径, 编号, 序号, 总重, 里程
 """)
+# With one of these beside it, such a word is part of an indicator's name, as in "crack length".
+WEAR = _list("crack, cracks, defect, defects, fault, faults, exceedances, wear, depth, fissure, usure, Riss")
 # The usual indicators of track geometry. A title, or the name of a sheet or a file, may name one.
 GEOMETRY = _list("""
     NL, NT, LL, top, level, longitudinal level, alignment, twist, gauge, cant, crosslevel, cross level, TQI, IRI
@@ -218,11 +225,15 @@ PENDING = _list("""
     计划, 计划中, 延期
 """)
 INVALID = _list("""
-    invalid, inv, not valid, invalidated, void, rejected, discarded, excluded, deleted, erroneous, error
-    not measured, no data, invalide, non valide, rejeté, non mesuré, ungültig, verworfen, fehlerhaft
-    nicht gemessen, ogiltig, ongeldig, afgekeurd, inválido, no válido, non valido, scartato, nieważny, nieważne
+    invalid, inv, not valid, invalidated, void, discarded, excluded, deleted, erroneous, error
+    not measured, no data, invalide, non valide, non mesuré, ungültig, verworfen, fehlerhaft
+    nicht gemessen, ogiltig, ongeldig, inválido, no válido, non valido, scartato, nieważny, nieważne
     błędny, 无效
 """)
+# These may be said of a reading, or of the track.
+DOUBTFUL = _list(
+    "rejected, suspect, unreliable, questionable, doubtful, rejeté, douteux, afgekeurd, rechazado"
+)
 YES = _list("yes, y, true, 1, x, ✓, ✔, oui, vrai, ja, j, wahr, sant, waar, sí, verdadero, vero, tak, 是")
 NO = _list("no, n, false, 0, non, faux, nein, falsch, nej, falskt, nee, onwaar, falso, nie, 否")
 # Work that restores the level of track.
@@ -254,6 +265,7 @@ OTHER_DATE = _list("""
     Stand, geplant, letzte, nächste, Soll, exporterad, utskriven, planerad, geëxporteerd, afgedrukt, gepland
     exportado, impreso, prevista, esportato, stampato, wydruk, planowana, 导出, 打印, 计划
 """)
+SHEET = _list("sheet, feuil, feuille, Tabelle, blad, hoja, foglio, arkusz, 工作表")
 DITTO = ('"', '""', "''", "〃", "„", "“", "”", "»", '-"-', "-//-", "ditto", "idem", "dito", "do.", "同上")
 MONTHS = (
     "jan january janv janvier januar jän jänner januari ene enero gen gennaio sty styczeń stycznia",

@@ -2,8 +2,11 @@
 
 import errno
 import hashlib
+import re
+import zlib
 from collections.abc import AsyncIterator, Mapping, Sequence
 from dataclasses import dataclass
+from email.message import Message
 from pathlib import Path
 from typing import Annotated, Any, BinaryIO, TypeVar
 
@@ -20,9 +23,11 @@ from trackwear.server.shared.problems import invalid_request
 from trackwear.tables import DateOrder, DecimalMark, ReadOptions, limits, sniff_format
 from trackwear.usecases.errors import Refusal, TooLarge
 from trackwear.usecases.fields import Body, Name
-from trackwear.usecases.files import refusing_tables
+from trackwear.usecases.files import read_options, refusing_tables
 from trackwear.usecases.spreadsheets import XLSX
 
+POSITION_UNIT = "The unit of positions that are plain numbers, where their heading leaves it open."
+IGNORE_COLUMNS = "Columns to pass over, whatever they hold. Repeated, or with commas between."
 _WRITE_BYTES = 1_000_000
 _SEND_ONE_FILE = "Send one file, in a part named `file`, and put options in the query string."
 
@@ -39,15 +44,10 @@ class TableQuery(Body):
     encoding: Name | None = Field(
         default=None, description="The encoding, such as cp1250, if it isn't UTF-8, UTF-16 or Windows-1252."
     )
-    sheet: Name | None = Field(
-        default=None, description="The workbook's sheet, if several hold such a table."
-    )
+    sheet: Name | None = Field(default=None, description="The workbook's sheet, to read that one alone.")
 
     def read_options(self, measures: Sequence[str] = ()) -> ReadOptions:
-        """From whichever options the route has. A field named ROLE_column gives the header of that role."""
-        columns = {name.removesuffix("_column"): header for name, header in self if name.endswith("_column")}
-        options = self.model_dump(include={"date_order", "decimal", "encoding", "sheet", "skip_invalid"})
-        return ReadOptions(columns, measures, **options)
+        return read_options(dict(self), measures)
 
 
 class DatedTableQuery(TableQuery):
@@ -90,10 +90,14 @@ async def _receive(request: Request) -> AsyncIterator[UploadedFile]:
         path = folder / "upload"
         try:
             with path.open("wb") as file:
-                spool = _Spool(file, request.headers.get("content-type"))
+                spool = _Spool(file, request.headers)
                 await _copy_body(request, spool)
         except ClientDisconnect:
             raise Refusal("incomplete_upload", "The upload was cut short.", "Send it again.") from None
+        except zlib.error:
+            raise Refusal(
+                "invalid_table", "The gzip body is damaged or cut short.", "Send it again."
+            ) from None
         except FormParserError:
             raise Refusal("invalid_multipart", "The multipart body is malformed.", _SEND_ONE_FILE) from None
         except OSError as error:
@@ -101,7 +105,25 @@ async def _receive(request: Request) -> AsyncIterator[UploadedFile]:
                 raise
             remedy = "Split it, or free space in the service's temporary folder."
             raise TooLarge("upload_too_large", "The service has no room for this file.", remedy) from None
-        yield UploadedFile(path, spool.digest.hexdigest())
+        yield UploadedFile(_named(path, spool.name), spool.digest.hexdigest())
+
+
+def _named(path: Path, name: str | None) -> Path:
+    """The file under the sender's name for it, as far as that is safe: the name may hold the date of the run."""
+    safe = re.sub(r"[^\w.() +-]", "_", re.split(r"[/\\]", name or "")[-1])[-60:].strip(". ")
+    try:
+        return path.rename(path.with_name(f"_{safe}")) if safe else path
+    except (OSError, ValueError):
+        return path
+
+
+def _file_name(disposition: str) -> str | None:
+    message = Message()
+    message["content-disposition"] = disposition
+    try:
+        return message.get_filename()
+    except (TypeError, ValueError):
+        return None
 
 
 Upload = Annotated[UploadedFile, Depends(_receive, scope="function")]
@@ -127,15 +149,23 @@ def _too_large() -> TooLarge:
 
 
 class _Spool:
-    """Writes the file to disk and digests it. A multipart wrapping, whose boundary is random, is left out."""
+    """Writes the file to disk and digests it. A multipart wrapping, whose boundary is random, is left out.
 
-    def __init__(self, file: BinaryIO, content_type: str | None) -> None:
+    So is gzip as a `Content-Encoding`.
+    """
+
+    def __init__(self, file: BinaryIO, headers: Mapping[str, str]) -> None:
+        self.name = _file_name(headers.get("content-disposition", "")[:1000])
+        self._is_encoded = headers.get("content-encoding", "").strip().lower() in ("gzip", "x-gzip")
+        self._gzip = zlib.decompressobj(wbits=31)
+        self._size = 0
+        self._part_headers = bytearray()
         self.digest = hashlib.sha256()
         self._file = file
         self._parts = 0
         self._ended = False
         self._multipart = None
-        media_type, parameters = parse_options_header(content_type)
+        media_type, parameters = parse_options_header(headers.get("content-type"))
         if media_type.lower() == b"multipart/form-data":
             if not parameters.get(b"boundary"):
                 raise FormParserError
@@ -143,12 +173,35 @@ class _Spool:
                 parameters[b"boundary"],
                 {
                     "on_part_begin": self._begin_part,
+                    "on_header_value": lambda data, start, end: self._note(data[start:end]),
+                    "on_header_end": lambda: self._note(b"\n"),
                     "on_part_data": lambda data, start, end: self._keep(data[start:end]),
                     "on_end": self._end,
                 },
             )
 
     def write(self, data: bytes) -> None:
+        # A proxy may have unpacked the body, and left the header.
+        self._is_encoded &= bool(self._size) or data.startswith(b"\x1f\x8b")
+        if not self._is_encoded:
+            self._unwrap(data)
+            return
+        while True:
+            if self._gzip.eof and data:
+                self._gzip = zlib.decompressobj(wbits=31)
+            block = self._gzip.decompress(data, _WRITE_BYTES)
+            self._size += len(block) or 1
+            if self._size > limits.MAX_BYTES:
+                raise _too_large()
+            self._unwrap(block)
+            data = self._gzip.unused_data or self._gzip.unconsumed_tail
+            if not data and (self._gzip.eof or len(block) < _WRITE_BYTES):
+                return
+
+    def _note(self, data: bytes) -> None:
+        self._part_headers += data[: max(0, 2000 - len(self._part_headers))]
+
+    def _unwrap(self, data: bytes) -> None:
         if self._multipart:
             self._multipart.write(data)
         else:
@@ -156,8 +209,12 @@ class _Spool:
 
     def finish(self, data: bytes) -> None:
         self.write(data)
+        if self._is_encoded and not self._gzip.eof:
+            raise zlib.error
         if self._multipart and not self._ended:
             raise FormParserError
+        for value in self._part_headers.decode(errors="replace").split("\n"):
+            self.name = self.name or _file_name(value)
 
     def _keep(self, data: bytes) -> None:
         self.digest.update(data)
@@ -174,8 +231,12 @@ class _Spool:
 
 def table_body(csv_example: str, json_model: type[BaseModel] | None = None) -> dict[str, Any]:
     """A route's `openapi_extra`. The JSON example is the first of the model's own `examples`."""
-    formats = "CSV, xlsx or JSON" if json_model else "CSV or xlsx"
-    binary = {"type": "string", "format": "binary", "description": f"A {formats} file."}
+    formats = "CSV, xlsx, xls, ods, Parquet or JSON"
+    binary = {
+        "type": "string",
+        "format": "binary",
+        "description": f"A {formats} file, plain or in gzip or zip.",
+    }
     form = {"type": "object", "properties": {"file": binary}, "required": ["file"]}
     content: dict[str, Any] = {}
     if json_model is not None:

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from trackwear.faults import Fault
+from trackwear.faults import Choice, Fault
 from trackwear.tables import limits
 from trackwear.tables.errors import AmbiguousTableError, TableError, TableTooLargeError, quote
 from trackwear.tables.request import Progress
@@ -27,6 +27,13 @@ _CHARACTER_SETS = re.compile(
 )
 # Western words have an accent here and there. Other scripts have nothing else.
 _OTHER_SCRIPT = re.compile(rb"[\xa1-\xff]{4}|(?:[\x81-\x9f][\x40-\xff]){3}|[\x81\x8d\x8f\x90\x9d]")
+# As Windows-1252, the letters ŁłĄąŻżŚś would be signs such as £ and ³ within a word, and č, ě and ř would be è, ì
+# and ø, which no Western language has beside ý, š or ž.
+_POLISH = re.compile(
+    rb"[\xa3\xa5\xaf\xb3\xb9][a-z\xe6\xea\xf1\xf3][a-z\x9f\xbf]|[a-z]{2}[\xbf\x9f]|[a-z]{3}[\xb3\xb9]|\x9c[\xe6clmn]"
+)
+_CZECH = re.compile(rb"[\xc8\xd8\xe8\xec\xf8]"), re.compile(rb"[\x8a\x8e\x9a\x9e\xfd]")
+_USUAL = ("gb18030", "big5", "shift_jis", "cp1250", "cp1251", "cp1252")
 _NAME_ENCODING = "Save the file as UTF-8, or name its encoding with `encoding`, such as cp1250."
 
 
@@ -129,5 +136,19 @@ def _require_western(path: Path) -> None:
                 "The file is neither UTF-8 nor Windows-1252 throughout: its encoding is another, or mixed.",
                 _NAME_ENCODING,
                 [fault],
-                parameter="encoding",
+                choices=[Choice("encoding", [name for name in _USUAL if _may_be(block, name)])],
             )
+        if _POLISH.search(block) or all(letters.search(block) for letters in _CZECH):
+            raise AmbiguousTableError(
+                "The file is not UTF-8, and has letters that look Central European rather than Western.",
+                "Set `encoding` to cp1250, or to cp1252 if it is Western after all.",
+                choices=[Choice("encoding", ["cp1250", "iso8859-2", "cp1252"])],
+            )
+
+
+def _may_be(block: bytes, encoding: str) -> bool:
+    try:
+        codecs.getincrementaldecoder(encoding)().decode(block)
+    except UnicodeError:
+        return False
+    return True

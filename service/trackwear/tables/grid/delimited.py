@@ -16,47 +16,43 @@ from trackwear.faults import Fault
 from trackwear.tables import limits
 from trackwear.tables.bytes.decoding import count_lines, detect_encoding, line_blocks
 from trackwear.tables.errors import TableError, TableTooLargeError
-from trackwear.tables.header import NumberedRow, describe_header, find_header, missing_header
-from trackwear.tables.request import Dialect, Layout, Progress, ReadOptions
-from trackwear.tables.source import BATCH_CELLS, CellSource, cell_name, make_batch
+from trackwear.tables.grid.cells import BATCH_CELLS, Body, Grid, cell_name, make_batch
+from trackwear.tables.request import Progress
+from trackwear.tables.table import Dialect
 
 _SEPARATORS = ",;\t|"
 _SEPARATOR_LINE = re.compile(r'"?sep=([,;\t|:~^ ])"?[\s,;]*', re.IGNORECASE)
 _FIX_QUOTES = 'Put a cell that holds a quote between quotes, and double its own: "5"" gap".'
 
 
-def open_delimited(path: Path, layout: Layout, options: ReadOptions, progress: Progress | None) -> CellSource:
+def text_grids(path: Path, named_encoding: str | None, progress: Progress | None) -> list[Grid]:
+    """The file as each separator would split it. The header tells which is right, and only that one is read on."""
     if count_lines(path) > limits.MAX_ROWS + limits.HEADER_SEARCH_ROWS:
         raise TableTooLargeError(f"The file has more than {limits.MAX_ROWS:,} lines.")
-    encoding = detect_encoding(path, options.encoding)
+    encoding = detect_encoding(path, named_encoding)
     blocks = line_blocks(path, encoding, progress)
-    head = ""
+    text = ""
     for block in blocks:
-        head += block
-        if head.count("\n") > limits.HEADER_SEARCH_ROWS or len(head) > limits.MAX_LINE_LENGTH:
+        text += block
+        if text.count("\n") > limits.HEADER_SEARCH_ROWS or len(text) > limits.MAX_LINE_LENGTH:
             break
-    lines = head.split("\n", limits.HEADER_SEARCH_ROWS)[:-1]
-    separator, found, last_line = _find_separator(lines, layout, options)
-    header = describe_header(found, layout, options)
-    body = _Body(separator, len(header.cells), len(found[1]), last_line + 1)
-    batches = body.batches(head.split("\n", last_line)[-1], blocks)
-    return CellSource(header, Dialect("csv", encoding, separator, header_row=header.row), batches)
+    lines = text.split("\n", limits.HEADER_SEARCH_ROWS)[:-1]
 
-
-def _find_separator(lines: list[str], layout: Layout, options: ReadOptions) -> tuple[str, NumberedRow, int]:
-    """The separator under which a header appears, that header, and the line on which it ends."""
-    declared = _SEPARATOR_LINE.fullmatch(lines[0]) if lines else None
-    seen: list[NumberedRow] = []
-    candidates = []
-    for separator in declared[1] if declared else _SEPARATORS:
+    def grid(separator: str) -> Grid:
         records = [_record_at(lines, start, separator) for start in range(len(lines))]
-        rows = [(start + 1, cells) for start, (cells, _) in enumerate(records)]
-        seen += rows
-        if found := find_header(rows, layout, options):
-            candidates.append((separator, found, records[found[0] - 1][1]))
-    if not candidates:
-        raise missing_header(seen, layout, options)
-    return max(candidates, key=lambda candidate: len(candidate[1][1]))
+        head = [(row, cells) for row, (cells, _) in enumerate(records, 1)]
+        last_lines = {row: last for row, (_, last) in enumerate(records, 1) if last > row}
+
+        def batches(body: Body) -> Iterator[pl.DataFrame]:
+            last = last_lines.get(body.row, body.row)
+            rows = _Rows(separator, body.width, max(body.width, len(head[body.row - 1][1])), last + 1)
+            return rows.batches(text.split("\n", last)[-1], blocks)
+
+        return Grid(Dialect("csv", encoding, separator), head, batches, last_lines)
+
+    if lines and (declared := _SEPARATOR_LINE.fullmatch(lines[0])):
+        return [grid(declared[1])]
+    return [grid(mark) for mark in _SEPARATORS if mark == "," or any(mark in line for line in lines)]
 
 
 def _record_at(lines: list[str], start: int, separator: str) -> tuple[list[str], int]:
@@ -70,7 +66,7 @@ def _record_at(lines: list[str], start: int, separator: str) -> tuple[list[str],
         return [], start + 1
 
 
-class _Body:
+class _Rows:
     """The lines under the header. `written_width` counts the header's trailing empty cells too."""
 
     def __init__(self, separator: str, width: int, written_width: int, first_line: int) -> None:

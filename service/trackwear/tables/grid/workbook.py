@@ -1,197 +1,106 @@
-"""Excel workbooks (xlsx), read by calamine."""
+"""Workbooks (xlsx, xls and ods), read by calamine."""
 
-import datetime
-import re
+import struct
 import zipfile
 import zlib
+from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import replace
+from functools import partial
 from itertools import islice
 from pathlib import Path
+from xml.parsers.expat import ExpatError
 
 import polars as pl
 from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from trackwear.tables import limits
-from trackwear.tables.errors import AmbiguousTableError, TableError, TableTooLargeError, quote
-from trackwear.tables.header import Header, NumberedRow, describe_header, find_header, missing_header
-from trackwear.tables.request import Dialect, Layout, Progress, ReadOptions
-from trackwear.tables.source import BATCH_CELLS, CellSource, make_batch
+from trackwear.tables.errors import TableError, TableTooLargeError
+from trackwear.tables.grid.cells import BATCH_CELLS, UNSAVED_FORMULA, Body, Grid, as_text, typed_batch
+from trackwear.tables.grid.extents import SheetNotes, survey_ods, survey_xls, survey_xlsx
+from trackwear.tables.request import Progress
+from trackwear.tables.table import Dialect, FileFormat
 
-# Opening tags of rows and of cells that hold something. A cell that is only formatted closes itself.
-_CELL_PLACE = re.compile(rb"""<(?:\w+:)?c\s(?:[^<>]*?\s)?r\s*=\s*["']([A-Za-z]+)(\d+)["'][^<>]*(?<!/)>""")
-_ROW_PLACE = re.compile(rb"""<(?:\w+:)?row\s(?:[^<>]*?\s)?r\s*=\s*["'](\d+)["'][^<>]*(?<!/)>""")
-_CELL_TAG = re.compile(rb"<(?:\w+:)?c(?:\s[^<>]*)?(?<!/)>")
-_SAVE_AGAIN = "Save it again as .xlsx, without a password, or as CSV."
+_SURVEYS = {"xlsx": survey_xlsx, "xls": survey_xls, "ods": survey_ods}
+_DAMAGE = (
+    *(CalamineError, ExpatError, zipfile.BadZipFile, zlib.error, struct.error),
+    *(EOFError, OSError, RuntimeError, ValueError, OverflowError, IndexError),
+)
 
 
-def open_workbook(path: Path, layout: Layout, options: ReadOptions, progress: Progress | None) -> CellSource:
-    with _refusing_damage():
-        _check_size(path)
-        with path.open("rb") as file, CalamineWorkbook.from_filelike(file) as workbook:
-            sheet, found = _choose_sheet(workbook, layout, options)
-    header = describe_header(found, layout, options)
-    # Notes beside the table have no header. They count as columns, so that the report names them.
-    header = replace(header, cells=[cell.strip() for cell in found[1][: limits.MAX_COLUMNS]])
-    numeric = {header.roles.get(column.role) for column in layout.columns if column.kind == "number"}
-    batches = _batches(sheet, header, numeric | set(header.measures), progress)
-    return CellSource(header, Dialect("xlsx", sheet=sheet.name, header_row=header.row), batches)
+class Workbook:
+    """Holds one sheet in memory at a time. `visible` says, for each sheet's name, whether people see it."""
+
+    def __init__(self, path: Path, file_format: FileFormat, progress: Progress | None) -> None:
+        self._format, self._progress = file_format, progress
+        with _refusing_damage():
+            self._notes = _SURVEYS[file_format](path)
+            with path.open("rb") as file:
+                self._book = CalamineWorkbook.from_filelike(file)
+        sheets = [sheet for sheet in self._book.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet]
+        if len(sheets) > limits.MAX_SHEETS:
+            raise TableTooLargeError(f"The workbook has more than {limits.MAX_SHEETS} sheets.")
+        self.visible = {sheet.name: sheet.visible == SheetVisibleEnum.Visible for sheet in sheets}
+        self._loaded: CalamineSheet | None = None
+
+    def grid(self, name: str) -> Grid:
+        with _refusing_damage():
+            rows = islice(self._rows(name), limits.HEADER_SEARCH_ROWS)
+            head = [(number, list(map(as_text, cells[: 2 * limits.MAX_COLUMNS]))) for number, cells in rows]
+        return Grid(Dialect(self._format, sheet=name), head, partial(self._batches, name))
+
+    def _sheet(self, name: str) -> CalamineSheet:
+        if self._loaded is None or self._loaded.name != name:
+            self._loaded = None
+            self._loaded = self._book.get_sheet_by_name(name)
+        return self._loaded
+
+    def _rows(self, name: str) -> Iterator[tuple[int, list[object]]]:
+        """The rows, from the sheet's first, with their cells from column A."""
+        sheet = self._sheet(name)
+        if sheet.end is None:
+            return
+        unsaved = self._notes.get(name, SheetNotes()).unsaved
+        for number, row in enumerate(sheet.iter_rows(), 1):
+            cells: list[object] = [*[""] * (sheet.end[1] + 1 - len(row)), *row]
+            for at, rows in unsaved.items():
+                if number in rows and at < len(cells):
+                    cells[at] = UNSAVED_FORMULA
+            yield number, cells
+
+    def _unmerged(self, name: str, after: int) -> Iterator[tuple[int, list[object]]]:
+        """The rows of the body. A cell that is merged downwards holds for each of its rows."""
+        merged = [
+            (left, top + 1, low + 1) for (top, left), (low, _) in self._sheet(name).merged_cell_ranges or ()
+        ]
+        starting = defaultdict(list)
+        for column, first, last in [*merged, *self._notes.get(name, SheetNotes()).merged]:
+            starting[first].append((column, last))
+        held: dict[int, tuple[object, int]] = {}
+        for number, cells in islice(self._rows(name), after, None):
+            if number in starting:
+                held |= {at: (cells[at], last) for at, last in starting[number] if at < len(cells)}
+            for at, (cell, last) in held.items():
+                if number <= last:
+                    cells[at] = cell
+            yield number, cells
+
+    def _batches(self, name: str, body: Body) -> Iterator[pl.DataFrame]:
+        with _refusing_damage():
+            sheet, rows = self._sheet(name), self._unmerged(name, body.row)
+            while batch := list(islice(rows, BATCH_CELLS // (sheet.total_width + 1) + 1)):
+                yield typed_batch(batch, body)
+                if self._progress:
+                    self._progress(min(1, batch[-1][0] / sheet.height))
 
 
 @contextmanager
 def _refusing_damage() -> Iterator[None]:
-    damage = (
-        CalamineError,
-        zipfile.BadZipFile,
-        zlib.error,
-        EOFError,
-        OSError,
-        RuntimeError,
-        ValueError,
-        OverflowError,
-    )
     try:
         yield
     except BaseException as error:
         # A panic in calamine arrives as a BaseException whose class can't be imported.
-        if isinstance(error, damage) or type(error).__name__ == "PanicException":
-            raise TableError("The workbook is damaged or protected.", _SAVE_AGAIN) from None
+        if isinstance(error, _DAMAGE) or type(error).__name__ == "PanicException":
+            remedy = "Save it again as .xlsx, without a password, or as CSV."
+            raise TableError("The workbook (xlsx, xls or ods) is damaged or protected.", remedy) from None
         raise
-
-
-def _check_size(path: Path) -> None:
-    """Calamine holds a sheet as one full rectangle, and ends the process if that doesn't fit in memory."""
-    too_large = TableTooLargeError(
-        f"The workbook unpacks to more than {limits.MAX_UNPACKED_BYTES:,} bytes.", "Save it as CSV."
-    )
-    with zipfile.ZipFile(path) as archive:
-        if "xl/workbook.xml" not in archive.namelist():
-            raise TableError("The file is a zip archive, but no xlsx workbook.", "Send xlsx, CSV or JSON.")
-        if sum(member.file_size for member in archive.infolist()) > limits.MAX_UNPACKED_BYTES:
-            raise too_large
-        unpacked = 0
-        for member in archive.infolist():
-            if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-                raise zipfile.BadZipFile
-            # The declared size may be false, and zipfile would stop at it where calamine doesn't.
-            member.file_size = 2 * limits.MAX_UNPACKED_BYTES
-            extent = _Extent()
-            with archive.open(member) as part:
-                while block := part.read(4_000_000):
-                    unpacked += len(block)
-                    if unpacked > limits.MAX_UNPACKED_BYTES:
-                        raise too_large
-                    extent.take(block)
-
-
-class _Extent:
-    """An upper bound on the rectangle that a sheet's XML spans."""
-
-    def __init__(self) -> None:
-        self.unfinished = b""
-        self.last_row = 0
-        self.last_column = 0
-        self.unplaced_columns = 0  # cells without a reference follow the one before
-        self.unplaced_in_row = 0
-        self.rows = 0
-
-    def take(self, block: bytes) -> None:
-        xml = self.unfinished + block
-        end = xml.rfind(b">") + 1
-        xml, self.unfinished = xml[:end], xml[end:][-limits.MAX_LINE_LENGTH :]
-        places = _CELL_PLACE.findall(xml)
-        numbers = [number for _, number in places] + _ROW_PLACE.findall(xml)
-        self.last_row = max([self.last_row, *map(int, set(numbers))])
-        self.last_column = max([self.last_column, *map(_column_number, {letters for letters, _ in places})])
-        self.rows += xml.count(b"row>") // 2
-        if len(_CELL_TAG.findall(xml)) > len(places):
-            counts = [len(_CELL_TAG.findall(row)) for row in xml.split(b"row>")]
-            counts[0] += self.unplaced_in_row
-            self.unplaced_in_row = counts[-1]
-            self.unplaced_columns = max(self.unplaced_columns, *counts)
-        height, width = max(self.last_row, self.rows), self.last_column + self.unplaced_columns
-        if height * width > limits.MAX_SHEET_CELLS:
-            raise TableTooLargeError(
-                f"A sheet spans {height:,} rows and {width:,} columns, "
-                f"and the limit is {limits.MAX_SHEET_CELLS:,} cells.",
-                "Delete any stray cell far from the table, or save the sheet as CSV.",
-            )
-
-
-def _column_number(letters: bytes) -> int:
-    return sum((letter - ord("A") + 1) * 26**at for at, letter in enumerate(letters.upper()[::-1][:8]))
-
-
-def _choose_sheet(
-    workbook: CalamineWorkbook, layout: Layout, options: ReadOptions
-) -> tuple[CalamineSheet, NumberedRow]:
-    """The sheet named, or else the only visible one with a header."""
-    sheets = [sheet for sheet in workbook.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet]
-    if len(sheets) > limits.MAX_SHEETS:
-        raise TableTooLargeError(f"The workbook has more than {limits.MAX_SHEETS} sheets.")
-    if options.sheet is None:
-        names = [sheet.name for sheet in sheets if sheet.visible == SheetVisibleEnum.Visible]
-    else:
-        names = [sheet.name for sheet in sheets if sheet.name.casefold() == options.sheet.casefold()]
-        if not names:
-            raise TableError(
-                f"The workbook has no sheet {quote(options.sheet)}.",
-                f"Set `sheet` to one of {', '.join(quote(sheet.name) for sheet in sheets)}.",
-                parameter="sheet",
-            )
-    seen: list[NumberedRow] = []
-    chosen = None
-    for name in names:
-        sheet = workbook.get_sheet_by_name(name)
-        head = [
-            (number, [_as_text(cell) for cell in cells[: 2 * limits.MAX_COLUMNS]])
-            for number, cells in islice(_rows(sheet), limits.HEADER_SEARCH_ROWS)
-        ]
-        seen += head[:20]
-        found = find_header(head, layout, options)
-        if found and chosen:
-            raise AmbiguousTableError(
-                f"The sheets {quote(chosen[0].name)} and {quote(name)} both hold such a table.",
-                "Name one with `sheet`, and send the workbook once for each.",
-                parameter="sheet",
-            )
-        if found:
-            chosen = sheet, found
-    if chosen is None:
-        raise missing_header(seen, layout, options)
-    return chosen
-
-
-def _rows(sheet: CalamineSheet) -> Iterator[tuple[int, list[object]]]:
-    if sheet.start is not None:
-        for number, cells in enumerate(sheet.iter_rows(), 1):
-            yield number, list(cells)
-
-
-def _batches(
-    sheet: CalamineSheet, header: Header, numeric: set[int | None], progress: Progress | None
-) -> Iterator[pl.DataFrame]:
-    rows = islice(_rows(sheet), header.row, None)
-    width = len(header.cells)
-    writers = [_as_number if at in numeric else _as_text for at in range(width)]
-    with _refusing_damage():
-        while batch := list(islice(rows, BATCH_CELLS // max(sheet.width, 1) + 1)):
-            columns = [[write(cells[at]) for _, cells in batch] for at, write in enumerate(writers)]
-            yield make_batch([number for number, _ in batch], [width] * len(batch), columns)
-            if progress:
-                progress(min(1, batch[-1][0] / sheet.height))
-
-
-def _as_text(cell: object) -> str:
-    if isinstance(cell, float) and cell.is_integer() and abs(cell) < 1e16:
-        return str(int(cell))
-    if isinstance(cell, datetime.date | datetime.time):
-        return cell.isoformat()
-    return str(cell)
-
-
-def _as_number(cell: object) -> str:
-    """With an exponent, a cell's own 1.234 can't be taken for a thousand, nor sway cells typed as text."""
-    text = _as_text(cell)
-    return text + "e0" if isinstance(cell, float) and "e" not in text else text

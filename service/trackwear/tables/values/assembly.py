@@ -6,19 +6,11 @@ import polars as pl
 
 from trackwear.faults import Fault
 from trackwear.notices import Notice
-from trackwear.tables import limits
-from trackwear.tables.errors import TableError, TableTooLargeError, show_fault
-from trackwear.tables.request import Column, Dialect, ReadOptions, Table
-from trackwear.tables.values.cells import Coded, Parsed, list_faults
-from trackwear.tables.values.dates import parse_dates
-from trackwear.tables.values.texts import parse_texts
-
-
-def check_size(rows: int, columns: int) -> None:
-    if rows > limits.MAX_ROWS:
-        raise TableTooLargeError(f"The table has more than {limits.MAX_ROWS:,} rows.")
-    if rows * columns > limits.MAX_CELLS:
-        raise TableTooLargeError(f"The table has more than {limits.MAX_CELLS:,} cells.")
+from trackwear.tables.parsing.cells import Coded, Parsed, list_faults, none_of
+from trackwear.tables.parsing.dates import parse_dates
+from trackwear.tables.parsing.texts import parse_texts
+from trackwear.tables.request import Column, ReadOptions
+from trackwear.tables.table import Dialect, Table
 
 
 class Assembly:
@@ -27,10 +19,10 @@ class Assembly:
         self.dialect = dialect
         self.options = options
         self.warnings: list[Notice] = []
+        self.headers: dict[str, str] = {}
         self._roles: dict[str, pl.Series] = {}
-        self._headers: dict[str, str] = {}
         self._measures: dict[str, pl.Series] = {}
-        self._bad = pl.repeat(False, rows.len(), eager=True)
+        self._bad = none_of(rows)
         self._faults: list[Fault] = []
 
     def add_cells(self, column: Column, header: str, cells: Coded, excused: pl.Series | None = None) -> None:
@@ -38,21 +30,22 @@ class Assembly:
         if column.kind == "text":
             self.add_role(column, header, parse_texts(self.rows, cells, header, column), excused)
             return
-        dates = parse_dates(self.rows, cells, header, self.options.date_order)
+        dates = parse_dates(self.rows, cells, header, self.options.date_order, periods=column.periods)
         self.dialect.date_order = dates.order
-        if dates.short_years:
-            self.warnings.append(Notice("two_digit_years", "Years of two digits were read as 1969 to 2068."))
+        self.warnings += dates.notices
         self.add_role(column, header, dates, excused)
 
     def add_role(self, column: Column, header: str, parsed: Parsed, excused: pl.Series | None = None) -> None:
         self._roles[column.role] = parsed.values
-        self._headers[column.role] = header
+        self.headers[column.role] = header
         self.reject(parsed.bad, parsed.faults)
         if column.required:
             empty = parsed.values.is_null() & ~parsed.bad
             if excused is not None:
                 empty &= ~excused
-            message = f"The {column.role} is missing."
+            message = f"The {column.role.replace('_', ' ')} is missing."
+            if self.dialect.header_row and column.in_blocks:
+                message += " If it is that of the row above, set `fill_down`."
             self.reject(empty, list_faults(self.rows, self.rows, empty, header, lambda _: message))
 
     def add_measures(self, measures: Mapping[str, Parsed]) -> None:
@@ -64,19 +57,9 @@ class Assembly:
         self._bad |= bad
         self._faults += faults
 
-    def finish(self, ignored_columns: Sequence[str] = ()) -> Table:
-        rejected = int(self._bad.sum())
-        faults = sorted(self._faults, key=lambda fault: fault.row or 0)[: limits.MAX_LISTED_FAULTS]
-        if rejected and not self.options.skip_invalid:
-            raise TableError(
-                f"{rejected:,} of {self.rows.len():,} rows can't be read. The first is {show_fault(faults[0])}",
-                "Correct the rows listed, or set `skip_invalid` to take the others.",
-                faults,
-            )
+    def finish(self, others: Mapping[str, pl.Series] | None = None, titles: Sequence[str] = ()) -> Table:
         rows, measures = pl.DataFrame({"row": self.rows, **self._roles}), pl.DataFrame(self._measures)
-        if rejected:
-            rows = rows.filter(~self._bad)
-            measures = measures.filter(~self._bad) if self._measures else measures
-        return Table(
-            rows, measures, self._headers, ignored_columns, rejected, faults, self.warnings, self.dialect
+        table = Table(
+            rows, measures, self.headers, 0, [], self.warnings, self.dialect, pl.DataFrame(others), titles
         )
+        return table.reject(self._bad, self._faults, skip_invalid=self.options.skip_invalid)

@@ -1,130 +1,254 @@
-"""Turns the cells under a header, from a text file or a sheet, into a table."""
+"""Turns the cells under one header into a table. Start at `read_values`."""
 
-from collections import Counter
+from collections.abc import Sequence
+from dataclasses import replace
 
 import polars as pl
 
-from trackwear.faults import Fault
 from trackwear.notices import Notice
-from trackwear.tables import limits
-from trackwear.tables.errors import AmbiguousTableError, TableError, quote
-from trackwear.tables.names import measure_key
-from trackwear.tables.request import DecimalMark, Layout, Measures, ReadOptions, Table
-from trackwear.tables.source import CellSource, cell_name
-from trackwear.tables.values.assembly import Assembly, check_size
-from trackwear.tables.values.cells import BLANKS, Coder, join_batches, list_faults
-from trackwear.tables.values.numbers import NumberColumn
+from trackwear.tables import words
+from trackwear.tables.errors import AmbiguousTableError, quote
+from trackwear.tables.layout.context import Found
+from trackwear.tables.layout.titles import dates_in
+from trackwear.tables.names import Vocabulary, is_named, words_of
+from trackwear.tables.parsing.cells import Parsed, constant, list_faults, none_of
+from trackwear.tables.request import DecimalMark, Layout, ReadOptions
+from trackwear.tables.roles.columns import Roles
+from trackwear.tables.table import MEASURE, ColumnUse, LeftOut, Table
+from trackwear.tables.values.assembly import Assembly
+from trackwear.tables.values.gathering import gather
+from trackwear.tables.values.measures import name_measures, unfold_runs
+from trackwear.tables.values.rows import footnotes, is_in_blocks, summary_rows, without_dittos
+from trackwear.tables.values.status import cancelled_kinds, not_counting
+from trackwear.tables.values.stretches import read_positions
+
+_COMPLETION = Vocabulary(words.COMPLETION_DATE)
 
 
-def read_grid(source: CellSource, layout: Layout, options: ReadOptions) -> Table:
-    grid = _Grid(source, layout, options)
-    for batch in source.batches:
-        grid.take(batch)
-    return grid.finish()
+def read_values(
+    found: Found, roles: Roles, layout: Layout, options: ReadOptions, file_names: Sequence[str] = ()
+) -> Table:
+    reading = _Reading(found, roles, layout, options)
+    if layout.measures:
+        reading.measures = name_measures(found, roles, reading.cells, layout.measures, options, file_names)
+    reading.set_aside_summaries()
+    reading.fill_blocks()
+    reading.set_aside_by_status()
+    table = reading.parse()
+    return unfold_runs(table, found, reading.measures, options) if found.header.runs else table
 
 
-class _Grid:
-    def __init__(self, source: CellSource, layout: Layout, options: ReadOptions) -> None:
-        self.header, self.dialect = source.header, source.dialect
-        self.layout, self.options = layout, options
-        self.width = len(self.header.cells)
-        self.columns = {self.header.roles[c.role]: c for c in layout.columns if c.role in self.header.roles}
-        numeric = [at for at, column in self.columns.items() if column.kind == "number"]
-        self.numbers = {
-            at: NumberColumn(self.header.cells[at], options.decimal)
-            for at in (*numeric, *self.header.measures)
-        }
-        self.texts = {at: Coder() for at in self.columns if at not in numeric}
-        self.rows: list[pl.Series] = []
-        self.widths: list[pl.Series] = []
-        self.height = 0
-        self.filled: set[int] = set()
-        self.clock_used = False
+class _Reading:
+    """Rows that don't count are dropped before any cell is judged, so that a footnote is no faulty date."""
 
-    def take(self, batch: pl.DataFrame) -> None:
-        batch = self._data_rows(batch)
-        self.height += batch.height
-        check_size(self.height, self.width)
-        self.rows.append(batch["row"])
-        self.widths.append(batch["width"])
-        for at in range(self.width):
-            cells = batch[cell_name(at)]
-            if cells.count():
-                self.filled.add(at)
-                self._check_length(batch["row"], cells, at)
-            if at in self.numbers:
-                self.numbers[at].take(batch["row"], cells)
-            elif at in self.texts:
-                self.texts[at].take(
-                    self._with_clock(cells, batch) if self.columns[at].kind == "date" else cells
-                )
+    def __init__(self, found: Found, roles: Roles, layout: Layout, options: ReadOptions) -> None:
+        self.found, self.roles, self.layout, self.options = found, roles, layout, options
+        self.headings = [cell or f"column {at + 1}" for at, cell in enumerate(found.header.cells)]
+        self.dialect = replace(found.grid.dialect, header_row=found.header.row or None, left_out=[])
+        self.cells = gather(found, roles, layout, options)
+        self.places = {role: places[0] for role, places in roles.columns.items()}
+        stand_ins = [c.unless for c in layout.columns if c.role not in {*self.places, *found.given}]
+        self.required = [
+            c for c in layout.columns if c.role in self.places and (c.required or c.role in stand_ins)
+        ]
+        self.keys = [
+            self.places[c.role]
+            for c in sorted(self.required, key=lambda c: c.kind == "date")
+            if c.kind != "number"
+        ]
+        self.kept = ~none_of(self.cells.rows)  # among the rows gathered
+        self.measures: dict[int, str] = {}
+        self.statuses: list[int] = []
+        self.voided: dict[int, pl.Series] = {}  # the cells that a measure's own status rules out
+        self.warnings: list[Notice] = []
 
-    def finish(self) -> Table:
-        rows = join_batches(self.rows, pl.UInt32)
-        table = Assembly(rows, self.dialect, self.options)
-        self._check_widths(table)
-        measures = self._measures(self.layout.measures) if self.layout.measures else {}
-        used = {*self.columns, *measures, *([self.header.clock] if self.clock_used else [])}
-        marks: set[DecimalMark] = {m for at in used if at in self.numbers for m in self.numbers[at].marks}
-        self.dialect.decimal = self.options.decimal or (next(iter(marks)) if len(marks) == 1 else None)
-        numbers = {
-            at: column.finish(marks, comma_separated=self.dialect.separator == ",")
-            for at, column in self.numbers.items()
-            if at in used
-        }
-        for at, column in self.columns.items():
-            if at in numbers:
-                table.add_role(column, self.header.cells[at], numbers[at])
-            else:
-                table.add_cells(column, self.header.cells[at], self.texts.pop(at).finish())
-        table.add_measures({name: numbers[at] for at, name in measures.items()})
-        ignored = [self.header.cells[at] or f"column {at + 1}" for at in sorted(self.filled - used)]
-        if ignored:
-            table.warnings.append(Notice("columns_ignored", self._explain_ignored(ignored)))
-        return table.finish(ignored)
+    def set_aside_summaries(self) -> None:
+        summaries = summary_rows(self.cells, self.keys)
+        notes = footnotes(self.cells, self.keys, summaries)
+        self._refuse_stacked_tables(~summaries & ~notes)
+        self._leave_out({"a total or a mean": summaries, "a note under the table": notes})
 
-    def _data_rows(self, batch: pl.DataFrame) -> pl.DataFrame:
-        """Trims the cells, and drops empty rows, the header where it comes again, and a row of units."""
-        cells = pl.col([cell_name(at) for at in range(self.width)])
-        batch = batch.with_columns(cells.str.strip_chars(BLANKS)).with_columns(
-            pl.when(cells != "").then(cells)
-        )
-        required = [at for at, column in self.columns.items() if column.required]
-        empty = pl.all_horizontal(cells.is_null()) & (pl.col("width") <= self.width)
-        repeated = pl.all_horizontal(
-            pl.col(cell_name(at)).eq_missing(name or None) for at, name in enumerate(self.header.cells)
-        )
-        batch = batch.filter(~empty & ~repeated)
-        if batch.height and batch["row"][0] == self.header.row + 1:
-            first = [batch[cell_name(at)][0] or "" for at in range(self.width)]
-            no_digit = not any(character in "0123456789" for cell in first for character in cell)
-            if no_digit and first[required[0]][:1] in ("", "[", "(", "-"):
-                return batch.slice(1)
-        return batch
+    def fill_blocks(self) -> None:
+        texts = self.cells.texts
+        columns = [c for c in self.layout.columns if self.places.get(c.role) in texts]
+        for at in (self.places[column.role] for column in columns):
+            texts[at] = without_dittos(texts[at])
+        identifying = [*self.keys, *(self.places[role] for role in ("indicator",) if role in self.places)]
+        written = dict(texts)
+        for column in columns:
+            at = self.places[column.role]
+            others = [written[key] for key in identifying if key != at]
+            is_forced = self.options.fill_down and (column.in_blocks or column.required)
+            if not written[at].codes.has_nulls() or not (
+                is_forced or (column.in_blocks and is_in_blocks(written[at], others))
+            ):
+                continue
+            empty = written[at].codes.is_null()
+            if others:
+                # A row that nothing identifies is more likely a total without a label.
+                empty &= pl.DataFrame(
+                    {str(n): other.codes.is_not_null() for n, other in enumerate(others)}
+                ).max_horizontal()
+            texts[at] = written[at].filled_down(empty)
+            if empty.any():
+                message = f"{empty.sum():,} empty cells under {quote(self.headings[at])} were read as the cell above."
+                self.warnings.append(Notice("filled_down", message))
+        if self.keys and texts[self.keys[0]] is not written[self.keys[0]]:
+            codes = written[self.keys[0]].codes
+            alone = (self.cells.counts == 1) & codes.is_not_null() & codes.shift(-1, fill_value=0).is_null()
+            self._leave_out({"the heading of a block": alone})
 
-    def _check_length(self, rows: pl.Series, cells: pl.Series, at: int) -> None:
-        if not (cells.str.len_bytes() > limits.MAX_CELL_LENGTH).any():
+    def set_aside_by_status(self) -> None:
+        records, texts, marks = self.layout.records, self.cells.texts, {}
+        if records is None:
             return
-        long = cells.str.len_chars() > limits.MAX_CELL_LENGTH
-        message = f"A cell is longer than {limits.MAX_CELL_LENGTH:,} characters."
-        if faults := list_faults(rows, cells, long, self.header.cells[at], lambda _: message):
-            raise TableError(message, "Shorten it.", faults)
+        named = self.options.columns.get("status")
+        for at in sorted(texts.keys() - {*self.places.values(), *self.measures}):
+            heading = self.headings[at]
+            marked = not_counting(
+                heading, texts[at], records, self.options, is_named=bool(named and is_named(heading, named))
+            )
+            if marked is None:
+                continue
+            self.statuses.append(at)
+            own = [m for m, name in self.measures.items() if set(words_of(name)) < set(words_of(heading))]
+            if own:
+                self.voided |= dict.fromkeys(own, marked)
+            else:
+                marks[f"by the column {quote(heading)}"] = marked
+        if records == "work" and "kind" in self.places:
+            marks["cancelled"] = cancelled_kinds(texts[self.places["kind"]])
+        if records == "work" and "date" in self.places and self.headings[self.places["date"]] in _COMPLETION:
+            marks["not completed"] = texts[self.places["date"]].codes.is_null()
+        self._leave_out(marks)
 
-    def _with_clock(self, dates: pl.Series, batch: pl.DataFrame) -> pl.Series:
-        if self.header.clock is None:
-            return dates
-        clock = batch[cell_name(self.header.clock)]
-        joins = (clock.str.contains(r"^[0-9]{1,2}[:h][0-9]{2}") & ~dates.str.contains(":")).fill_null(False)
-        self.clock_used |= joins.any()
-        return (dates + " " + clock).zip_with(joins, dates)
+    def parse(self) -> Table:
+        cells, options = self.cells, self.options
+        table = Assembly(cells.rows, self.dialect, options)
+        table.warnings += [*self.found.notices, *self.warnings]
+        self._check_widths(table)
+        numbers = self._numbers(table)
+        wanted = [c.role for c in self.layout.columns if c.kind == "position"]
+        wanted += [f"{role}_minor" for role in wanted]
+        written = {
+            role: (cells.texts[at], self.headings[at]) for role, at in self.places.items() if role in wanted
+        }
+        positions, notices = read_positions(cells.rows, written, options)
+        table.warnings += notices
+        for column in self.layout.columns:
+            role, at = column.role, self.places.get(column.role)
+            if role in self.found.given:
+                table.add_cells(column, role, constant(self.found.given[role], cells.rows))
+                del table.headers[role]
+            elif at is not None and (at in numbers or role in positions):
+                column = replace(column, required=column in self.required)
+                table.add_role(
+                    column, self.headings[at], positions[role] if role in positions else numbers[at]
+                )
+            elif at is not None and role not in wanted:
+                table.add_cells(column, self.headings[at], cells.texts[at])
+        table.add_measures(
+            {str(at) if self.found.header.runs else name: numbers[at] for at, name in self.measures.items()}
+        )
+        uses = self._uses()
+        self.dialect.columns = list(uses.values())
+        others = {
+            use.heading: cells.texts[at].as_enum()
+            for at, use in uses.items()
+            if use.role is None and at in cells.texts
+        }
+        return table.finish(others, self.found.titles)
+
+    def _leave_out(self, marks: dict[str, pl.Series]) -> None:
+        cells, dropped = self.cells, none_of(self.cells.rows)
+        for reason, marked in marks.items():
+            if (marked & ~dropped).any():
+                self.dialect.left_out.append(
+                    LeftOut.of(reason, cells.rows.filter(marked & ~dropped), self.dialect.sheet)
+                )
+                dropped |= marked
+        if dropped.any():
+            self.kept = self.kept.clone().scatter(self.kept.arg_true().filter(dropped), False)
+            cells.rows, cells.widths, cells.counts = (
+                s.filter(~dropped) for s in (cells.rows, cells.widths, cells.counts)
+            )
+            cells.texts = {at: coded.filter(~dropped) for at, coded in cells.texts.items()}
+            self.voided = {at: marked.filter(~dropped) for at, marked in self.voided.items()}
+
+    def _refuse_stacked_tables(self, is_data: pl.Series) -> None:
+        """What a title gives holds only down to the next title, so a second one must not go unseen."""
+        cells = self.cells
+        if not self.keys or (
+            not any(notice.code == "taken_from_title" for notice in self.found.notices)
+            and not self.found.header.runs
+            and "date" not in self.found.given
+        ):
+            return
+        lone = ((cells.counts == 1) & is_data).arg_true()
+        titles = zip(cells.rows.gather(lone), cells.texts[self.keys[0]].gather(lone), strict=True)
+        rows = [
+            row
+            for row, text in titles
+            if text and (dates_in(text) or any(0 < r - row <= 3 for r in cells.repeats))
+        ]
+        if rows:
+            raise AmbiguousTableError(
+                f"Row {rows[0]} looks like the title of another table, to which the first title may not apply.",
+                "Send each table on a sheet of its own, or give every row its date and its indicator.",
+            )
+
+    def _numbers(self, table: Assembly) -> dict[int, Parsed]:
+        columns = {
+            at: c for at, c in self.cells.numbers.items() if at in self.measures or at in self.places.values()
+        }
+        marks: set[DecimalMark] = {mark for column in columns.values() for mark in column.marks}
+        self.dialect.decimal = self.options.decimal or (next(iter(marks)) if len(marks) == 1 else None)
+        by_program = self.dialect.separator == "," or self.dialect.format in (
+            "json",
+            "jsonl",
+            "parquet",
+            "frame",
+        )
+        numbers = {at: column.finish(marks, comma_separated=by_program) for at, column in columns.items()}
+        if not self.kept.all():
+            numbers = {at: parsed.filter(self.kept, table.rows) for at, parsed in numbers.items()}
+        for at, marked in self.voided.items():
+            numbers[at] = replace(numbers[at], values=numbers[at].values.set(marked, None))
+        for column in (column for column in columns.values() if column.bounds):
+            message = (
+                f"{column.bounds:,} cells under {quote(column.header)} give only an upper bound, "
+                "and were left out."
+            )
+            table.warnings.append(Notice("missing_value_code", message))
+        return numbers
+
+    def _uses(self) -> dict[int, ColumnUse]:
+        roles = {
+            at: role.removesuffix("_minor") for role, places in self.roles.columns.items() for at in places
+        }
+        roles |= dict.fromkeys(self.statuses, "status") | dict.fromkeys(self.measures, MEASURE)
+        if self.cells.clock_used and self.roles.clock is not None:
+            roles[self.roles.clock] = "time"
+        uses = {}
+        for at in sorted({*roles, *self.cells.filled}):
+            reason = "holds text" if at in self.roles.measures else "has no known heading"
+            reason = self.roles.reasons.get(at, reason if self.found.header.cells[at] else "has no heading")
+            uses[at] = ColumnUse(
+                self.headings[at],
+                roles.get(at),
+                self.measures.get(at),
+                None if at in roles else reason,
+                self.dialect.sheet,
+            )
+        return uses
 
     def _check_widths(self, table: Assembly) -> None:
-        widths = join_batches(self.widths, pl.UInt32)
-        long, short = widths > self.width, widths < self.width
+        widths, width = self.cells.widths, len(self.headings)
+        long, short = widths > width, widths < width
 
-        def explain(width: str) -> str:
+        def explain(cells: str) -> str:
             return (
-                f"The row has {width} cells, and the header {self.width}. "
+                f"The row has {cells} cells, and the header {width}. "
                 f"Put a cell that holds {self.dialect.separator!r} between quotes."
             )
 
@@ -135,48 +259,3 @@ class _Grid:
                 "Their last columns were read as empty. Check that the file isn't cut short."
             )
             table.warnings.append(Notice("short_rows", message))
-
-    def _measures(self, wanted: Measures) -> dict[int, str]:
-        """The candidates that hold numbers."""
-        measures = {at: name for at, name in self.header.measures.items() if self._is_measure(at, name)}
-        headers = ", ".join(quote(self.header.cells[at]) for at in measures)
-        if len(measures) > wanted.at_most:
-            raise AmbiguousTableError(
-                f"There are {len(measures)} columns of numbers, and room for {wanted.at_most}: {headers}.",
-                f"Choose among them with `{wanted.parameter}`.",
-                parameter=wanted.parameter,
-            )
-        counts = Counter(map(measure_key, measures.values()))
-        if twins := [self.header.cells[at] for at, name in measures.items() if counts[measure_key(name)] > 1]:
-            raise AmbiguousTableError(
-                f"The columns {', '.join(map(quote, twins))} have the same name, but for case or units.",
-                f"Rename them, or give the exact name of one in `{wanted.parameter}`.",
-                [Fault("Another column has this name.", row=self.header.row, column=name) for name in twins],
-                parameter=wanted.parameter,
-            )
-        if wanted.required and not measures and self.height and wanted.unless_role not in self.header.roles:
-            # With nothing else to go on, the text columns were meant as measures: show what is wrong in them.
-            texts = [self.numbers[at] for at in self.header.measures if self.numbers[at].words]
-            raise TableError(
-                "The table has no column of numbers.",
-                f"Add one, or name it with `{wanted.parameter}`.",
-                [column.first_fault for column in texts],
-                parameter=wanted.parameter,
-            )
-        return measures
-
-    def _is_measure(self, at: int, name: str) -> bool:
-        column = self.numbers[at]
-        if self.options.measures:
-            return True
-        numbers = column.numbers + column.near_numbers
-        if not numbers:
-            return not column.words and at in self.filled
-        has_unit = name != " ".join(self.header.cells[at].split())
-        return has_unit or numbers >= column.words
-
-    def _explain_ignored(self, ignored: list[str]) -> str:
-        message = f"These columns were passed over: {', '.join(map(quote, ignored))}."
-        if self.layout.measures and self.layout.measures.unless_role not in self.header.roles:
-            message += f" To read one as numbers, name it in `{self.layout.measures.parameter}`."
-        return message

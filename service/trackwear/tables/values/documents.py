@@ -1,36 +1,28 @@
-"""JSON uploads, read as a stream so that their size costs no more memory than a CSV file's."""
+"""JSON in the shape that the API describes. Its types are given, so it needs no grid, and nothing is guessed."""
 
-import re
 from array import array
 from collections.abc import Iterator
 from pathlib import Path
 
-import ijson
 import numpy as np
 import polars as pl
 
 from trackwear.faults import Fault
-from trackwear.notices import Notice
 from trackwear.tables import limits
 from trackwear.tables.bytes.decoding import text_blocks
 from trackwear.tables.errors import TableError, TableTooLargeError, quote
-from trackwear.tables.names import measure_key, without_unit
-from trackwear.tables.request import Dialect, JsonShape, Layout, Progress, ReadOptions, Table
-from trackwear.tables.values.assembly import Assembly, check_size
-from trackwear.tables.values.cells import BLANKS, Coder, Parsed
+from trackwear.tables.grid.records import Event, json_events, skip_value
+from trackwear.tables.limits import check_size
+from trackwear.tables.names import distinct_names, full_name, is_named, measure_key
+from trackwear.tables.parsing.cells import BLANKS, Coder, Parsed
+from trackwear.tables.request import JsonShape, Layout, Progress, ReadOptions
+from trackwear.tables.table import MEASURE, ColumnUse, Dialect, Table
+from trackwear.tables.values.assembly import Assembly
 
-MAX_DEPTH = 16
-
-Event = tuple[str, object]
-
-_OPENERS, _CLOSERS = ("start_map", "start_array"), ("end_map", "end_array")
-# The parser would turn a lone surrogate into "?", and so change an id.
-_HALF_CHARACTER = re.compile(r"\\u[dD][89abAB]..(?!\\u[dD][c-fC-F])(?=.{4})", re.DOTALL)
-_PIECE = 65_536
 _BATCH_ROWS = 100_000
 
 
-def read_records(
+def read_document(
     path: Path,
     encoding: str,
     shape: JsonShape,
@@ -38,7 +30,7 @@ def read_records(
     options: ReadOptions,
     progress: Progress | None,
 ) -> Table:
-    events = _events(text_blocks(path, encoding, progress))
+    events = json_events(text_blocks(path, encoding, progress))
     records = _Records(events, shape, layout, options)
     wrong_shape = TableError(
         f"The JSON must be an object with one field, {quote(shape.key)}, that holds a list.",
@@ -63,32 +55,6 @@ def read_records(
     return records.finish(Dialect("json", encoding))
 
 
-def _events(blocks: Iterator[str]) -> Iterator[Event]:
-    parsed = ijson.sendable_list()
-    parser = ijson.basic_parse_coro(parsed, use_float=True)
-    unparsed, recent = 0, ""
-    try:
-        for block in blocks:
-            for start in range(0, len(block), _PIECE):
-                piece = block[start : start + _PIECE]
-                if _HALF_CHARACTER.search(recent := recent[-16:] + piece):
-                    raise ValueError("a \\u escape is half of a character")
-                parser.send(piece.encode())
-                unparsed = 0 if parsed else unparsed + len(piece)
-                if unparsed > limits.MAX_LINE_LENGTH:
-                    raise TableTooLargeError("A JSON value is longer than any id or number.", "Shorten it.")
-                yield from parsed
-                parsed.clear()
-        parser.close()
-        yield from parsed
-    except (ijson.JSONError, ValueError) as error:
-        reason = error.args[0].decode(errors="replace") if isinstance(error.args[0], bytes) else str(error)
-        raise TableError(
-            f"The JSON is malformed: {quote(' '.join(reason.split()[:24]), 160)}.",
-            "Send standard JSON: no NaN or Infinity (write null), no comment, no comma after a last item.",
-        ) from None
-
-
 class _Records:
     """Gathers the list's items into columns."""
 
@@ -99,7 +65,7 @@ class _Records:
         by_role = {column.role: column for column in layout.columns}
         self.columns = {name: by_role[role] for name, role in shape.fields.items()}
         self.most_measures = layout.measures.at_most if layout.measures else 0
-        self.chosen = {measure_key(name) for name in options.chosen_measures()}
+        self.chosen = options.chosen_measures()
         self.row = 0
         self.pending: dict[str, list[str | None]] = {name: [] for name in self.columns}
         self.texts = {name: Coder() for name in self.columns}
@@ -130,15 +96,19 @@ class _Records:
         for name, column in self.columns.items():
             table.add_cells(column, name, self.texts[name].finish(), excused=malformed)
         none_bad = pl.repeat(False, self.row, eager=True)
+        short = dict(zip(self.measures, distinct_names(list(self.measures)), strict=True))
         for name, (places, numbers) in self.measures.items():
             values = np.full(self.row, np.nan)
             values[np.asarray(places, dtype=np.int64) - 1] = numbers
-            table.add_measures({name: Parsed(pl.Series(values, nan_to_null=True), none_bad, [])})
-        ignored = [key for key, name in self.names.items() if name is None]
-        if ignored:
-            listed = ", ".join(map(quote, ignored))
-            table.warnings.append(Notice("columns_ignored", f"These values were not chosen: {listed}."))
-        return table.finish(ignored)
+            table.add_measures({short[name]: Parsed(pl.Series(values, nan_to_null=True), none_bad, [])})
+        dialect.columns = [ColumnUse(name, column.role) for name, column in self.columns.items()]
+        dialect.columns += [
+            ColumnUse(key, None, reason="not chosen")
+            if name is None
+            else ColumnUse(key, MEASURE, short[name])
+            for key, name in self.names.items()
+        ]
+        return table.finish()
 
     def _read_item(self) -> dict[str, str | None]:
         fields: dict[str, str | None] = {}
@@ -191,9 +161,11 @@ class _Records:
     def _meet(self, key: str) -> str | None:
         if len(self.names) >= limits.MAX_COLUMNS or len(key) > 300:
             raise TableTooLargeError("The values have too many names, or too long a name.", "Use fewer.")
-        name = without_unit(key)
-        name = next((known for known in self.measures if measure_key(known) == measure_key(name)), name)
-        if self.chosen and measure_key(name) not in self.chosen:
+        if not key.strip():
+            raise TableError("A value has no name.", "Give each the name of its indicator.")
+        twin = next((known for known in self.names if measure_key(known) == measure_key(key)), None)
+        name = (self.names[twin] if twin else None) or full_name(key)
+        if self.chosen and not any(is_named(key, chosen) for chosen in self.chosen):
             self.names[key] = None
             return None
         self.names[key] = name
@@ -207,16 +179,7 @@ class _Records:
         self._fault(name, f"This must be {wanted}.")
 
     def _skip(self, event: str) -> None:
-        depth = int(event in _OPENERS)
-        while depth:
-            event, _ = next(self.events)
-            depth += (event in _OPENERS) - (event in _CLOSERS)
-            if depth > MAX_DEPTH:
-                raise TableError(
-                    f"The JSON is nested more than {MAX_DEPTH} deep.",
-                    "Send a list of flat items.",
-                    [Fault("This item is nested too deep.", row=self.row)],
-                )
+        skip_value(self.events, event, self.row)
 
     def _fault(self, name: str | None, message: str) -> None:
         if not self.bad_rows or self.bad_rows[-1] != self.row:

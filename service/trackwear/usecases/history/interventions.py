@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from pathlib import Path
 
 import polars as pl
 
@@ -13,11 +12,15 @@ from trackwear.store.footprints import UploadFootprint
 from trackwear.store.readings import INTERVENTIONS
 from trackwear.store.uploads import UploadEntry
 from trackwear.tables import Column, words
-from trackwear.tables.errors import quote
-from trackwear.usecases.errors import Fault
-from trackwear.usecases.files import read_file
+from trackwear.tables.errors import listed, quote
+from trackwear.tables.layout.headings import GENERIC, GEOMETRY, holds_numbers, is_circumstance, is_descriptive
+from trackwear.tables.names import Vocabulary
+from trackwear.tables.request import split_lists
+from trackwear.usecases.errors import Choice, Fault, Refusal
+from trackwear.usecases.files import read_file, refusing_tables
 from trackwear.usecases.history.inspections import SECTION, number_sections
 from trackwear.usecases.history.overlap import TIME
+from trackwear.usecases.history.places import worked_sections
 from trackwear.usecases.history.sections import UploadSections, ensure_sections
 from trackwear.usecases.history.upload import (
     OngoingUpload,
@@ -29,26 +32,30 @@ from trackwear.usecases.history.upload import (
 )
 
 _AND = " + "
+_WORK_DATE = Vocabulary(words.COMPLETION_DATE, words.WORK_DATE)
 _DATE_NAMES = (
-    *("intervention date", "date of intervention", "work date", "maintenance date", "tamping date"),
-    *("completion date", "completed on", "date d'intervention", "date intervention", "date des travaux"),
-    *("date travaux", "date de bourrage", "Stopfdatum", "Ausführungsdatum", "Instandhaltungsdatum"),
-)
-_KIND_NAMES = (
-    *("kind", "type", "intervention", "intervention type", "work", "work type", "activity", "maintenance"),
-    *("type d'intervention", "nature", "travaux", "type de travaux", "Art", "Typ", "Maßnahme"),
+    *words.COMPLETION_DATE,
+    "date",
+    *words.WORK_DATE,
+    *words.DATE,
+    *words.INSPECTION_DATE,
+    *words.DAY_OR_TIME,
 )
 
+# An empty date more often means that the work is still to come, and a title's date is that of the list.
 LAYOUT = tables.Layout(
     [
         SECTION,
-        Column("date", "date", ("date", *_DATE_NAMES, *tables.DATE_NAMES)),
-        Column("kind", "text", _KIND_NAMES, required=False, prose=True),
+        Column("date", "date", _DATE_NAMES),
+        Column("kind", "text", words.KIND, required=False, prose=True),
+        *tables.place_columns(instead_of="section"),
     ],
     json=tables.JsonShape("interventions", {"section_id": "section", "date": "date", "kind": "kind"}),
+    records="work",
 )
 _BY_EXTERNAL_ID = replace(
-    LAYOUT, columns=[replace(SECTION, names=(*words.EXTERNAL_ID, *SECTION.names)), *LAYOUT.columns[1:]]
+    LAYOUT,
+    columns=[replace(SECTION, names=(*words.EXTERNAL_ID, *SECTION.names), unless=None), *LAYOUT.columns[1:]],
 )
 
 
@@ -56,7 +63,8 @@ _BY_EXTERNAL_ID = replace(
 class Interventions:
     """`works` has `section` (a position in `ids`), `time`, `kind`, and the first `row` that tells of it.
 
-    Its `rows` counts all those rows, and `distinct` the ones that are no mere repeat of another.
+    Its `rows` counts all those rows, and `distinct` the ones that are no mere repeat of another. Work
+    that is given by place has no `ids` and no `works` until the register names its sections.
     """
 
     table: tables.Table
@@ -69,15 +77,76 @@ class Interventions:
 
 
 def read_interventions(
-    path: Path,
+    source: tables.Source,
     options: tables.ReadOptions,
     progress: tables.Progress | None = None,
     *,
     by_external_id: bool = False,
+    kinds: Sequence[str] = (),
 ) -> Interventions:
-    table = read_file(path, _BY_EXTERNAL_ID if by_external_id else LAYOUT, options, progress)
+    """With `kinds`, only work of those kinds is read."""
+    table = read_file(source, _BY_EXTERNAL_ID if by_external_id else LAYOUT, options, progress)
+    _refuse_inspections(table)
+    table = _of_kinds(table, kinds) if kinds else table.warn(*_other_kinds(table))
+    return _arrange(table) if "section" in table.rows else Interventions(table, [], pl.DataFrame())
+
+
+def _refuse_inspections(table: tables.Table) -> None:
+    """Each inspection would count as a tamping."""
+    headings = [
+        heading
+        for heading in table.others.columns
+        if not is_descriptive(heading) and not is_circumstance(heading)
+    ]
+    firsts = {
+        heading: table.others[heading].head(200).drop_nulls().cast(pl.String).to_list()
+        for heading in headings
+    }
+    measured = [h for h, cells in firsts.items() if holds_numbers(cells) and (h in GEOMETRY or h in GENERIC)]
+    if measured and "kind" not in table.rows and table.headers.get("date", "") not in _WORK_DATE:
+        raise Refusal(
+            "ambiguous_table",
+            f"The table looks like inspections: it has readings under {listed(measured)}, and no kind of work.",
+            "Send it to POST /inspections. If it does list work, name those columns in `ignore_columns`.",
+            choices=[Choice("ignore_columns", [",".join(measured)])],
+        )
+
+
+def _kinds_in(table: tables.Table) -> list[str]:
+    return (
+        table.rows["kind"].drop_nulls().unique(maintain_order=True).head(1000).to_list()
+        if "kind" in table.rows
+        else []
+    )
+
+
+def _of_kinds(table: tables.Table, kinds: Sequence[str]) -> tables.Table:
+    if "kind" not in table.rows:
+        message = "`kinds` chooses among kinds of work, but the table has none."
+        raise Refusal(
+            "invalid_table",
+            message,
+            "Name their column.",
+            choices=[Choice("kind_column", table.ignored_columns)],
+        )
+    chosen = [kind.lower() for kind in split_lists(kinds, _kinds_in(table))]
+    is_chosen = table.rows["kind"].cast(pl.String).str.to_lowercase().is_in(chosen).fill_null(False)
+    return table.leave_out(~is_chosen, "not among `kinds`")
+
+
+def _other_kinds(table: tables.Table) -> list[Notice]:
+    others = [k for k in _kinds_in(table) if not any(word.lower() in k.lower() for word in words.RESTORING)]
+    message = (
+        f"These kinds of work may not restore the track: {listed(others, 10)}. They are stored as written. Say what "
+        "each does in the group's setting `kinds`, or upload only some with the parameter `kinds`."
+    )
+    return [Notice("other_kinds", message)] if others else []
+
+
+def _arrange(table: tables.Table) -> Interventions:
+    table = tables.accounted(table, LAYOUT)
     ids, positions = number_sections(table.rows["section"])
-    kind = pl.col("kind").cast(pl.String) if "kind" in table.headers else pl.lit(None, pl.String)
+    kind = pl.col("kind").cast(pl.String) if "kind" in table.rows else pl.lit(None, pl.String)
     kinds = pl.col("kinds")
     works = (
         table.rows.with_columns(section=positions, kind=kind)
@@ -98,6 +167,10 @@ def import_interventions(
     tx: Writer, interventions: Interventions, options: UploadOptions, progress: tables.Progress | None = None
 ) -> UploadReport:
     """A refusal may come after some rows are written, so it must roll the transaction back."""
+    if "section" not in interventions.table.rows:
+        with refusing_tables():
+            table = worked_sections(tx.connection, interventions.table, skip_invalid=options.skip_invalid)
+        interventions = _arrange(table)
     sections = ensure_sections(tx, interventions.ids, options.group)
     upload = OngoingUpload(UploadEntry(tx, "interventions"), sections, options)
     if interventions.works.height:

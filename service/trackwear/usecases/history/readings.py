@@ -1,21 +1,29 @@
 """Stores inspections as readings, some thousands of sections at a time, inside the caller's transaction."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 
 import numpy as np
 import polars as pl
 
+from trackwear.notices import Notice
+from trackwear.store.bulk_sections import find_sections
 from trackwear.store.connection.database import Writer
 from trackwear.store.readings import READINGS
+from trackwear.store.register import update_settings
 from trackwear.store.schema.history import VALUE_COLUMNS
 from trackwear.store.uploads import UploadEntry
 from trackwear.tables import Progress
-from trackwear.tables.errors import quote
+from trackwear.tables.errors import listed, quote
 from trackwear.tables.names import measure_key
+from trackwear.tables.roles.columns import UNWANTED
 from trackwear.usecases.errors import Fault, Refusal
-from trackwear.usecases.history.inspections import Inspections, inline_inspections
+from trackwear.usecases.files import refusing_tables
+from trackwear.usecases.history.indicators import settle_names
+from trackwear.usecases.history.inspections import Inspections, Unarranged, inline_inspections
 from trackwear.usecases.history.jumps import unit_jumps
 from trackwear.usecases.history.overlap import TIME, compare
+from trackwear.usecases.history.places import inspected_sections
 from trackwear.usecases.history.sections import UploadSections, ensure_sections
 from trackwear.usecases.history.upload import (
     OngoingUpload,
@@ -38,11 +46,25 @@ def store_inspections(
 
 
 def import_inspections(
-    tx: Writer, inspections: Inspections, options: UploadOptions, progress: Progress | None = None
+    tx: Writer,
+    inspections: Inspections | Unarranged,
+    options: UploadOptions,
+    progress: Progress | None = None,
 ) -> UploadReport:
     """A refusal may come after some rows are written, so it must roll the transaction back."""
+    places = None
+    if isinstance(inspections, Unarranged):
+        with refusing_tables():
+            table, places = inspected_sections(
+                tx.connection, inspections.table, skip_invalid=options.skip_invalid
+            )
+        inspections = replace(inspections, table=table).arranged()
+    inspections = _under_stored_names(tx, inspections)
     sections = ensure_sections(tx, inspections.ids, options.group, inspections.names, inspections.measured)
-    _check_passed_over(inspections, sections)
+    if places is not None:
+        keys = pl.DataFrame({"id": sections.ids, "key": sections.keys}, {"id": pl.String, "key": pl.Int64})
+        update_settings(tx, places.join(keys, "id"), ["track", "start_km", "end_km"])
+    dropped = _check_passed_over(inspections, sections)
     upload = OngoingUpload(UploadEntry(tx, "inspections"), sections, options)
     upload.empty = inspections.table.rows.height - inspections.rows.height
     done = 0
@@ -53,10 +75,26 @@ def import_inspections(
             progress(done / inspections.rows.height)
     refused = upload.conflicts and not options.skip_invalid
     jumps = unit_jumps(upload, inspections) if upload.stored and not refused else []
-    return finish_upload(upload, READINGS, inspections.table, jumps)
+    return finish_upload(upload, READINGS, inspections.table, [*dropped, *jumps])
 
 
-def _check_passed_over(inspections: Inspections, sections: UploadSections) -> None:
+def _under_stored_names(tx: Writer, inspections: Inspections) -> Inspections:
+    if all(inspections.full_names.get(name, name) == name for name in inspections.names):
+        return inspections
+    sections = find_sections(tx.connection, inspections.ids).values()
+    stored = {name for section in sections for name in (*section.indicators, *section.threshold_names)}
+    names, notices = settle_names(inspections.names, inspections.full_names, stored)
+    renamed = dict(zip(inspections.names, names, strict=True))
+    measured = {own: tuple(renamed[name] for name in own) for own in set(inspections.measured)}
+    return replace(
+        inspections,
+        names=names,
+        measured=[measured[own] for own in inspections.measured],
+        table=inspections.table.warn(*notices),
+    )
+
+
+def _check_passed_over(inspections: Inspections, sections: UploadSections) -> list[Notice]:
     """In a short file, a few bad cells make an indicator's column look like a comment."""
     known = {measure_key(name) for names in set(sections.indicators) for name in names}
     if lost := [header for header in inspections.passed_over if measure_key(header) in known]:
@@ -70,6 +108,13 @@ def _check_passed_over(inspections: Inspections, sections: UploadSections) -> No
                 Fault(problem, row=inspections.table.dialect.header_row, column=header) for header in lost
             ],
         )
+    unread = [
+        use.heading
+        for use in inspections.table.dialect.columns
+        if use.reason not in (None, "not chosen", UNWANTED) and measure_key(use.heading) in known
+    ]
+    message = f"{listed(unread)} are stored indicators, but were passed over. To read them, list all in `indicators`."
+    return [Notice("indicator_not_read", message)] if unread else []
 
 
 def _chunks(rows: pl.DataFrame) -> Iterator[pl.DataFrame]:

@@ -16,6 +16,7 @@ from trackwear.store.groups import ensure_group
 from trackwear.tables.errors import quote
 from trackwear.tables.names import measure_key
 from trackwear.usecases.errors import Refusal
+from trackwear.usecases.history.lookalikes import lookalikes
 
 
 @dataclass(frozen=True)
@@ -75,6 +76,7 @@ def ensure_sections(
         bulk_sections.join_group(
             tx, [section.key for section in found.values() if section.group_key is None], group_key
         )
+    similar = lookalikes(tx.connection, ids, dict.fromkeys(i for i in ids if i not in found))
     created = bulk_sections.create_sections(tx, {i: indicators[i] for i in ids if i not in found}, group_key)
     spellings = [name for stored in dict.fromkeys(indicators.values()) for name in stored]
     return UploadSections(
@@ -84,7 +86,7 @@ def ensure_sections(
         indicators=list(indicators.values()),
         slots=np.array([slots_in(stored) for stored in indicators.values()], np.int8),
         indicator_names=[_spelled(name, spellings) for name in names],
-        warnings=_other_groups(found, group_key),
+        warnings=[*_other_groups(found, group_key), *similar],
     )
 
 

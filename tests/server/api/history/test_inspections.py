@@ -142,9 +142,9 @@ def test_a_stored_indicator_is_never_taken_for_a_comment(api):
 
 
 def test_indicators_are_never_taken_for_repeat_runs(api):
-    content = table("A,2024-01-15,NL,1", "A,2024-01-15,NT,2", header="section,date,indicator,sigma")
+    content = table("A,2024-01-15,NL,1", "A,2024-01-15,NT,2", header="section,date,indicator,size")
     assert upload(api, content, 422)["field"] == "value_column"
-    assert upload(api, content, value_column="sigma")["indicators"] == ["NL", "NT"]
+    assert upload(api, content, value_column="size")["indicators"] == ["NL", "NT"]
 
 
 def test_a_lone_value_column_is_an_indicator(api):

@@ -66,7 +66,7 @@ def test_gaps_do_not_count_as_calm(api, blank):
 
 
 def test_an_unreadable_row_is_refused_or_skipped_on_request(api):
-    table = csv(series()) + "Total,12\n"
+    table = csv(series()) + "2008-13-45,12\n"
     refused(api.post("/loads/fit?threshold=30", content=table), 422, "invalid_table")
     answer = ok(api.post("/loads/fit?threshold=30&skip_invalid=true", content=table))
     assert (answer["record"]["readings"], codes(answer)) == (3000, {"rows_rejected"})

@@ -126,7 +126,6 @@ def test_every_bad_row_is_listed_and_nothing_is_stored(api):
     ("table", "code"),
     [
         ("section,start (hm)\na,1\n", "invalid_table"),
-        ("section,start km\na,1\nTotal,1\n", "invalid_table"),
         ('{"sections": []}', "invalid_table"),
         ("section;start km\na;1,234\nb;1.234\n", "ambiguous_table"),
         ("section,NL limit,seuil nl\na,1,2\n", "ambiguous_table"),

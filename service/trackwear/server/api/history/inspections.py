@@ -70,6 +70,16 @@ class InspectionUploadQuery(UploadQuery):
     value_column: Name | None = Field(
         default=None, description="In a table with a row per value, the column that holds the value."
     )
+    split_by: list[Name] = Field(
+        default=[],
+        max_length=4,
+        description="Columns whose cells tell indicators apart, as `rail` does `NL L` from `NL R`.",
+    )
+    missing: str | None = Field(
+        default=None,
+        max_length=1000,
+        description='Further codes for "not measured", with commas between. `!0` says that 0 is a true reading.',
+    )
 
 
 class InspectionList(Answer):
@@ -93,7 +103,8 @@ def upload_inspections(
 ) -> Response:
     """Store a table of inspections, all or nothing, and create the sections that are unknown.
 
-    The table has a section, a date and a column per indicator, or an indicator and a value column.
+    The table has a section or a place, a date and a column per indicator. It may instead have an indicator and a
+    value column, or a column for each run.
     Sending the same data again changes nothing. Different values for a stored time are a 409.
     """
     if first := once.replay(upload.digest):

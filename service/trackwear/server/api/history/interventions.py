@@ -50,6 +50,11 @@ class InterventionUpload(Body):
 
 class InterventionUploadQuery(UploadQuery):
     kind_column: Name | None = Field(default=None, description="The kind column, if its name is unusual.")
+    kinds: list[Name] = Field(
+        default=[],
+        max_length=256,
+        description="Store only work of these kinds. Repeated, or with commas between.",
+    )
     by_external_id: bool = Field(
         default=False, description="The rows name stored sections by their external ids, not by their own."
     )
@@ -71,11 +76,14 @@ def upload_interventions(
 ) -> Response:
     """Store a table of completed work, all or nothing: a section, a date and optionally a kind.
 
+    A stretch of track instead of a section stands for the sections of which it covers three quarters or more.
     Sending the same data again changes nothing. Another kind for a stored time is a 409.
     """
     if first := once.replay(upload.digest):
         return first
-    given = read_interventions(upload.path, query.read_options(), by_external_id=query.by_external_id)
+    given = read_interventions(
+        upload.path, query.read_options(), by_external_id=query.by_external_id, kinds=query.kinds
+    )
 
     def store(tx: Writer) -> UploadReport:
         works = given

@@ -5,11 +5,13 @@ from typing import Annotated
 from fastapi import APIRouter, Query, Response
 from pydantic import Field
 
-from trackwear.server.api.uploads import TableQuery, Upload, table_body
+from trackwear.server.api.uploads import IGNORE_COLUMNS, POSITION_UNIT, TableQuery, Upload, table_body
 from trackwear.server.shared.idempotency import Once
 from trackwear.server.shared.problems import problems
+from trackwear.tables import PositionUnit
 from trackwear.tables.limits import MAX_MEASURES
 from trackwear.usecases.fields import Name
+from trackwear.usecases.network.register.epsilons import EpsilonUnit
 from trackwear.usecases.network.register.reading import read_register
 from trackwear.usecases.network.register.storing import RegisterReport, import_register
 
@@ -43,6 +45,13 @@ class RegisterQuery(TableQuery):
     track_column: Name | None = Field(default=None, description=_heading("tracks"))
     start_km_column: Name | None = Field(default=None, description=_heading("first kilometres"))
     end_km_column: Name | None = Field(default=None, description=_heading("last kilometres"))
+    line_column: Name | None = Field(default=None, description=_heading("lines"))
+    position_unit: PositionUnit | None = Field(default=None, description=POSITION_UNIT)
+    ignore_columns: list[Name] = Field(default=[], max_length=256, description=IGNORE_COLUMNS)
+    epsilon_unit: EpsilonUnit | None = Field(
+        default=None,
+        description="Whether an accepted risk of 0.05 is 5% or 0.05%, where the table leaves it open.",
+    )
     epsilon_column: Name | None = Field(default=None, description=_heading("accepted risks"))
 
 
@@ -60,7 +69,7 @@ def upload_sections(query: Annotated[RegisterQuery, Query()], upload: Upload, on
     """
     if first := once.replay(upload.digest):
         return first
-    register = read_register(upload.path, query.read_options(query.thresholds))
+    register = read_register(upload.path, query.read_options(query.thresholds), query.epsilon_unit)
     return once.commit(
         lambda tx: import_register(tx, register, query.group, dry_run=query.dry_run), dry_run=query.dry_run
     )

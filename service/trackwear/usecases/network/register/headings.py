@@ -1,44 +1,70 @@
-"""The usual headings of a section register, in English, French and German."""
+"""The columns of a section register, and the headings of its thresholds."""
 
 import re
+from collections.abc import Sequence
+from dataclasses import replace
 
-from trackwear.tables import Column, words
-from trackwear.tables.names import header_key, without_unit
+from trackwear.notices import Notice
+from trackwear.tables import AmbiguousTableError, Column, place_columns, words
+from trackwear.tables.errors import listed, quote
+from trackwear.tables.layout.headings import is_circumstance, is_descriptive
+from trackwear.tables.names import Vocabulary, full_name, measure_key, without_unit
+from trackwear.usecases.errors import Choice
 from trackwear.usecases.history.inspections import SECTION
 
-# Not "line": a register that merely names each section's line must not move it to other thresholds.
-_GROUP_NAMES = ("group", "group id", "group name", "groupe", "Gruppe")
-_TRACK_NAMES = ("track", "track id", "track name", "voie", "code voie", "Gleis", "Gleis Nr", "Gleisnummer")
-_START_NAMES = (
-    *("start km", "km start", "from km", "km from", "start chainage", "chainage from", "pk début"),
-    *("pk de début", "pk origine", "km début", "pkd", "km von", "von km", "km Anfang", "Anfang km"),
-    *("start", "from", "début", "von", "Anfang"),
-)
-_END_NAMES = (
-    *("end km", "km end", "to km", "km to", "end chainage", "chainage to", "pk fin", "pk de fin"),
-    *("km fin", "pkf", "km bis", "bis km", "km Ende", "Ende km", "end", "to", "fin", "bis", "Ende"),
-)
-_EPSILON_NAMES = ("epsilon", "ε", "accepted risk", "risque accepté", "akzeptiertes Risiko")
-
 COLUMNS = (
-    SECTION,
-    Column("group", "text", _GROUP_NAMES, required=False),
+    replace(SECTION, in_blocks=False, in_titles=False),
+    # Not "line": a register that merely names each section's line must not move it to other thresholds.
+    Column("group", "text", words.GROUP, required=False),
     Column("external_id", "text", words.EXTERNAL_ID, required=False),
-    Column("track", "text", _TRACK_NAMES, required=False),
-    Column("start_km", "text", _START_NAMES, required=False),
-    Column("end_km", "text", _END_NAMES, required=False),
-    Column("epsilon", "number", _EPSILON_NAMES, required=False),
+    *place_columns(),
+    Column("epsilon", "text", words.EPSILON, required=False),
 )
 
-_LIMIT = r"(?:thresholds?|limit|seuil|limite|grenzwert|schwellenwert|schwellwert|schwelle)"
+_LIMIT = f"(?:{'|'.join(words.THRESHOLD)})"
 _THRESHOLD = re.compile(
-    rf"{_LIMIT}[\s_.:-]+(?:(?:for|of|de|du|für) )?(.+)|(.+?)[\s_.:-]+{_LIMIT}", re.IGNORECASE
+    rf"{_LIMIT}[\s_.:-]+(?:(?:for|of|de|du|für) )?(.+)|(.+?)(?:[\s_.:-]+|(?=[限阈])){_LIMIT}", re.IGNORECASE
 )
-_NO_INDICATORS = frozenset(map(header_key, words.DESCRIPTIVE))
+_LEVEL = re.compile(
+    rf"(?:^|[\s_]+)(?:d')?(?:{'|'.join((*words.OTHER_LEVELS, *words.INTERVENTION_LEVEL))})(?:$|[\s_]+)",
+    re.IGNORECASE,
+)
+_INTERVENTION = Vocabulary(words.INTERVENTION_LEVEL)
 
 
 def threshold_indicator(heading: str) -> str | None:
-    """`NL` for `NL threshold` or `seuil NL (mm)`. None for any other heading, `speed limit` included."""
-    match = _THRESHOLD.fullmatch(without_unit(heading))
-    name = without_unit(match[1] or match[2]) if match else None
-    return None if name is None or header_key(name) in _NO_INDICATORS else name
+    """`NL` for `NL threshold`, `seuil NL (mm)` or `NL alert limit`. None for any other, `speed limit` included."""
+    match = _THRESHOLD.fullmatch(full_name(heading)) or _THRESHOLD.fullmatch(without_unit(heading))
+    name = full_name(_LEVEL.sub(" ", match[1] or match[2])) if match else None
+    return None if not name or is_descriptive(name) or (" " in name and is_circumstance(name)) else name
+
+
+def threshold_headings(headings: Sequence[str]) -> tuple[list[str], list[Notice]]:
+    """One column for each indicator. Of its alert, intervention and safety limits, due dates go by the second."""
+    by_indicator: dict[str, list[str]] = {}
+    for heading in headings:
+        if name := threshold_indicator(heading):
+            by_indicator.setdefault(measure_key(name), []).append(heading)
+    chosen, notices = [], []
+    for own in by_indicator.values():
+        levels = {heading: level[0] for heading in own if (level := _LEVEL.search(heading))}
+        best = [heading for heading in own if heading not in levels]
+        best = (
+            best
+            or [heading for heading in own if levels[heading].lower().replace("d'", "") in _INTERVENTION]
+            or own
+        )
+        if len(best) > 1:
+            raise AmbiguousTableError(
+                f"These columns are thresholds for one indicator: {listed(best)}.",
+                "List the columns to read in `thresholds`.",
+                choices=[Choice("thresholds", [heading for own in by_indicator.values() for heading in own])],
+            )
+        chosen += best
+        if levels:
+            message = (
+                f"An indicator has one threshold, and {quote(best[0])} was read as that. To choose, "
+                "list the columns in `thresholds`."
+            )
+            notices.append(Notice("threshold_chosen", message))
+    return chosen, notices

@@ -2,24 +2,26 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from pathlib import Path
 
 import polars as pl
 
 from trackwear import tables
+from trackwear.notices import Notice
 from trackwear.store.connection.bulk import Schema
 from trackwear.store.register import SETTINGS
 from trackwear.tables.errors import quote
 from trackwear.tables.limits import MAX_LISTED_FAULTS, MAX_MEASURES
-from trackwear.tables.names import measure_key
-from trackwear.usecases.errors import Fault, Refusal, TooLarge
-from trackwear.usecases.files import first_faults, read_file, refusing_tables
-from trackwear.usecases.network.register.headings import COLUMNS, threshold_indicator
+from trackwear.tables.names import distinct_names, measure_key
+from trackwear.tables.request import split_lists
+from trackwear.usecases.errors import Choice, Fault, Refusal, TooLarge
+from trackwear.usecases.files import first_faults, refusing_tables
+from trackwear.usecases.history.places import place_ids
+from trackwear.usecases.history.stretches import track_name
+from trackwear.usecases.network.register.epsilons import EpsilonUnit, parse_epsilons
+from trackwear.usecases.network.register.headings import COLUMNS, threshold_headings, threshold_indicator
 
 MOST_ROWS = 1_000_000
 MOST_GROUPS = 10_000
-_EPSILONS = (1e-9, 0.99)
-_FOOTER = r"(?i)^(?:(?:grand |sub)?total|totaux|sum|somme|summe|gesamt)\s*:?$|^```"
 
 
 @dataclass(frozen=True)
@@ -34,25 +36,41 @@ class Register:
     thresholds: Mapping[str, str]  # the column of each indicator
 
 
-def read_register(path: Path, options: tables.ReadOptions) -> Register:
-    table = _read(path, options)
-    limits = _threshold_columns(table)
-    rows = table.rows.with_columns(pl.col(pl.Enum).cast(pl.String))
-    rows = rows.hstack(
+def read_register(
+    source: tables.Source, options: tables.ReadOptions, epsilon_unit: EpsilonUnit | None = None
+) -> Register:
+    with refusing_tables():
+        table = _with_places(_read(source, options))
+        limits = _threshold_columns(table)
+        faults = list(table.faults)
+        if "epsilon" in table.headers:
+            risks = parse_epsilons(
+                table.rows["row"],
+                table.rows["epsilon"],
+                table.headers["epsilon"],
+                options.decimal,
+                epsilon_unit,
+            )
+            table = replace(table, rows=table.rows.with_columns(epsilon=risks.values))
+            faults += risks.faults
+    table = tables.accounted(table, tables.Layout(COLUMNS))
+    rows = table.rows.hstack(
         [series.alias(column) for series, column in zip(table.measures, limits.values(), strict=True)]
     )
-    faults = list(table.faults)
-    for role in ("start_km", "end_km"):
-        if role in table.headers:
-            with refusing_tables():
-                places = tables.parse_positions(rows["row"], rows[role], table.headers[role], options.decimal)
-            rows = rows.with_columns(places.values.alias(role))
-            faults += places.faults
-    if "epsilon" in table.headers:
-        faults += _epsilon_faults(rows, table.headers["epsilon"])
     headings = {**table.headers, **dict(zip(limits.values(), table.measures.columns, strict=True))}
-    del headings["section"]
-    _refuse([*faults, *_footers(rows, table.headers["section"]), *_contradictions(rows, headings)])
+    contradictions = _contradictions(
+        rows, {role: h for role, h in headings.items() if role in rows and role != "section"}
+    )
+    # One id on several tracks is as many sections.
+    on_tracks = "section" in table.headers and any(
+        fault.column == table.headers.get("track") for fault in contradictions
+    )
+    joined = (
+        [Choice("section_column", [f"{table.headers['section']},{table.headers['track']}"])]
+        if on_tracks
+        else []
+    )
+    _refuse([*faults, *contradictions], joined)
 
     absent: Schema = {"group": pl.String, **SETTINGS}
     rows = rows.with_columns(
@@ -65,22 +83,62 @@ def read_register(path: Path, options: tables.ReadOptions) -> Register:
     return Register(table, sections.rename({"section": "id"}), limits)
 
 
-def _read(path: Path, options: tables.ReadOptions) -> tables.Table:
+def _read(source: tables.Source, options: tables.ReadOptions) -> tables.Table:
     """A register holds many numbers that are no limits, so a column is a threshold only where it says so."""
     layout, chosen = tables.Layout(COLUMNS), options.measures
+    notices: list[Notice] = []
     if not chosen:
-        with refusing_tables():
-            headings = tables.read_headings(path, layout, options)
-        chosen = [
-            text for text in headings if threshold_indicator(text) and text not in options.columns.values()
-        ]
+        unwanted = [*options.columns.values(), *split_lists(options.ignore_columns)]
+        headings = tables.read_headings(source, layout, options)
+        chosen, notices = threshold_headings([text for text in headings if text not in unwanted])
     if chosen:
         layout = replace(layout, measures=tables.Measures("thresholds", MAX_MEASURES))
     # The reader's faults are kept, to be listed with ours.
-    table = read_file(path, layout, replace(options, measures=chosen, skip_invalid=True))
+    table = tables.read_table(source, layout, replace(options, measures=chosen, skip_invalid=True))
     if table.rows.height > MOST_ROWS:
         raise _too_many(MOST_ROWS, "rows")
-    return table
+    return replace(table, rows=table.rows.with_columns(pl.col(pl.Enum).cast(pl.String))).warn(*notices)
+
+
+def _with_places(table: tables.Table) -> tables.Table:
+    """Names sections by their place if they have no ids. The line joins the track where it is needed to find them."""
+    rows, headers = table.rows, dict(table.headers)
+    if "line" in rows and ("section" not in rows or _lines_overlap(rows)):
+        tracks = rows["track"] if "track" in rows else [None] * rows.height
+        rows = rows.with_columns(
+            track=pl.Series(list(map(track_name, rows["line"], tracks)), dtype=pl.String)
+        )
+        if "section" in rows:
+            message = (
+                "Tracks of different lines share names and positions, so each is stored with its line, "
+                f"as {quote(rows['track'][0] or '')}."
+            )
+            table = table.warn(Notice("tracks_named_by_line", message))
+    elif "line" in rows:
+        unused = [
+            replace(u, role=None, reason="not needed") if u.role == "line" else u
+            for u in table.dialect.columns
+        ]
+        table = replace(table, dialect=replace(table.dialect, columns=unused))
+        del headers["line"]
+    if "section" not in rows:
+        starts = rows.select(pl.min_horizontal(pl.col("^(start|end)_km$"))).to_series()
+        rows = rows.with_columns(
+            section=place_ids(table, rows["track"] if "track" in rows else starts.clear(rows.height), starts)
+        )
+    return replace(table, rows=rows.drop("line", strict=False), headers=headers)
+
+
+def _lines_overlap(rows: pl.DataFrame) -> bool:
+    if not {"track", "start_km"} <= {*rows.columns}:
+        return False
+    spans = (
+        rows.drop_nulls(["line", "start_km"])
+        .group_by("track", "line")
+        .agg(low=pl.min("start_km"), high=pl.max("start_km"))
+    )
+    overlaps = (pl.col("low") <= pl.col("high").cum_max().shift()).over("track")
+    return bool(spans.sort("low").select(overlaps.any()).item())
 
 
 def _too_many(most: int, things: str) -> TooLarge:
@@ -89,7 +147,8 @@ def _too_many(most: int, things: str) -> TooLarge:
 
 
 def _threshold_columns(table: tables.Table) -> dict[str, str]:
-    names = [threshold_indicator(heading) or heading for heading in table.measures.columns]
+    headings = {use.name: use.heading for use in table.dialect.columns}
+    names = distinct_names([threshold_indicator(headings[name]) or name for name in table.measures.columns])
     for name in names:
         if len(name) > 200 or not name.isprintable():
             message = f"{quote(name)} can't be an indicator's name."
@@ -99,28 +158,9 @@ def _threshold_columns(table: tables.Table) -> dict[str, str]:
             "ambiguous_table",
             f"Two of these columns are thresholds for one indicator: {', '.join(map(quote, table.measures.columns))}.",
             "Choose among them with `thresholds`.",
-            field="thresholds",
+            choices=[Choice("thresholds", table.measures.columns)],
         )
     return {name: f"threshold_{at}" for at, name in enumerate(names)}
-
-
-def _epsilon_faults(rows: pl.DataFrame, heading: str) -> list[Fault]:
-    wrong = rows.filter(~pl.col("epsilon").is_between(*_EPSILONS)).head(MAX_LISTED_FAULTS)
-    return [
-        Fault(
-            f"{epsilon:g} is not a probability from 1e-9 to 0.99. Write 5% as 0.05.", row=row, column=heading
-        )
-        for row, epsilon in wrong.select("row", "epsilon").iter_rows()
-    ]
-
-
-def _footers(rows: pl.DataFrame, heading: str) -> list[Fault]:
-    """With only an id required, a line of totals would otherwise become a section."""
-    footers = rows.filter(pl.col("section").str.contains(_FOOTER)).head(MAX_LISTED_FAULTS)
-    return [
-        Fault(f"{quote(text)} looks like a footer, not a section. Remove the row.", row=row, column=heading)
-        for row, text in footers.select("row", "section").iter_rows()
-    ]
 
 
 def _contradictions(rows: pl.DataFrame, headings: Mapping[str, str]) -> list[Fault]:
@@ -137,12 +177,17 @@ def _contradictions(rows: pl.DataFrame, headings: Mapping[str, str]) -> list[Fau
     return faults
 
 
-def _refuse(faults: Sequence[Fault]) -> None:
+def _refuse(faults: Sequence[Fault], choices: Sequence[Choice]) -> None:
     if faults:
         listed = first_faults(faults)
         raise Refusal(
             "invalid_table",
             f"Some rows can't be read. Row {listed[0].row}: {listed[0].message}",
-            "Correct the rows listed.",
+            "Correct the rows listed."
+            + "".join(
+                f" If they are different sections, set `{c.parameter}` to {quote(c.values[0])}."
+                for c in choices
+            ),
             faults=listed,
+            choices=choices,
         )

@@ -9,10 +9,12 @@ from typing import get_args
 import polars as pl
 
 from trackwear.faults import Choice, Fault
+from trackwear.notices import Notice
 from trackwear.tables import words
 from trackwear.tables.errors import AmbiguousTableError, quote
+from trackwear.tables.grid.cells import NO_RESULT, UNSAVED_FORMULA
+from trackwear.tables.parsing.cells import Coded, Coder, Parsed, list_faults
 from trackwear.tables.request import DateOrder
-from trackwear.tables.values.cells import Coded, Coder, Parsed, list_faults
 
 _MONTHS = {name: number for number, names in enumerate(words.MONTHS, 1) for name in names.split()}
 
@@ -33,6 +35,20 @@ _NAMED = (
     r"^(?P<month>\p{L}+)[-/. ]*(?P<day>[0-9]{1,2})(?:st|nd|rd|th)?[-/., ]+(?P<year>[0-9]{4})(?P<rest>.*)$",
     r"^(?P<year>[0-9]{4})[-/. ]*(?P<month>\p{L}+)[-/. ]*(?P<day>[0-9]{1,2})(?P<rest>(?:[^0-9].*)?)$",
 )
+_PERIODS = (
+    r"^(?P<year>[12][0-9]{3})[-/.年 ]*(?P<part>[0-9]{1,2}|[qt][1-4]|\p{L}{3,}|) ?月?$",
+    r"^(?P<part>[0-9]{1,2}|[qt][1-4]|\p{L}{3,})[-/.' ]+(?P<year>[12][0-9]{3})$",
+    r"^(?P<part>[qt][1-4]|\p{L}{3,})[-/.' ]*(?P<year>(?:19|20)?[0-9]{2})$",
+)
+_MIDDLES = {
+    **{name: f"{month:02}-15" for name, month in _MONTHS.items()},
+    **{f"{month:{form}}": f"{month:02}-15" for month in range(1, 13) for form in ("", "02")},
+    **{f"{letter}{quarter}": f"{3 * quarter - 1:02}-15" for quarter in range(1, 5) for letter in "qt"},
+    "": "07-01",
+}
+_SERIAL = r"^[345][0-9]{4}(?:[.,][0-9]+)?$"  # 1982 to 2064
+_SERIAL_OF_1970 = 25_569
+_EPOCH_MILLISECONDS = r"^1[0-9]{12}$"
 _PLAIN_ISO = r"^[12][0-9]{3}-[0-9]{2}-[0-9]{2}T[0-9]{2}:[0-9]{2}:[0-5][0-9]Z?$"
 
 _ORDERS: tuple[DateOrder, ...] = get_args(DateOrder)
@@ -45,13 +61,19 @@ _SLICE = 200_000
 @dataclass(frozen=True)
 class ParsedDates(Parsed):
     order: DateOrder | None  # None where no cell depends on it
-    short_years: bool
+    notices: list[Notice]  # what was assumed
 
 
-def parse_dates(rows: pl.Series, cells: Coded, header: str, order: DateOrder | None) -> ParsedDates:
-    distinct = cells.distinct
+def parse_dates(
+    rows: pl.Series, cells: Coded, header: str, order: DateOrder | None, *, periods: bool = False
+) -> ParsedDates:
+    """With `periods`, a column of months, quarters or years is read as their middle days."""
+    distinct, notices = _from_counts(cells.distinct)
+    if periods and distinct.len() and (middles := _middle_days(distinct)).count() * 2 > distinct.len():
+        message = f"{quote(cells.distinct[0])} has no day. Each such period was read as its middle day."
+        distinct, notices = middles.fill_null(distinct), [Notice("day_assumed", message)]
     slices = [distinct.slice(start, _SLICE) for start in range(0, max(distinct.len(), 1), _SLICE)]
-    readings = pl.concat(_read_every_way(part) for part in slices)
+    readings = pl.concat(_read_every_way(part) for part in slices).with_columns(text=cells.distinct)
     depends = readings.select(pl.any_horizontal(pl.col("dmy").ne_missing(pl.col(o)) for o in _ORDERS).any())
     if not depends.item():
         order = None
@@ -60,20 +82,58 @@ def parse_dates(rows: pl.Series, cells: Coded, header: str, order: DateOrder | N
     values = readings[order or "dmy"].gather(cells.codes)
     bad = values.is_null() & cells.codes.is_not_null()
     faults = list_faults(rows, cells, bad, header, lambda cell: _explain(cell, order))
-    return ParsedDates(values, bad, faults, order, bool(readings["short_year"].any()))
+    if readings["short_year"].any():
+        notices.append(Notice("two_digit_years", "Years of two digits were read as 1969 to 2068."))
+    return ParsedDates(values, bad, faults, order, notices)
 
 
 def parse_date_texts(
-    texts: Sequence[str], header: str, order: DateOrder | None, row: int | None = None
+    texts: Sequence[str],
+    header: str,
+    order: DateOrder | None,
+    row: int | None = None,
+    *,
+    periods: bool = False,
 ) -> ParsedDates:
     """A few dates from outside the table's body, such as its headings, which settle their order together."""
     coder = Coder()
     coder.take(pl.Series(texts, dtype=pl.String))
-    return parse_dates(pl.Series([row] * len(texts), dtype=pl.UInt32), coder.finish(), header, order)
+    return parse_dates(
+        pl.Series([row] * len(texts), dtype=pl.UInt32), coder.finish(), header, order, periods=periods
+    )
 
 
 def show_date(time: int) -> str:
     return (datetime(1970, 1, 1) + timedelta(microseconds=time)).isoformat().removesuffix("T00:00:00")
+
+
+def _from_counts(cells: pl.Series) -> tuple[pl.Series, list[Notice]]:
+    """Writes out a spreadsheet's serial numbers, and the milliseconds since 1970 that JSON writers give."""
+    is_serial, is_epoch = cells.str.contains(_SERIAL), cells.str.contains(_EPOCH_MILLISECONDS)
+    if not (is_serial | is_epoch).any():
+        return cells, []
+    count = cells.str.replace(",", ".").cast(pl.Float64, strict=False)
+    milliseconds = (((count - _SERIAL_OF_1970) * 86_400).round() * 1000).zip_with(is_serial, count)
+    times = milliseconds.set(~(is_serial | is_epoch), None).cast(pl.Int64).cast(pl.Datetime("ms"))
+    written = times.dt.to_string("%Y-%m-%dT%H:%M:%S%.f")
+    at = (is_serial | is_epoch).arg_true()[0]
+    message = (
+        f"Dates that are mere numbers were read as a spreadsheet or a program counts: {cells[at]} is "
+        f"{written[at][:10]}."
+    )
+    return written.fill_null(cells), [Notice("dates_as_numbers", message)]
+
+
+def _middle_days(cells: pl.Series) -> pl.Series:
+    """The middle day of each cell that is a month, a quarter or a year, and null for the others."""
+    middles = pl.repeat(None, cells.len(), dtype=pl.String, eager=True)
+    for pattern in _PERIODS if cells.str.len_chars().min() <= 16 else ():  # type: ignore[operator]
+        parts = cells.str.to_lowercase().str.extract_groups(pattern).struct.unnest()
+        middle = pl.col("part").replace_strict(_MIDDLES, default=None, return_dtype=pl.String)
+        middles = middles.fill_null(
+            parts.select(pl.concat_str(_year("year"), middle, separator="-")).to_series()
+        )
+    return middles
 
 
 def _read_every_way(cells: pl.Series) -> pl.DataFrame:
@@ -188,8 +248,10 @@ def _settle(readings: pl.DataFrame, rows: pl.Series, cells: Coded, header: str) 
 
 
 def _explain(cell: str, order: DateOrder | None) -> str:
-    if re.fullmatch(r"\d{5}([.,]\d+)?", cell):
-        return f"{quote(cell)} looks like a spreadsheet's serial number. Format the column as dates."
+    if cell == UNSAVED_FORMULA:
+        return NO_RESULT
+    if len(cell) <= 16 and _middle_days(pl.Series([cell])).count():
+        return f"{quote(cell)} has no day. Write it like 2013-01-25."
     if re.search(
         r"^(?:0\d{3}|9999)[-/.]\d\d?[-/.]|^\d\d?[-/.]\d\d?[-/.](?:0\d{3}|9999)\b|^\d{3}-\d\d-", cell
     ):

@@ -20,6 +20,15 @@ class Parsed:
     bad: pl.Series
     faults: list[Fault]
 
+    def filter(self, kept: pl.Series, rows: pl.Series) -> "Parsed":
+        """`rows` are the numbers of the rows that are kept."""
+        bad = self.bad.filter(kept)
+        numbers = set(rows.filter(bad).head(limits.MAX_LISTED_FAULTS))
+        faults = [fault for fault in self.faults if fault.row in numbers]
+        if numbers and not faults:
+            faults = [Fault("This is not a number.", row=min(numbers), column=self.faults[0].column)]
+        return Parsed(self.values.filter(kept), bad, faults)
+
 
 @dataclass(frozen=True)
 class Coded:
@@ -30,6 +39,40 @@ class Coded:
 
     def gather(self, places: pl.Series) -> pl.Series:
         return self.distinct.gather(self.codes.gather(places))
+
+    def mark(self, flags: pl.Series) -> pl.Series:
+        """Each cell's flag, from those of the distinct texts. An empty cell has none."""
+        return flags.gather(self.codes).fill_null(False) if flags.any() else none_of(self.codes)
+
+    def filter(self, kept: pl.Series) -> "Coded":
+        return self._with(self.codes.filter(kept))
+
+    def filled_down(self, marked: pl.Series) -> "Coded":
+        """Each marked cell takes the nearest above it that is filled and unmarked."""
+        own = self.codes.set(marked, None)
+        return self._with(own.forward_fill().zip_with(marked, own))
+
+    def as_enum(self) -> pl.Series:
+        return self.distinct.cast(pl.Enum(self.distinct)).gather(self.codes)
+
+    def _with(self, codes: pl.Series) -> "Coded":
+        used = codes.drop_nulls().unique(maintain_order=True)
+        places = pl.repeat(None, self.distinct.len(), dtype=pl.UInt32, eager=True)
+        places.scatter(used, pl.int_range(used.len(), dtype=pl.UInt32, eager=True))
+        return Coded(self.distinct.gather(used), places.gather(codes))
+
+
+def constant(text: str, rows: pl.Series) -> Coded:
+    return Coded(pl.Series([text]), pl.zeros(rows.len(), pl.UInt32, eager=True))
+
+
+def none_of(rows: pl.Series) -> pl.Series:
+    return pl.repeat(False, rows.len(), eager=True)
+
+
+def as_enum(texts: pl.Series) -> pl.Series:
+    texts = texts.cast(pl.String)
+    return texts.cast(pl.Enum(texts.drop_nulls().unique(maintain_order=True)))
 
 
 class Coder:

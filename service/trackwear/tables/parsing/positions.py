@@ -14,9 +14,9 @@ from trackwear.faults import Choice, Fault
 from trackwear.tables import words
 from trackwear.tables.errors import AmbiguousTableError, TableError, quote
 from trackwear.tables.names import Vocabulary, words_of
+from trackwear.tables.parsing.cells import Parsed, list_faults
+from trackwear.tables.parsing.numbers import NumberColumn
 from trackwear.tables.request import DecimalMark, PositionUnit
-from trackwear.tables.values.cells import Parsed, list_faults
-from trackwear.tables.values.numbers import NumberColumn
 
 End = Literal["start", "end", "point"]
 
@@ -26,7 +26,9 @@ MINOR_UNITS = ("m", "yards", "chains", "feet")
 _UNITS = {unit: Vocabulary(names) for unit, names in words.LENGTH_UNITS.items()}
 _START, _END = Vocabulary(words.START), Vocabulary(words.END)
 _NOUNS = Vocabulary(words.POSITION, *words.LENGTH_UNITS.values())
-_KNOWN = Vocabulary(words.START, words.END, words.POSITION, *words.LENGTH_UNITS.values(), ["in", "en"])
+_KNOWN = Vocabulary(
+    words.START, words.END, words.POSITION, *words.LENGTH_UNITS.values(), ["in", "en", "mm", "cm", "hm"]
+)
 _UNKNOWN_UNIT = re.compile(r"\b[cmh]m\b", re.IGNORECASE)
 
 _NUMBER = r"[0-9]{1,7}(?:[.,][0-9]+)?"

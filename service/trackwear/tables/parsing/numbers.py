@@ -11,12 +11,15 @@ import polars as pl
 
 from trackwear.faults import Choice, Fault
 from trackwear.tables import limits
-from trackwear.tables.errors import AmbiguousTableError, quote
+from trackwear.tables.errors import AmbiguousTableError, TableError, quote
+from trackwear.tables.grid.cells import NO_RESULT, UNSAVED_FORMULA
+from trackwear.tables.names import unit_of
+from trackwear.tables.parsing.cells import Parsed, join_batches, list_faults
 from trackwear.tables.request import DecimalMark
-from trackwear.tables.values.cells import Parsed, join_batches, list_faults
 
 MISSING = (
     *("na", "n/a", "n.a.", "#n/a", "#nv", "<na>", "nan", "-nan", "inv", "inv.", "invalid", "null", "none"),
+    *("not measured", "no data", "n.m.", "n/m", "non mesuré", "nicht gemessen", "---", "?"),
     *("nd", "n.d.", "k.a.", "\\n", "-", "--", "–", "—", "."),
     # A workbook's error cells are empty to its reader, so they are the same once it is saved as CSV.
     *("#div/0!", "#value!", "#ref!", "#num!", "#valeur!", "#nombre!", "#wert!", "#zahl!", "#bezug!"),
@@ -25,6 +28,7 @@ MISSING = (
 _OPEN = r"^[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}$"
 # A number with something stuck to it, such as "<0.5" or "0.5 mm": a slip in a measure, not a comment.
 _NEARLY_NUMBER = r"^[<>≤≥~≈(]?\s*[-+]?[0-9]*[.,]?[0-9]+\s*(?:mm|cm|m|in|%|[-)*?])?$|(?i)^[-+]?inf(?:inity)?$"
+_WITH_UNIT = r"^([-+−]?[0-9.,]*[0-9])\s*(mm/m|m/km|mm|cm|m|in|%|‰)$"
 
 
 def _grammar(decimal: str, group: str) -> str:
@@ -40,9 +44,20 @@ def _read_with(text: pl.Expr, mark: DecimalMark) -> pl.Expr:
 
 
 class NumberColumn:
-    """Takes a column batch by batch, so that its text needn't be kept."""
+    """Takes a column batch by batch, so that its text needn't be kept.
 
-    def __init__(self, header: str, decimal: DecimalMark | None) -> None:
+    `missing` are further words for an empty cell. A `lenient` column takes a unit after the number, if it is the
+    same throughout, and counts a bound such as `<0.1` as not measured.
+    """
+
+    def __init__(
+        self, header: str, decimal: DecimalMark | None, missing: Sequence[str] = (), *, lenient: bool = False
+    ) -> None:
+        self.missing = [*MISSING, *missing]
+        self.lenient = lenient
+        self.unit = unit_of(header)
+        self.with_unit = 0
+        self.bounds = 0
         self.header = header
         self.decimal = decimal
         self.marks: set[DecimalMark] = set()  # the decimal marks that some cell proves
@@ -59,10 +74,12 @@ class NumberColumn:
 
     def take(self, rows: pl.Series, cells: pl.Series) -> None:
         read = self._read(cells)
+        if self.lenient and read["bad"].any():
+            read = self._read(self._bare(cells))
         bad = read["bad"]
         self.numbers += read["value"].count()
         if bad.any():
-            near = int(cells.filter(bad).str.contains(_NEARLY_NUMBER).sum())
+            near = int((cells.str.contains(_NEARLY_NUMBER) | (cells == UNSAVED_FORMULA)).filter(bad).sum())
             self.near_numbers += near
             self.words += int(bad.sum()) - near
             if len(self._faults) < limits.MAX_LISTED_FAULTS:
@@ -81,6 +98,11 @@ class NumberColumn:
         def whole(name: str, dtype: type[pl.DataType]) -> pl.Series:
             return join_batches([batch[name] for batch in self._batches], dtype)
 
+        if 0 < self.with_unit < self.numbers and self.unit not in ("mm", unit_of(self.header)):
+            message = (
+                f"Some cells of the column {quote(self.header)} are in {self.unit}, and others have no unit."
+            )
+            raise TableError(message, "Give the unit in every cell, or in none.")
         values = whole("value", pl.Float64)
         if self._open_examples:
             decimal = self._settle(self.marks or table_marks, comma_separated)
@@ -88,6 +110,17 @@ class NumberColumn:
             if thousands.any():
                 values = (values * 1000).round().zip_with(thousands, values)
         return Parsed(values, whole("bad", pl.Boolean), self._faults)
+
+    def _bare(self, cells: pl.Series) -> pl.Series:
+        """The cells without the column's unit, and without bounds."""
+        bound = cells.str.contains(r"^[<≤]\s*[0-9]*[.,]?[0-9]+\s*(?:mm)?$").fill_null(False)
+        self.bounds += int(bound.sum())
+        cells = cells.set(bound, None)
+        units = cells.str.extract(_WITH_UNIT, 2)
+        self.unit = self.unit or next(iter(units.drop_nulls()), None)
+        alike = (units == self.unit).fill_null(False) if self.unit else units.is_not_null()
+        self.with_unit += int(alike.sum())
+        return cells.str.extract(_WITH_UNIT, 1).zip_with(alike, cells)
 
     def _read(self, cells: pl.Series) -> pl.DataFrame:
         """Each cell's `value`, and flags for what it is and proves."""
@@ -124,7 +157,7 @@ class NumberColumn:
             value = pl.coalesce(pl.col(self.decimal), pl.when(scientific).then(point))
         value = pl.when(value.abs() <= limits.MAX_MAGNITUDE).then(value)
         flags = {
-            "bad": value.is_null() & ~text.str.to_lowercase().is_in(MISSING),
+            "bad": value.is_null() & ~text.str.to_lowercase().is_in(self.missing),
             "open_point": is_open & ~open_comma,
             "open_comma": open_comma,
             "proves_point": point.is_not_null() & comma.is_null() & ~is_open & ~scientific,
@@ -149,6 +182,10 @@ class NumberColumn:
         )
 
     def _explain(self, cell: str) -> str:
+        if cell == UNSAVED_FORMULA:
+            return NO_RESULT
+        if self.lenient and re.match(_WITH_UNIT, cell):
+            return f"{quote(cell)} is not in the column's unit, {self.unit}. Units are never converted."
         if (
             re.fullmatch(r"[-+]?[0-9.]+(?:[eE][-+]?[0-9]+)?", cell)
             and cell.count(".") < 2
@@ -156,4 +193,7 @@ class NumberColumn:
         ):
             return f"{quote(cell)} is too large: the limit is {limits.MAX_MAGNITUDE:.0e}."
         with_mark = f" with a decimal {self.decimal}" if self.decimal else ""
-        return f"{quote(cell)} is not a number{with_mark}. Leave the cell empty if the value is missing."
+        return (
+            f"{quote(cell)} is not a number{with_mark}. If it means 'not measured', "
+            "empty it or list it in `missing`."
+        )

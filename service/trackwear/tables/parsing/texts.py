@@ -3,8 +3,9 @@
 import polars as pl
 
 from trackwear.tables.errors import quote
+from trackwear.tables.grid.cells import NO_RESULT, UNSAVED_FORMULA
+from trackwear.tables.parsing.cells import Coded, Parsed, list_faults
 from trackwear.tables.request import Column
-from trackwear.tables.values.cells import Coded, Parsed, list_faults
 
 
 def parse_texts(rows: pl.Series, cells: Coded, header: str, column: Column) -> Parsed:
@@ -13,10 +14,16 @@ def parse_texts(rows: pl.Series, cells: Coded, header: str, column: Column) -> P
     if column.prose:
         cleaned = cleaned.str.replace_all(r"\s+", " ")
     max_length = column.max_length
-    wrong = (cleaned.str.len_chars() > max_length) | cleaned.str.contains(r"\p{Cc}")
+    wrong = (
+        (cleaned.str.len_chars() > max_length)
+        | cleaned.str.contains(r"\p{Cc}")
+        | (cleaned == UNSAVED_FORMULA)
+    )
     bad = wrong.gather(cells.codes).fill_null(False)
 
     def explain(cell: str) -> str:
+        if cell == UNSAVED_FORMULA:
+            return NO_RESULT
         if len(cell) > max_length:
             return f"{quote(cell)} is longer than {max_length} characters."
         return f"{quote(cell)} holds a line break or another control character."

@@ -9,8 +9,8 @@ from trackwear.faults import Choice
 from trackwear.tables import words
 from trackwear.tables.errors import AmbiguousTableError, quote
 from trackwear.tables.names import Vocabulary
+from trackwear.tables.parsing.dates import parse_date_texts, show_date
 from trackwear.tables.request import DateOrder
-from trackwear.tables.values.dates import parse_date_texts, show_date
 
 OTHER_DATE = Vocabulary(words.OTHER_DATE)
 

@@ -1,0 +1,1 @@
+"""Stage 4, roles: the use of each column, or the reason for passing it over."""

@@ -1,0 +1,90 @@
+"""Rows that are no data, such as totals and footnotes, and cells that mean "as above"."""
+
+import re
+from collections.abc import Sequence
+
+import polars as pl
+
+from trackwear.tables import words
+from trackwear.tables.layout.headings import holds_dates, is_number
+from trackwear.tables.names import Vocabulary
+from trackwear.tables.parsing.cells import Coded, none_of
+from trackwear.tables.values.gathering import Gathered
+
+_TOTAL = "|".join(word.replace(" ", "[ -]?") for word in words.TOTAL)
+_SUMMARY = rf"(?i)^(?:(?:{_TOTAL})\.?(?:[ :(].*)?|.* (?:{_TOTAL}):?|(?:{'|'.join(words.SUMMARY)})\.? ?:?)$"
+_NOTE = Vocabulary(words.NOTE, words.OTHER_DATE)
+_NOTE_MARK = re.compile(r"[*#†‡©¹²³`=_]|--|//|\(?\d\) |\[\d\] |\(?\d+ rows?\b")
+
+
+def summary_rows(cells: Gathered, keys: Sequence[int]) -> pl.Series:
+    """Rows labelled as a total or a mean. `keys` are the columns that identify a row, the section's first."""
+    marked = none_of(cells.rows)
+    present = [cells.texts[at].codes.is_not_null() for at in keys]
+    for at, coded in cells.texts.items() if keys else ():
+        if at not in keys and all(filled.all() for filled in present):
+            continue
+        labelled = coded.mark(coded.distinct.str.contains(_SUMMARY))
+        if at not in keys:
+            # Elsewhere "mean" may be a remark, or the name of an indicator.
+            labelled &= (
+                ~present[0]
+                if at < keys[0]
+                else ~pl.DataFrame([p.alias(str(n)) for n, p in enumerate(present)]).max_horizontal()
+            )
+        if 2 * labelled.sum() <= labelled.len():
+            marked |= labelled
+    return marked
+
+
+def footnotes(cells: Gathered, keys: Sequence[int], summaries: pl.Series) -> pl.Series:
+    """The notes under the table. A row that could be a section's, cut short, is none."""
+    height, count = cells.rows.len(), 0
+    for back, row in enumerate(reversed(cells.tail), 1):
+        if not summaries[height - back] and not _is_note(row, cells, keys, height - back):
+            break
+        count = back
+    if count == height:
+        return none_of(cells.rows)
+    return (pl.int_range(height, eager=True) >= height - count) & ~summaries
+
+
+def _is_note(row: Sequence[str], cells: Gathered, keys: Sequence[int], place: int) -> bool:
+    if not row or not keys or any(map(is_number, row)):
+        return False
+    text = row[0][:500]
+    is_labelled = (
+        bool(_NOTE_MARK.match(text))
+        or text in _NOTE
+        or (_NOTE.opens(text) and bool(re.search(r"[ :：]", text)))
+    )
+    is_prose = len(re.findall(r"[^\W\d_]{2,}", text)) >= (2 if len(keys) > 1 else 4) and " " in text
+    if not is_labelled and not (is_prose and not any(holds_dates([cell]) for cell in row[1:])):
+        return False
+    # Ids that differ only in their numbers are of one family, and a note is like none above it.
+    above = cells.texts[keys[0]].gather(pl.int_range(max(0, place - 1000), place, eager=True)).drop_nulls()
+    if (above.str.replace_all(r"\d+", "0") == re.sub(r"\d+", "0", text)).any() and not _NOTE_MARK.match(text):
+        return False
+    is_short = 2 * (cells.counts.head(place) > len(row)).sum() > place
+    return is_labelled or len(row) == 1 or (len(keys) > 1 and is_short)
+
+
+def without_dittos(coded: Coded) -> Coded:
+    ditto = coded.mark(coded.distinct.str.to_lowercase().is_in(words.DITTO))
+    return coded.filled_down(ditto) if ditto.any() else coded
+
+
+def is_in_blocks(coded: Coded, others: Sequence[Coded]) -> bool:
+    """Whether a column is written only on the first row of each block. `others` also identify a row.
+
+    Such a column never repeats the cell just above, and most of its blocks have several rows, which differ in
+    the other columns. A stray empty cell fits none of this.
+    """
+    codes = coded.codes
+    if not codes.has_nulls() or codes[0] is None or (codes == codes.shift()).any():
+        return False
+    heads = (codes.is_not_null() & codes.shift(-1, fill_value=0).is_null()).sum()
+    rows = pl.DataFrame(
+        [other.codes.forward_fill().alias(str(at)) for at, other in enumerate([coded, *others])]
+    )
+    return 2 * heads > codes.count() and (not others or 2 * rows.n_unique() > rows.height)
