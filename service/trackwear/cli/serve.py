@@ -53,6 +53,10 @@ def command(
         raise click.UsageError("The demo's database holds no keys, so off loopback it needs --allow-no-keys.")
     settings = read_settings()
 
+    from trackwear.usecases.tamping.compiling import compiling_ahead
+
+    click.get_current_context().with_resource(compiling_ahead())
+
     from trackwear.jobs.supervisor import included_worker
     from trackwear.logs import configure_logs
     from trackwear.server.app import create_app

@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from trackwear.core.types import IntArray
 
 # For functions that only compiled code calls. They allocate nothing, so they can do without counting references.
-compiled_part = register_jitable(_nrt=False, error_model="numpy")
+compiled_part = register_jitable(_nrt=False, no_cfunc_wrapper=True, error_model="numpy")
 
 # What a cell says of one section in one possession.
 FREE, TAMPED, BARRED = 0, 1, 2

@@ -12,7 +12,7 @@ import numpy as np
 
 from trackwear.core.tamping.annealing import anneal
 from trackwear.core.tamping.crossing import take_better_parts
-from trackwear.core.tamping.draft import FORBIDDING, Draft
+from trackwear.core.tamping.draft import FORBIDDING, SECTION, SHIFT, TALLY, Draft
 from trackwear.core.tamping.layout import Layout
 from trackwear.core.tamping.problem import TampingProblem
 
@@ -51,6 +51,13 @@ def find_plan(problem: TampingProblem, report: Callable[[float], None] | None = 
             if report:
                 report((number + done) / coolings)
     return layout.shifts(_settled(best))
+
+
+def compile_search() -> None:
+    """Makes the machine code now, by a search on a draft that holds nothing."""
+    rows, table = np.zeros(0, dtype=np.int64), np.zeros((0, 3), dtype=np.int64)
+    records = np.zeros(0, SECTION), np.zeros(0, SHIFT), np.zeros(0, np.uint8), np.zeros(1, TALLY)
+    anneal(Draft(*records, rows, rows, table, rows, table, rows, table), 0, 0)
 
 
 def _cool(draft: Draft, coarse: float, fine: float, steps: int) -> Iterator[float]:
