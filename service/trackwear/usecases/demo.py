@@ -1,9 +1,10 @@
-"""A simulated railway, stored and fitted as a user's own would be, in a database that is thrown away."""
+"""A simulated railway, stored, fitted and planned as a user's own would be, in a database that is thrown away."""
 
 import csv
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import closing, contextmanager
 from dataclasses import dataclass
+from datetime import timedelta
 from pathlib import Path
 
 import numpy as np
@@ -22,12 +23,16 @@ from trackwear.usecases.history.interventions import import_interventions, read_
 from trackwear.usecases.history.readings import import_inspections
 from trackwear.usecases.history.upload import UploadOptions
 from trackwear.usecases.network.settings import put_group, put_section
+from trackwear.usecases.tamping.planning import make_plan
+from trackwear.usecases.tamping.request import Machine, PlanPrices, PlanRequest, Possession
 from trackwear.usecases.times import day_number, day_of, today
 
 _INDICATORS = ("NL", "NT")
 _SECTION_METRES = 200
 # Soft ground and poor drainage reach over about this many sections.
 _CLUSTER_SECTIONS = 4
+# Few enough that the search adds little to the start.
+_PLAN_WEEKS = 17
 
 
 @dataclass(frozen=True)
@@ -95,6 +100,7 @@ def demo_database() -> Iterator[Database]:
             _upload(db, group, line, [ids[place] for place in _places(group, line)], folder / "upload.csv")
             with staged_group_fit(db, group.id, Options()) as fit_key, db.write() as tx:
                 publish_group_fit(tx, fit_key)
+        make_plan(db, _plan_request(_GROUPS[1]))
         yield db
 
 
@@ -112,6 +118,32 @@ def _lay_sections(db: Database, group: _DemoGroup) -> list[str]:
                 if number < group.sections_per_track:
                     inspected.append(section_id)
     return inspected
+
+
+def _plan_request(group: _DemoGroup) -> PlanRequest:
+    """Each Tuesday night is on offer: on the whole of the group's first track, then on either end of it."""
+    length_km = group.sections_per_track * _SECTION_METRES / 1000
+    stretches = [(0, length_km), (0, round(0.6 * length_km)), (round(0.4 * length_km), length_km)]
+    first_night = today() + timedelta((1 - today().weekday()) % 7)
+    possessions = [
+        Possession(
+            possession_id=f"SIM-{week + 1:02}",
+            track=group.tracks[0],
+            date=first_night + timedelta(weeks=week),
+            start_km=stretches[week % 3][0],
+            end_km=stretches[week % 3][1],
+            minutes=210,
+        )
+        for week in range(_PLAN_WEEKS)
+    ]
+    tamper = Machine(work_m_per_hour=1000, travel_km_per_hour=30, setup_minutes=30, run_minutes=10)
+    return PlanRequest(
+        end_date=today() + timedelta(weeks=_PLAN_WEEKS),
+        group=group.id,
+        possessions=possessions,
+        machines={"SIM-T1": tamper},
+        costs=PlanPrices(shift=10_000, run=400, metre=10, late_day=300),
+    )
 
 
 def _places(group: _DemoGroup, line: Line) -> IntArray:

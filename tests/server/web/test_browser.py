@@ -3,7 +3,7 @@
 import re
 import shutil
 import subprocess
-from itertools import pairwise
+from itertools import combinations, pairwise
 from pathlib import Path
 
 import pytest
@@ -26,7 +26,7 @@ def demo(tmp_path_factory):
     own, temporary = tmp_path_factory.mktemp("own"), tmp_path_factory.mktemp("temporary")
     with Service(f"sqlite:///{own}/mine.db", "--demo", TMPDIR=str(temporary)) as service:
         service.rows = walk(service.http, "/schedule", limit=1000)
-        (service.database,) = temporary.glob("trackwear-demo-*/demo.db")
+        (service.database,) = temporary.glob("*/demo.db")
         yield service
     assert list(own.iterdir()) == []
     assert not service.database.parent.exists()
@@ -126,6 +126,26 @@ def test_from_the_schedule_to_a_section_and_its_group(page, demo):
     assert page.inner_text(".lead").startswith("Promised 5%, observed ")
     assert page.locator(".waiting").is_hidden()
     assert_fits_every_width(page)
+
+
+def test_the_demos_plan_is_drawn_where_its_runs_are_and_downloads(page, demo):
+    plan = get(demo.http, "/plans/1")
+    page.goto("/plan-list")
+    assert_fits_every_width(page)
+    follow(page, page.get_by_role("link", name="Plan 1"))
+    assert_fits_every_width(page)
+    assert page.locator("table.shifts tbody tr").count() == len(plan["shifts"]) > 1
+    runs = [(shift["date"], run["start_km"]) for shift in plan["shifts"] for run in shift["runs"]]
+    boxes = page.locator("line.target").evaluate_all("all => all.map(each => each.getBoundingClientRect())")
+    for (first, one), (second, other) in combinations(zip(runs, boxes, strict=True), 2):
+        assert (first[0] < second[0], first[1] < second[1]) == (one["y"] < other["y"], one["x"] < other["x"])
+    with page.expect_download() as download:
+        page.get_by_role("link", name="as CSV").click()
+    assert len(Path(download.value.path()).read_bytes().splitlines()) == 1 + len(runs)
+
+    page.locator("table.shifts summary").first.click()
+    follow(page, page.locator("table.shifts a").first)
+    assert page.inner_text("h1") == plan["shifts"][0]["runs"][0]["section_ids"][0]
 
 
 def test_the_keyboard_alone_reaches_a_section(page):

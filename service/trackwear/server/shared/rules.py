@@ -44,6 +44,8 @@ _EXCEPTIONS: dict[str, tuple[Need, Work]] = {
     "GET /": ("read", "medium"),
     "GET /schedule.csv": ("read", "medium"),
     "GET /section": ("read", "medium"),
+    "GET /plan": ("read", "medium"),
+    "GET /plan-download": ("read", "medium"),
     "GET /group": ("read", "heavy"),
 }
 _DEFAULTS: dict[str, tuple[Need, Work]] = {

@@ -44,14 +44,14 @@ class Axis:
         return cls(low, high, {multiple * step: write(multiple * step) for multiple in multiples})
 
     @classmethod
-    def of_days(cls, low: float, high: float) -> Self:
+    def of_days(cls, low: float, high: float, ticks: int = _MOST_DATE_TICKS) -> Self:
         """With ticks on the first of months, and over a short span on the 15th too."""
         first, last = (day_of(min(math.floor(end), LAST_DAY)) for end in (low, high))
         if high - low < _SHORT_SPAN_DAYS:
             days = map(day_of, range(math.ceil(low), day_number(last) + 1))
             return cls(low, high, {day_number(d): f"{d.day} {d:%b}" for d in days if d.day in (1, 15)})
         months = range(12 * first.year + first.month, 12 * last.year + last.month)
-        step = next(step for step in _MONTH_STEPS if len(months) <= step * _MOST_DATE_TICKS)
+        step = next(step for step in _MONTH_STEPS if len(months) <= step * ticks)
         dates = [date(month // 12, month % 12 + 1, 1) for month in months if month % step == 0]
         return cls(
             low, high, {day_number(day): f"{day:%b %Y}" if step < 12 else f"{day:%Y}" for day in dates}

@@ -3,12 +3,12 @@
 from fastapi import FastAPI
 from fastapi.staticfiles import StaticFiles
 
-from trackwear.server.web import group, schedule, section, sign_in
+from trackwear.server.web import group, plan, schedule, section, sign_in
 
 
 def install_pages(app: FastAPI, *, simulated: bool = False) -> None:
     """With `simulated`, every page says that its data is."""
     app.state.simulated = simulated
-    for module in (schedule, section, group, sign_in):
+    for module in (schedule, section, group, plan, sign_in):
         app.include_router(module.router, include_in_schema=False)
     app.mount("/static", StaticFiles(packages=[("trackwear.server.web", "static")]))

@@ -10,7 +10,9 @@ from trackwear.server.web.rendering import HEADERS, PageRoute, page
 
 router = APIRouter(route_class=PageRoute)
 
-_OWN_PAGE = re.compile(r"/((section|group|group-list|schedule\.csv)?(\?[!-~]*)?)")
+_OWN_PAGE = re.compile(
+    r"/((section|group|group-list|plan|plan-list|plan-download|schedule\.csv)?(\?[!-~]*)?)"
+)
 
 
 @router.get("/sign-in")

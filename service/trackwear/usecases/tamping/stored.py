@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterator, Sequence
 from datetime import date
+from typing import NamedTuple
 
 import sqlalchemy as sa
 
@@ -20,9 +21,18 @@ from trackwear.usecases.tamping.answer import (
     PlanSummary,
     SectionChange,
 )
+from trackwear.usecases.tamping.request import Possession
 from trackwear.usecases.tamping.sections import DueSection, placed_and_dated, schedule_of
 from trackwear.usecases.tamping.words import named
 from trackwear.usecases.times import day_of, from_microseconds
+
+
+class Basis(NamedTuple):
+    """What a plan was made from. `possessions` are those that its request offered."""
+
+    sections: Sequence[DueSection]
+    possessions: Sequence[Possession]
+    closed_months: Collection[int]
 
 
 def require_plan(connection: sa.Connection, plan_id: int) -> PlanRow:
@@ -75,6 +85,12 @@ def read_plan(db: Database, plan_id: int) -> Plan:
 def planned_sections(connection: sa.Connection, plan_id: int) -> list[DueSection]:
     """As the plan took them. Empty until it has succeeded."""
     return [DueSection(*fields) for fields in plans.sections_of(connection, plan_id) or ()]
+
+
+def basis_of(connection: sa.Connection, plan_id: int) -> Basis:
+    request = plans.request_of(connection, plan_id)
+    possessions = [Possession.model_validate(each) for each in request.get("possessions") or ()]
+    return Basis(planned_sections(connection, plan_id), possessions, request.get("closed_months", ()))
 
 
 def require_finished(plan: Plan) -> Plan:
