@@ -5,7 +5,7 @@ import os
 from dataclasses import astuple
 from importlib import import_module
 
-TOPICS = ["core", "ingest", "small_writes", "network", "jobs", "loads", "policies", "field"]
+TOPICS = ["core", "ingest", "small_writes", "recordings", "network", "jobs", "loads", "policies", "field"]
 
 
 def main() -> None:

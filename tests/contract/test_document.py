@@ -54,6 +54,7 @@ OPERATIONS = {
     "recordings": {
         "list_defects": "GET /defects",
         "list_recordings": "GET /recordings",
+        "upload_recording": "POST /recordings",
         "withdraw_recording": "DELETE /recordings/{recording_id}",
     },
     "plans": {"get_plan": "GET /plans/{plan_id}", "list_plans": "GET /plans", "make_plan": "POST /plans"},

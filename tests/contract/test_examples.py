@@ -16,7 +16,7 @@ FIRST = [
     "start_refit",
     "make_plan",
 ]
-LAST = ["cancel_job", "withdraw_inspection", "withdraw_intervention"]
+LAST = ["cancel_job", "withdraw_inspection", "withdraw_intervention", "withdraw_recording"]
 
 
 @pytest.fixture
@@ -82,6 +82,7 @@ NOT_FOUND = {
             "list_fits",
             "list_suspects",
             "get_schedule",
+            "list_defects",
         )
     },
     **{
@@ -97,6 +98,7 @@ NOT_FOUND = {
             "backtest",
             "withdraw_inspection",
             "withdraw_intervention",
+            "withdraw_recording",
         )
     },
     "fit": {"json": {"group": "absent"}},
@@ -110,6 +112,7 @@ CONFLICTS = {
     "upload_sections": {},
     "upload_inspections": {},
     "upload_interventions": {},
+    "upload_recording": {"params": {"section_m": 100}},
     "fit": {"json": {"section_id": SECTION, "inspections": [reading(0.2)]}},
     "start_refit": {},
 }

@@ -13,6 +13,7 @@ CHANGES = {
     "upload_sections": {},
     "upload_inspections": {},
     "upload_interventions": {},
+    "upload_recording": {},
     "fit": {"json": {"section_id": "fitted", "method": "marginal", "inspections": inspections(8, gap=60)}},
     "start_refit": {},
     "cancel_job": {},

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from trackwear.cli import refit
+from trackwear.cli import recordings, refit
 from trackwear.cli.connect import open_database
 from trackwear.scratch import scratch_folder
 
@@ -66,9 +66,10 @@ def _name(_: click.Context, __: click.Parameter, name: str | None) -> str | None
 @click.option("--decimal", type=click.Choice(["point", "comma"]), help="Where the numbers leave it open.")
 @click.option("--encoding", help="If it isn't UTF-8, UTF-16 or Windows-1252.")
 @click.option("--sheet", help="The workbook's sheet, to read that one alone.")
+@recordings.recording_options
 @click.option("--json", "as_json", is_flag=True, help="Print the report as JSON.")
 def command(file: Path, interventions: bool, as_json: bool, **given: Any) -> None:
-    """Import inspections or interventions from a table or a JSON file (- for standard input).
+    """Import inspections, interventions or a recording car's raw run from a file (- for standard input).
 
     The import is all or nothing, and importing the same data again changes nothing.
     """
@@ -92,6 +93,7 @@ def command(file: Path, interventions: bool, as_json: bool, **given: Any) -> Non
         click.echo(json.dumps(report.model_dump(mode="json")))
     else:
         _print_report(report)
+        recordings.print_runs(report)
     if report.job_id is not None:
         with open_database() as db:
             refit.report_outcome(refit.follow(db, report.job_id), quiet=as_json)
@@ -107,20 +109,31 @@ def _import(path: Path, interventions: bool, given: dict[str, Any]) -> "UploadRe
     from trackwear.usecases.history.interventions import import_interventions, read_interventions
     from trackwear.usecases.history.readings import import_inspections
     from trackwear.usecases.history.upload import UploadOptions
+    from trackwear.usecases.raw_runs import RAW_RUN
 
     reading = upload_options(given, given["indicators"])
     options = UploadOptions.model_construct(**given)  # Click has checked them.
     footprint: Footprint | None
+    store: Callable[..., UploadReport]
     with _progress_bar("Reading") as progress:
-        if interventions:
-            works = read_interventions(path, reading, progress, kinds=given["kinds"])
-            store, footprint = partial(import_interventions, interventions=works), works.footprint
-        else:
-            inspections = read_inspections(path, reading, progress)
-            store, footprint = partial(import_inspections, inspections=inspections), inspections.footprint
+        try:
+            if recordings.is_asked_for(given, interventions=interventions):
+                store, footprint = recordings.read_run(path, given, progress), None
+            elif interventions:
+                works = read_interventions(path, reading, progress, kinds=given["kinds"])
+                store = partial(import_interventions, interventions=works, options=options)
+                footprint = works.footprint
+            else:
+                inspections = read_inspections(path, reading, progress)
+                store = partial(import_inspections, inspections=inspections, options=options)
+                footprint = inspections.footprint
+        except Refusal as refusal:
+            if refusal.code != RAW_RUN:
+                raise
+            store, footprint = recordings.read_run(path, given, progress), None
     with open_database() as db, _progress_bar("Storing") as progress:
         try:
-            storing = partial(store, options=options, progress=progress)
+            storing = partial(store, progress=progress)
             return run_write(db, storing, footprint, commit=not options.dry_run)
         except Refusal as refusal:
             raise _explained(refusal) from None

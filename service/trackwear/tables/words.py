@@ -191,6 +191,7 @@ POSITION = _list("""
     chainage, position, location, kilometrage, station, point, Kilometrierung, kilometrering, progressiva
     kilometraż, 里程
 """)
+DISTANCE = _list("distance, dist, pos, x, odometer, offset, abscisse, Weg, Distanz, afstand, distancia, 距离")
 LENGTH_UNITS = {
     "km": _list("km, pk, kp, pkd, pkf, kilometre, kilometres, kilometer, kilometers, kilómetro, 公里"),
     "m": _list("m, metre, metres, meter, meters, metros, metri, 米"),

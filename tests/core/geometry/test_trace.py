@@ -39,9 +39,9 @@ def test_positions_written_to_the_metre_are_spread_again():
 
 def test_a_thinly_covered_section_gets_no_value():
     heights = np.where((AT >= 1210) & (AT < 1260), np.nan, TRACK(AT))
-    kept = (AT < 1450) | (AT >= 1480)
+    kept = (AT < 1450) | (AT >= 1466)
     values = reduce_sections(trace_of(AT[kept], heights[kept]), BOUNDS)
-    assert values.coverage[0] == pytest.approx([1, 0.75, 0.85])
+    assert values.coverage[0] == pytest.approx([1, 0.75, 0.92])
     assert np.isnan(values.deviation[0]).tolist() == [False, True, False]
     assert values.peak[0, 0] == np.abs(heights[:800]).max()
 

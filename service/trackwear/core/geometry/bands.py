@@ -13,6 +13,7 @@ from trackwear.core.geometry.prediction import Predictor
 from trackwear.core.geometry.spans import runs_of
 from trackwear.core.geometry.trace import Trace
 from trackwear.core.types import FloatArray, InputError
+from trackwear.threads import in_threads
 
 
 class Band(NamedTuple):
@@ -53,16 +54,21 @@ def band_filter(trace: Trace, band: Band) -> Trace:
     sections = signal.butter(_ORDER, edges, "bandpass", fs=1 / trace.spacing, output="sos")
     wave = round(band.longest / trace.spacing)
     margin = _SETTLING * wave
-    filtered = np.full(trace.values.shape, np.nan)
-    for channel, result in zip(trace.values, filtered, strict=True):
+    filtered = np.empty(trace.values.shape)
+
+    def filter_channel(at: int) -> None:
+        channel = trace.values[at]
+        filtered[at] = np.nan
         runs = runs_of(~np.isnan(channel))
         stretches = [slice(start, end) for start, end in runs if end - start >= wave]
         if not stretches:
-            continue
+            return
         predictor = Predictor.fit(channel[max(stretches, key=lambda s: s.stop - s.start)], _MEMORY * wave)
         for stretch in stretches:
             whole = predictor.extend(channel[stretch], margin)
-            result[stretch] = signal.sosfiltfilt(sections, whole, padtype=None)[margin:-margin]
+            filtered[at, stretch] = signal.sosfiltfilt(sections, whole, padtype=None)[margin:-margin]
+
+    in_threads(filter_channel, range(len(filtered)))
     return replace(trace, values=filtered)
 
 

@@ -1,6 +1,7 @@
 """The correlation of a run with its reference, in overlapping windows and at every shift within reach."""
 
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
@@ -9,6 +10,7 @@ from scipy import fft
 
 from trackwear.core.geometry.signature import NO_MARK, REACH, Marks
 from trackwear.core.types import IntArray
+from trackwear.threads import in_threads
 
 Single = NDArray[np.float32]
 
@@ -63,7 +65,7 @@ def correlate(run: Marks, reference: Marks) -> Correlation:
     best = best[merits[best] >= 0.75 * merits.max()]
     run, reference = run[best], reference[best]
     batches = np.array_split(starts, -(-len(starts) // _WINDOWS_AT_ONCE))
-    rho, weight = np.concatenate([_windows(run, reference, batch) for batch in batches], axis=1)
+    rho, weight = np.concatenate(in_threads(partial(_windows, run, reference), batches), axis=1)
     return Correlation(starts, rho, weight)
 
 

@@ -6,9 +6,10 @@ import numpy as np
 
 from trackwear.core.geometry.trace import Trace
 from trackwear.core.types import FloatArray
+from trackwear.threads import in_threads
 
 # Roughness varies along a section, so a smaller part of it doesn't stand for the whole.
-LEAST_COVERAGE = 0.8
+LEAST_COVERAGE = 0.9
 
 
 @dataclass(frozen=True)
@@ -37,22 +38,21 @@ def reduce_sections(trace: Trace, bounds: FloatArray) -> SectionValues:
     def per_section(operation: np.ufunc, terms: FloatArray) -> FloatArray:
         return np.where(is_empty, 0, operation.reduceat(terms, edges.ravel())[::2])
 
-    shape = len(trace.values), len(bounds)
-    count, deviation, peak = np.zeros(shape), np.zeros(shape), np.zeros(shape)
-    # One more than there are samples, since `reduceat` takes no edge past the last.
-    terms = np.zeros(len(trace.position) + 1)
-    for at, channel in enumerate(trace.values):
+    def reduce_channel(channel: FloatArray) -> list[FloatArray]:
         missing = np.flatnonzero(np.isnan(channel))
-        count[at] = np.diff(edges - np.searchsorted(missing, edges))[:, 0]
-        terms[:-1] = channel
+        count = np.diff(edges - np.searchsorted(missing, edges))[:, 0]
+        # One more than there are samples, since `reduceat` takes no edge past the last.
+        terms = np.append(channel, 0)
         terms[missing] = 0
-        peak[at] = np.maximum(per_section(np.maximum, terms), -per_section(np.minimum, terms))
+        peak = np.maximum(per_section(np.maximum, terms), -per_section(np.minimum, terms))
         # A gauge of 1,435 mm would otherwise lose digits in the squares.
         terms -= terms.sum() / max(len(channel) - len(missing), 1)
         terms[missing] = 0
-        mean = per_section(np.add, terms) / np.maximum(count[at], 1)
-        square = per_section(np.add, np.square(terms, out=terms)) / np.maximum(count[at], 1)
-        deviation[at] = np.sqrt(np.maximum(square - mean**2, 0))
+        mean = per_section(np.add, terms) / np.maximum(count, 1)
+        square = per_section(np.add, np.square(terms, out=terms)) / np.maximum(count, 1)
+        return [count, np.sqrt(np.maximum(square - mean**2, 0)), peak]
+
+    count, deviation, peak = np.swapaxes(in_threads(reduce_channel, trace.values), 0, 1)
     coverage = np.minimum(count * trace.spacing / np.diff(bounds)[:, 0], 1)
     thin = (coverage < LEAST_COVERAGE - 1e-9) | (count < 2)
     return SectionValues(coverage, np.where(thin, np.nan, deviation), np.where(thin, np.nan, peak))

@@ -11,7 +11,8 @@ from numpy.typing import NDArray
 
 from trackwear.core.geometry.bands import D1, Band, band_filter
 from trackwear.core.geometry.trace import Trace
-from trackwear.core.types import InputError
+from trackwear.core.types import FloatArray, InputError
+from trackwear.threads import in_threads
 
 Marks = NDArray[np.int8]
 
@@ -58,8 +59,8 @@ def make_signature(waves: Trace) -> Signature:
     place = np.interp(metres, waves.position, np.arange(len(waves.position)), left=np.nan, right=np.nan)
     below = np.nan_to_num(place).astype(np.int64).clip(max=len(waves.position) - 2)
     share = place - below
-    marks = np.empty((len(waves.values), len(metres)), np.int8)
-    for channel, result in zip(waves.values, marks, strict=True):
+
+    def marks_of(channel: FloatArray) -> Marks:
         low = channel[below]
         wave = low + share * (channel[below + 1] - low)
         known = ~np.isnan(wave)
@@ -68,5 +69,6 @@ def make_signature(waves: Trace) -> Signature:
         # A stuck sensor leaves only rounding errors, which must not be blown up into waves.
         known &= power > max(1e-8 * power.mean(), 1e-18)
         size = np.sqrt(np.where(known, power, 1))
-        result[:] = np.where(known, np.rint(_UNIT * wave / size).clip(-127, 127), NO_MARK)
-    return Signature(start, marks)
+        return np.where(known, np.rint(_UNIT * wave / size).clip(-127, 127), NO_MARK).astype(np.int8)
+
+    return Signature(start, np.array(in_threads(marks_of, waves.values)))

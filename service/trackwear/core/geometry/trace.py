@@ -63,6 +63,8 @@ def make_trace(distance: FloatArray, values: FloatArray) -> tuple[Trace, int]:
     if not passes:
         raise _too_short()
     pieces = [_evenly(distance[kept], _take(values, rows[kept]), spacing) for kept in passes]
+    if len(pieces) == 1:
+        return Trace(*pieces[0], spacing), len(passes[0])
     gap = np.full((len(values), 1), np.nan)
     position = np.concatenate([part for at, _ in pieces for part in (at, at[-1:] + spacing / 2)][:-1])
     even = np.concatenate([part for _, piece in pieces for part in (piece, gap)][:-1], axis=1)

@@ -16,8 +16,9 @@ from trackwear.tables.errors import quote
 from trackwear.tables.limits import MAX_MEASURES
 from trackwear.tables.missing import MissingCodes, parse_missing
 from trackwear.usecases.errors import Refusal
-from trackwear.usecases.files import read_file, refusing_tables
+from trackwear.usecases.files import refusing_tables
 from trackwear.usecases.history.indicators import one_spelling, spread, without_codes
+from trackwear.usecases.raw_runs import read_unless_raw_run
 
 SECTION = Column("section", "text", words.SECTION, unless="start_km", in_blocks=True, in_titles=True)
 _NAME = re.compile(r"[^\x00-\x1f\x7f-\x9f]{1,200}")
@@ -76,7 +77,7 @@ class Unarranged:
 
     def arranged(self) -> Inspections:
         table = without_codes(self.table, self.table.rows["section"].to_physical(), self.missing)
-        arranged = _arrange(tables.accounted(table, LAYOUT))
+        arranged = arrange(tables.accounted(table, LAYOUT))
         return replace(arranged, passed_over=self.passed_over, full_names=self.full_names)
 
 
@@ -85,7 +86,7 @@ def read_inspections(
 ) -> Inspections | Unarranged:
     with refusing_tables():
         missing = parse_missing(options.missing)
-        table = read_file(source, LAYOUT, options, progress)
+        table = read_unless_raw_run(source, LAYOUT, options, progress)
         is_plain = not options.measures and not {"indicator", "part"} & {*table.rows.columns}
         table, full_names = spread(table, options)
     passed_over = [use.heading for use in table.dialect.columns if is_plain and use.reason == "holds text"]
@@ -123,7 +124,7 @@ def number_sections(ids: pl.Series) -> tuple[list[str], pl.Series]:
     return distinct.to_list(), pl.Series(positions[ids.to_physical().to_numpy()])
 
 
-def _arrange(table: Table) -> Inspections:
+def arrange(table: Table) -> Inspections:
     names = tuple(table.measures.columns)
     for name in names:
         if not _NAME.fullmatch(name):

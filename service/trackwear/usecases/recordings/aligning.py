@@ -13,8 +13,9 @@ from trackwear.core.geometry.trace import Trace
 from trackwear.notices import Notice
 from trackwear.store.recordings.references import PostAndChannel, load_marks
 from trackwear.store.recordings.runs import RunSummary, StoredRun, find_run, list_runs
+from trackwear.tables.errors import listed
 from trackwear.usecases.history.upload import show_time
-from trackwear.usecases.recordings.runs import Run, listed, show_places
+from trackwear.usecases.recordings.runs import Run, show_places
 
 _EMPTY = np.int8(NO_MARK).tobytes()
 

@@ -17,13 +17,14 @@ from trackwear.core.geometry.bands import D1
 from trackwear.core.geometry.chainage import KM
 from trackwear.core.geometry.defects import SAME_PLACE, Peaks, find_defects, pair_defects
 from trackwear.core.geometry.spans import span_holding, spans_of
-from trackwear.core.types import FloatArray, IntArray
+from trackwear.core.types import FloatArray
 from trackwear.store.connection.database import Writer
 from trackwear.store.recordings import defects as stored
 from trackwear.store.recordings.defects import DefectPlace, DefectRow, SightingRow
 from trackwear.store.recordings.runs import LimitsJson, PlacedSection, Searched, searches_after
 from trackwear.tables.errors import quote
 from trackwear.tables.names import measure_key
+from trackwear.threads import in_threads
 from trackwear.usecases.defect_limits import level_of, lowest
 from trackwear.usecases.errors import Refusal
 from trackwear.usecases.recordings.aligning import AlignedRun
@@ -70,14 +71,17 @@ def search_run(
     )
     search = Search(known, stored.sightings_of(connection, [defect.key for defect in known]))
     zones = _zones(run, sections, given, elsewhere)
+    wanted = {}
     for name, key, values in zip(run.channels, run.channel_keys, trace.values, strict=True):
         # Long waves say nothing of a short defect, so they must not clear one.
         channel = f"{key} (d2)" if run.band == "d2" else key
         latest = [search.history[defect.key][-1] for defect in known if defect.channel == channel]
         search.has_limits |= key in zones
         if latest or key in zones:
-            found = _search_channel(aligned, name, values, zones.get(key, []), latest)
-            search.searched[channel], search.sightings[channel] = found
+            wanted[channel] = name, values, zones.get(key, []), latest
+    found = in_threads(lambda own: _search_channel(aligned, *own), wanted.values())
+    for channel, (searched, sightings) in zip(wanted, found, strict=True):
+        search.searched[channel], search.sightings[channel] = searched, sightings
     return search
 
 
@@ -120,19 +124,22 @@ def _search_channel(
         *(Zone(at + _OWN_REACH * _EITHER_WAY, s.limits) for at, s in zip(places, latest, strict=True)),
         *zones,
     ]
-    zone = _zone_of_samples(position, zones)
-    limit = np.array([*(lowest(own.limits) for own in zones), np.nan])[zone]
+    edges = np.searchsorted(position, [own.ends for own in zones])
+    limit = np.full(len(position), np.nan)
+    for (first, past), own in zip(edges, zones, strict=True):
+        limit[first:past] = lowest(own.limits)
     _check_count(name, values, limit)
     peaks = find_defects(position, values, limit, BANDS.get(run.band, D1))
     partners, at = pair_defects(known, peaks), peaks.position.round(2)
     kms, metres = run.chainage.km(at).round(6).tolist(), run.chainage.place(at)[1].round(2).tolist()
     sightings = []
     for one, sample in enumerate(np.searchsorted(position, peaks.position)):
-        limits, peak = zones[zone[sample]].limits, float(peaks.peak[one])
+        zone = np.flatnonzero((edges[:, 0] <= sample) & (sample < edges[:, 1]))[-1]
+        limits, peak = zones[zone].limits, float(peaks.peak[one])
         key = latest[partners[one]].defect_key if partners[one] >= 0 else 0
         size = round(float(peaks.length[one]), 2), float(f"{peak:.5g}"), level_of(peak, limits)
         sightings.append(SightingRow(key, run.time, 0, name, kms[one], metres[one], *size, limits))
-    spans = spans_of(position, ~np.isnan(values + limit), SAME_PLACE)
+    spans = spans_of(position, ~(np.isnan(values) | np.isnan(limit)), SAME_PLACE)
     # A defect at the very edge of what was measured may lie just outside it this time.
     spans = spans[np.diff(spans)[:, 0] > 2 * SAME_PLACE] - SAME_PLACE * _EITHER_WAY
     return run.chainage.km(spans).round(5).tolist(), sightings
@@ -188,14 +195,6 @@ def _searched_among(defects: Sequence[DefectRow], searched: Searched) -> set[int
         inside = span_holding(np.array(spans), np.array([defect.km for defect in own])) >= 0
         keys |= {own[at].key for at in np.flatnonzero(inside)}
     return keys
-
-
-def _zone_of_samples(position: FloatArray, zones: Sequence[Zone]) -> IntArray:
-    """The last zone that holds each sample, or −1."""
-    zone = np.full(len(position), -1)
-    for at, (first, past) in enumerate(np.searchsorted(position, [own.ends for own in zones])):
-        zone[first:past] = at
-    return zone
 
 
 def _check_count(name: str, channel: FloatArray, limit: FloatArray) -> None:

@@ -1,6 +1,6 @@
 """One run's samples, made ready for alignment: spaced evenly, cleaned and filtered."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
@@ -15,7 +15,7 @@ from trackwear.core.types import FloatArray
 from trackwear.notices import Notice
 from trackwear.store.recordings.runs import LimitsJson
 from trackwear.tables import Table
-from trackwear.tables.errors import quote
+from trackwear.tables.errors import listed, quote
 from trackwear.tables.names import measure_key
 
 BandName = Literal["d1", "d2", "none"]
@@ -40,7 +40,7 @@ class Samples:
 
 @dataclass(frozen=True)
 class Run:
-    """`trace` is filtered, and still on the car's own positions. `used` counts the rows that went into it."""
+    """`trace` is filtered, and still on the car's own positions. `used` counts the rows that gave it a value."""
 
     track: str
     time: int
@@ -80,26 +80,21 @@ def prepare_run(samples: Samples, band: BandName) -> Run:
     warnings = _glitch_warnings(samples.channels, glitches, chainage)
     if band == "none":
         warnings += _unfiltered(samples.channels, trace)
-    filtered = band_filter(trace, BANDS[band]) if band in BANDS else trace
-    signature = make_signature(filtered if band == "d1" else short_waves(trace))
     if left_out := len(samples.post) - used:
         message = (
             f"{left_out:,} of the samples were left out: the car stood, went over track again, "
             "or gave a stray position. The first pass counts."
         )
         warnings.append(Notice("samples_left_out", message))
-    return Run(
-        samples.track,
-        samples.time,
-        samples.first_row,
-        samples.channels,
-        band,
-        chainage,
-        filtered,
-        signature,
-        used,
-        warnings,
-    )
+    used = max(used - int(np.isnan(samples.values).all(axis=0).sum()), 0)
+    track, time, first_row, channels = samples.track, samples.time, samples.first_row, samples.channels
+    del samples  # The filter needs the room.
+    if band == "d1":
+        trace = band_filter(trace, D1)
+    signature = make_signature(trace if band == "d1" else short_waves(trace))
+    if band == "d2":
+        trace = band_filter(trace, D2)
+    return Run(track, time, first_row, channels, band, chainage, trace, signature, used, warnings)
 
 
 def show_place(post: float, metres: float) -> str:
@@ -118,10 +113,6 @@ def show_places(chainage: Chainage, distances: FloatArray) -> str:
     return ", ".join(shown) + (
         f" and {len(distances) - len(shown):,} more" if len(distances) > len(shown) else ""
     )
-
-
-def listed(names: Iterable[str]) -> str:
-    return ", ".join(map(quote, names))
 
 
 def _glitch_warnings(

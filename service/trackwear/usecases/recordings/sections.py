@@ -8,27 +8,50 @@ import polars as pl
 import sqlalchemy as sa
 
 from trackwear.core.geometry.chainage import KM
+from trackwear.notices import Notice
 from trackwear.store import register
 from trackwear.store.bulk_sections import find_sections
 from trackwear.store.connection.database import Writer
 from trackwear.store.groups import Group
 from trackwear.store.recordings.runs import PlacedSection, placed_tracks, sections_along
-from trackwear.tables.errors import quote
-from trackwear.usecases.errors import Conflict, Refusal
-from trackwear.usecases.recordings.runs import listed, show_place
+from trackwear.tables.checks.apart import track_key
+from trackwear.tables.errors import listed, quote
+from trackwear.usecases.errors import Choice, Conflict, Refusal
+from trackwear.usecases.recordings.runs import show_place
 
 # A smaller share of `section_m`, left over beside registered sections, becomes no section.
 _LEAST_PIECE = 0.25
-_SHOWN_TRACKS = 10
 
 
-def registered_track(connection: sa.Connection, track: str) -> str:
-    """The register's spelling, where it differs only in case or spaces."""
+def registered_track(connection: sa.Connection, track: str) -> tuple[str, list[Notice]]:
+    """The register's name for a track, with a warning if that takes more than another spelling.
+
+    Either may leave out the line of `L9/1`. A run that names no track is on the register's only one.
+    """
     tracks = placed_tracks(connection)
+    if track in tracks:
+        return track, []
+    key, bare = track_key(track), track_key(track.rpartition("/")[2])
+    if track and len(alike := [other for other in tracks if track_key(other) == key]) == 1:
+        return alike[0], []
     alike = [
-        other for other in tracks if "".join(other.casefold().split()) == "".join(track.casefold().split())
+        other
+        for other in tracks
+        if not track or track_key(other) == bare or track_key(other.rpartition("/")[2]) == key
     ]
-    return alike[0] if len(alike) == 1 else track
+    if len(alike) == 1:
+        message = f"The run was taken to be on the register's track {quote(alike[0])}. Check that it is."
+        return alike[0], [Notice("track_assumed", message)]
+    if track and not alike:
+        return track, []
+    raise Refusal(
+        "ambiguous_table",
+        f"The track {quote(track)} may be any of {listed(alike)}."
+        if track
+        else "The file doesn't say which track the run is on.",
+        "Give it in `track`, or name its column in `track_column`.",
+        choices=[Choice("track", alike[:256])],
+    )
 
 
 def sections_under(
@@ -56,11 +79,7 @@ def sections_under(
 
 def no_sections(connection: sa.Connection, track: str, places: str) -> Refusal:
     tracks = placed_tracks(connection)
-    others = (
-        f" The register has the tracks {listed(tracks[:_SHOWN_TRACKS])}."
-        if tracks and track not in tracks
-        else ""
-    )
+    others = f" The register has the tracks {listed(tracks)}." if tracks and track not in tracks else ""
     return Refusal(
         "no_sections",
         f"No registered section lies on the track {quote(track)} from {places}.{others}",
