@@ -57,7 +57,12 @@ OPERATIONS = {
         "upload_recording": "POST /recordings",
         "withdraw_recording": "DELETE /recordings/{recording_id}",
     },
-    "plans": {"get_plan": "GET /plans/{plan_id}", "list_plans": "GET /plans", "make_plan": "POST /plans"},
+    "plans": {
+        "get_plan": "GET /plans/{plan_id}",
+        "list_plans": "GET /plans",
+        "make_plan": "POST /plans",
+        "make_plan_from_table": "POST /plans/from-table",
+    },
     "schedule": {"get_schedule": "GET /schedule", "list_schedule_changes": "GET /schedule/changes"},
 }
 

@@ -177,6 +177,42 @@ GEOMETRY = _list("""
     livello, allineamento, sghembo, scartamento, wichrowatość, przechyłka, 高低, 轨向, 轨距, 水平, 三角坑
 """)
 
+# Headings and cells in a table of possessions.
+
+POSSESSION = _list("""
+    possession id, possession, possession no, possession number, possession ref, possession reference
+    fenêtre, fenêtre travaux, plage travaux, Sperrpause, Sperrung, Betra, spårtid, buitendienststelling, corte
+    interruzione, zamknięcie, 天窗编号, id, ref, reference, no, Nr, number
+""")
+NIGHT = _list(
+    "possession date, night, night of, start date, nuit, date début, Nacht, natt, noche, notte, noc"
+)
+MACHINE = _list("""
+    machine, machine id, machine name, tamper, plant, engin, bourreuse, Maschine, Stopfmaschine, maskin
+    máquina, bateadora, macchina, rincalzatrice, maszyna, podbijarka, 捣固车, 机械
+""")
+DURATION = _list("""
+    working time, duration, durée, Dauer, varaktighet, duur, duración, durata, czas trwania, 时长
+""")
+MINUTES = _list("minutes, minute, mins, min, Minuten, minuter, minutos, minuti, minuty, 分钟")
+HOURS = _list("hours, hour, hrs, hr, h, heures, Stunden, Std, timmar, uren, uur, horas, ore, godziny, 小时")
+START_TIME = _list("""
+    start time, time from, from time, heure début, heure de début, Startzeit, Uhrzeit von, starttid, begintijd
+    hora inicio, hora de inicio, ora inizio, godzina od, 开始时间
+""")
+END_TIME = _list("""
+    end time, finish time, time to, to time, heure fin, heure de fin, Endzeit, Uhrzeit bis, sluttid, eindtijd
+    hora fin, hora de fin, ora fine, godzina do, 结束时间
+""")
+GRANTED = _list("""
+    granted, confirmed, approved, agreed, booked, available, offered, ok, accordé, accordée, confirmé, confirmée
+    genehmigt, bestätigt, beviljad, toegekend, concedido, aprobado, confermato, zatwierdzone, 已批准
+""")
+WITHHELD = _list("""
+    refused, rejected, denied, declined, withdrawn, refusé, refusée, abgelehnt, avslagen, afgewezen, denegado
+    rifiutato, odrzucone, 未批准
+""")
+
 # Words in a position's heading.
 
 START = _list("""
