@@ -103,6 +103,7 @@ NOT_FOUND = {
     },
     "fit": {"json": {"group": "absent"}},
     "make_plan": {"json": {"group": "absent"}},
+    "make_plan_from_table": {"params": {"group": "absent"}},
     "start_refit": {"json": {"groups": ["absent"]}},
     "upload_interventions": {"params": {"by_external_id": True}},
 }
@@ -143,6 +144,7 @@ def test_a_route_lists_409_where_it_can_give_it(api, document, monkeypatch):
     changes = CONFLICTS | {"cancel_job": {"url": f"/jobs/{finished}/cancel"}}
     changes |= {
         "make_plan": {"json": waiting},
+        "make_plan_from_table": {"params": {"like": unfinished, "background": True}},
         "get_plan": {"url": f"/plans/{unfinished}", "params": {"format": "csv"}},
     }
     assert statuses(api, document, changes) == dict.fromkeys(listing(document, "409"), 409)

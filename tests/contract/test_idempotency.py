@@ -3,6 +3,7 @@
 import sqlalchemy as sa
 
 from tests.contract.document import example_requests, operations
+from tests.server.api.tamping.lines import store_section
 from tests.server.calls import inspections, refused, upload
 from tests.support import Service
 from trackwear.server.shared.rules import classify
@@ -18,6 +19,7 @@ CHANGES = {
     "start_refit": {},
     "cancel_job": {},
     "make_plan": {},
+    "make_plan_from_table": {"params": {"group": "line"}},
 }
 
 
@@ -48,6 +50,7 @@ def test_the_posts_that_store_are_those_that_take_a_key(document):
 
 def test_a_retry_at_another_process_gets_the_first_answer_and_stores_nothing(client, db, document):
     upload(client, "waiting", inspections())
+    store_section(client, "placed", 0, 0.2, 0.7)
     requests = list(keyed_requests(document, client.post("/jobs", json={}).json()["job_id"]))
     firsts = [client.request(**request) for request in requests]
     before = contents(db)
