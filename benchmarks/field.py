@@ -11,6 +11,7 @@ from trackwear.core.statespace import (
     FitOptions,
     Line,
     LineDesign,
+    Visits,
     assess,
     fit_population,
     posterior_from_readings,
@@ -18,7 +19,7 @@ from trackwear.core.statespace import (
     safe_time,
     simulate_line,
 )
-from trackwear.core.statespace.baselines import published_fit
+from trackwear.core.statespace.validation.baselines import published_fit
 from trackwear.core.types import FloatArray, InputError
 
 EPSILON = 0.05
@@ -86,7 +87,7 @@ def _ours(line: Line, group_size: int, epsilons: tuple[float, ...]) -> FloatArra
 def _published(line: Line, epsilon: float) -> FloatArray:
     """The papers' method on each section's positive increments, told the true common share."""
     histories, design = line.histories, line.design
-    shape, rate = published_fit(histories.increments(), np.arange(design.sections))
+    shape, rate = published_fit(Visits.of(histories).increments(), np.arange(design.sections))
     process = GammaProcess(shape, rate, design.common_share * shape.min(axis=1))
     posterior = posterior_from_readings(process, histories, restored=restored_levels(histories))
     return np.nan_to_num(safe_time(posterior, design.thresholds, epsilon))

@@ -15,7 +15,7 @@ from benchmarks.harness import Row, duration
 from benchmarks.ingest import peak_memory
 from tests.server.calls import LIMITS, PARIS_LYON, get, ok, post, walk
 from tests.support import POSTGRES_URL, Service, empty_database
-from trackwear.core.statespace import Line, LineDesign, simulate_line
+from trackwear.core.statespace import Line, LineDesign, Present, Visits, simulate_line
 
 GROUP_SIZE = 5000
 EPSILON = 0.05
@@ -90,7 +90,10 @@ def peer() -> tuple[float, str]:
     from surpyval.degradation import GammaProcess
 
     line = simulate_line(LineDesign(sections=_PEER_SECTIONS, inspections=30), seed=1)
-    steps, margins = line.histories.increments(), line.design.thresholds - line.histories.latest()
+    steps, margins = (
+        Visits.of(line.histories).increments(),
+        line.design.thresholds - Present.of(line.histories).standing,
+    )
     seconds, taus = 0.0, np.zeros(margins.shape)
     for section, indicator in np.ndindex(margins.shape):
         used = (steps.section == section) & (steps.increments[:, indicator] > 0)

@@ -10,7 +10,7 @@ from typing import Self
 import numpy as np
 import sqlalchemy as sa
 
-from trackwear.core.statespace import Histories
+from trackwear.core.statespace import Histories, Present
 from trackwear.core.types import FloatArray, IntArray
 from trackwear.store.histories import intervention_rows, reading_rows
 from trackwear.store.sections import Section
@@ -55,7 +55,7 @@ class HistoryArrays:
 
     def latest(self) -> list[dict[str, float]]:
         """Each section's newest visit mean of every indicator that it has read since its last intervention."""
-        means = self._with_values(self.readings[:, 2:]).latest().tolist()
+        means = Present.of(self._with_values(self.readings[:, 2:])).standing.tolist()
         return [
             {name: mean for name, mean in zip(section.indicators or (), row, strict=False) if mean == mean}
             for section, row in zip(self.sections, means, strict=True)
@@ -63,7 +63,7 @@ class HistoryArrays:
 
     def origins(self) -> FloatArray:
         """The day of each section's last inspection or later intervention; NaN if it has neither."""
-        return self._with_values(self.readings[:, 2:]).origins()
+        return Present.of(self._with_values(self.readings[:, 2:])).origin
 
     def _with_values(self, values: FloatArray) -> Histories:
         read = ~np.isnan(values).all(axis=1)

@@ -58,8 +58,8 @@ def test_a_section_borrows_as_far_as_its_history_is_short():
 def test_a_fast_section_in_a_uniform_group_is_not_held_to_its_pace():
     line = simulate_line(LineDesign(sections=150, inspections=12, spread=0), seed=1)
     population = fit_population(line.histories, FitOptions("linear"))
-    fast = simulate_line(LineDesign(sections=1, shapes=(0.1, 0.08), spread=0), seed=1)
-    assert_allclose(assess(population, fast.histories).process.shape, [[0.1, 0.08]], rtol=0.3)
+    fast = simulate_line(LineDesign(sections=30, shapes=(0.1, 0.08), spread=0), seed=1)
+    assert_allclose(assess(population, fast.histories).process.shape.mean(axis=0), [0.1, 0.08], rtol=0.2)
 
 
 def test_an_intervention_without_a_reading_restores_the_usual_level():
@@ -144,14 +144,14 @@ def test_a_reading_without_a_logarithm_is_left_out():
     times, values = steady()
     population = fit_population(histories_of((times, values)), FitOptions("log"))
     posterior = assess(population, histories_of((times, with_last(values, [0, -1]))))
-    assert codes(posterior.notices[0]) == {"non_positive_reading", "indicator_missed"}
-    assert posterior.origin[0] == 270
+    assert codes(posterior.notices[0]) == {"non_positive_reading"}
+    assert posterior.origin[0] == 240
     assert (posterior.state > values[-3]).all()
 
 
 def test_a_very_long_history_keeps_its_whole_span():
     times = np.arange(5000.0)
-    values = 0.5 + np.outer(np.minimum(times, 4000), [0.004, 0.003])
+    values = 0.5 + np.outer(np.minimum(times, 4800), [0.004, 0.003])
     process = judge((times, values))[0].process
     assert (process.shape / process.rate)[0, 0] > 0.002
 

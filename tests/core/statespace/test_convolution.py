@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy import integrate, special
 
-from trackwear.core.statespace.convolution import observe_wear
+from trackwear.core.statespace.filter.convolution import corrections, observe_wear
 
 
 @pytest.mark.parametrize("shape", [0.003, 0.07, 0.5, 2.3, 40, 900])
@@ -38,6 +38,6 @@ def test_density_and_moments_match_quadrature(shape, deviation):
             )[0]
 
         mass, first, second = map(moment, range(3))
-        found = observe_wear(*(np.array([x], dtype=float) for x in (shape, rate, change, deviation**2)))
+        found = observe_wear(corrections(), np.log(shape), 1 / rate, change, float(deviation**2))
         expected = mass / deviation / np.sqrt(2 * np.pi), first / mass, second / mass - (first / mass) ** 2
         assert np.ravel(found) == pytest.approx(expected, rel=0.01)

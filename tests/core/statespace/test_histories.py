@@ -4,7 +4,7 @@ from numpy import nan
 from numpy.testing import assert_allclose, assert_array_equal
 
 from tests.core.statespace.lines import histories_of
-from trackwear.core.statespace import Histories
+from trackwear.core.statespace import Histories, Present, Visits
 from trackwear.core.types import InputError
 
 
@@ -13,7 +13,7 @@ def test_increments_average_repeat_runs_and_span_no_intervention():
         ([], []),
         ([0, 0, 10, 30, 45, 50], [[1, 5], [3, nan], [4, 4], [1, 1], [1, nan], [2, 3]], [20]),
     )
-    durations, increments, ages, section, end_times = histories.increments()
+    durations, increments, ages, section, end_times = Visits.of(histories).increments()
     assert_array_equal(durations, [10, 15, 5])
     assert_array_equal(increments, [[2, -1], [0, nan], [1, nan]])
     assert_array_equal(ages, [0, 10, 25])
@@ -23,7 +23,7 @@ def test_increments_average_repeat_runs_and_span_no_intervention():
 
 def test_a_reading_at_an_intervention_starts_and_ends_no_increment():
     histories = histories_of(([0, 10, 20, 30, 40], [1, 2, 9, 1, 3], [20]))
-    assert_array_equal(histories.increments().increments, [[1], [2]])
+    assert_array_equal(Visits.of(histories).increments().increments, [[1], [2]])
 
 
 def test_latest_readings_and_origins():
@@ -34,8 +34,8 @@ def test_latest_readings_and_origins():
         ([0, 10], [[1, 2], [3, 4]], [10]),
         ([], []),
     )
-    assert_array_equal(histories.latest(), [[3, 2], [3, nan], [nan, nan], [3, 4], [nan, nan]])
-    assert_array_equal(histories.origins(), [10, 10, 15, 10, nan])
+    assert_array_equal(Present.of(histories).standing, [[3, 2], [3, nan], [nan, nan], [3, 4], [nan, nan]])
+    assert_array_equal(Present.of(histories).origin, [10, 10, 15, 10, nan])
 
 
 def test_take_reorders_and_repeats():

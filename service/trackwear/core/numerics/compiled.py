@@ -15,6 +15,7 @@ from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
+from numba.extending import register_jitable
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -30,19 +31,27 @@ _OPTIONS: dict[str, Any] = {
 def compiled(function: Function) -> Function:
     """`function` as machine code, made at its first call."""
     folder = cache_folder(_CORE / function.__module__.split(".")[2])
-    usual = numba.config.CACHE_DIR
-    numba.config.CACHE_DIR = folder or usual
+    config: Any = numba.config
+    usual, config.CACHE_DIR = config.CACHE_DIR, folder or config.CACHE_DIR
     try:
         return cast(Function, numba.njit(cache=folder is not None, **_OPTIONS)(function))
     finally:
-        numba.config.CACHE_DIR = usual
+        config.CACHE_DIR = usual
+
+
+def compilable(function: Function) -> Function:
+    """`function` as it is, but compiled code may call it too. It must make no arrays.
+
+    That compiles several times faster than a `compiled` function, and spares the counting of references.
+    """
+    return register_jitable(_nrt=False, no_cfunc_wrapper=True, **_OPTIONS)(function)
 
 
 @cache
 def cache_folder(subject: Path) -> str | None:
     """A writable folder for the machine code of the modules under `subject`, or None."""
     sources = (path.read_bytes() for path in sorted(subject.rglob("*.py")))
-    digest = hashlib.sha256(b"".join(text for text in sources if b"@compiled" in text)).hexdigest()
+    digest = hashlib.sha256(b"".join(text for text in sources if b"@compil" in text)).hexdigest()
     own = os.environ.get("XDG_CACHE_HOME") or os.environ.get("LOCALAPPDATA") or os.path.expanduser("~/.cache")
     for place in (os.environ.get("NUMBA_CACHE_DIR"), subject / "__pycache__", Path(own, "trackwear")):
         if place and os.path.isabs(place):

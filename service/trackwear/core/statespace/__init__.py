@@ -1,23 +1,35 @@
-"""Due dates from field data: noisy, short and interrupted histories of many sections."""
+"""The method `auto`: due dates from noisy, short and interrupted histories of many sections.
 
-from trackwear.core.statespace.assessment import assess
-from trackwear.core.statespace.backtesting import Backtest, Score, backtest
-from trackwear.core.statespace.decisions import Forecast, forecast, safe_time
-from trackwear.core.statespace.fitting import POPULATION_SAMPLE, FitOptions, fit_population
-from trackwear.core.statespace.given import posterior_from_parameters
-from trackwear.core.statespace.histories import Histories, Increments
-from trackwear.core.statespace.known import posterior_from_readings, restored_levels
-from trackwear.core.statespace.population import Population, PopulationIntervals
-from trackwear.core.statespace.posterior import UNANSWERABLE, Posterior, Suspects
-from trackwear.core.statespace.series import read_twice
-from trackwear.core.statespace.simulation import Line, LineDesign, simulate_line
+One generative model, written out in docs/field-data.md, lies behind all of it. The packages are in the order of
+the data: `observations`, `model`, `filter`, `fit`, `posterior`, `predictive` and `validation`. A caller goes from
+`Histories` through `fit_population` and `assess` to `safe_time` or `forecast`.
+"""
+
+from trackwear.core.statespace.fit.calendar import with_new_runs
+from trackwear.core.statespace.fit.options import FitOptions
+from trackwear.core.statespace.fit.population import POPULATION_SAMPLE, fit_population, read_twice
+from trackwear.core.statespace.model.population import Population, PopulationIntervals
+from trackwear.core.statespace.model.stored import population_from_json, population_to_json
+from trackwear.core.statespace.observations.histories import Effect, Histories
+from trackwear.core.statespace.observations.kinds import kind_key
+from trackwear.core.statespace.observations.traffic import Traffic
+from trackwear.core.statespace.observations.visits import Increments, Present, Visits
+from trackwear.core.statespace.posterior.assess import assess
+from trackwear.core.statespace.posterior.findings import UNANSWERABLE, Suspects
+from trackwear.core.statespace.posterior.from_parameters import posterior_from_parameters
+from trackwear.core.statespace.posterior.from_readings import posterior_from_readings, restored_levels
+from trackwear.core.statespace.posterior.posterior import Posterior
+from trackwear.core.statespace.predictive.forecast import Prediction, forecast, risk_by
+from trackwear.core.statespace.predictive.scenarios import scenarios
+from trackwear.core.statespace.predictive.times import cycle_days, safe_time
+from trackwear.core.statespace.validation.backtest import Replay, Score, backtest
+from trackwear.core.statespace.validation.simulation import Line, LineDesign, simulate_line
 
 __all__ = [
     "POPULATION_SAMPLE",
     "UNANSWERABLE",
-    "Backtest",
+    "Effect",
     "FitOptions",
-    "Forecast",
     "Histories",
     "Increments",
     "Line",
@@ -25,16 +37,28 @@ __all__ = [
     "Population",
     "PopulationIntervals",
     "Posterior",
+    "Prediction",
+    "Present",
+    "Replay",
     "Score",
     "Suspects",
+    "Traffic",
+    "Visits",
     "assess",
     "backtest",
+    "cycle_days",
     "fit_population",
     "forecast",
+    "kind_key",
+    "population_from_json",
+    "population_to_json",
     "posterior_from_parameters",
     "posterior_from_readings",
     "read_twice",
     "restored_levels",
+    "risk_by",
     "safe_time",
+    "scenarios",
     "simulate_line",
+    "with_new_runs",
 ]

@@ -9,7 +9,15 @@ from typing import Self
 
 import numpy as np
 
-from trackwear.core.statespace import Histories, Population, Posterior, assess, posterior_from_readings
+from trackwear.core.statespace import (
+    Histories,
+    Population,
+    Posterior,
+    assess,
+    population_from_json,
+    population_to_json,
+    posterior_from_readings,
+)
 from trackwear.core.types import FloatArray
 from trackwear.store.fits import Json
 from trackwear.usecases.wear_model import GammaModel, stack
@@ -25,7 +33,7 @@ class PooledFit:
         return assess(self.population, histories)
 
     def to_json(self) -> Json:
-        return {"population": self.population.to_dict()}
+        return {"population": population_to_json(self.population)}
 
 
 @dataclass(frozen=True)
@@ -71,5 +79,5 @@ class PointFit:
 def read_fit(uncertainty: Json) -> PooledFit | PointFit:
     """From what either's `to_json` wrote."""
     if "population" in uncertainty:
-        return PooledFit(Population.from_dict(uncertainty["population"]))
+        return PooledFit(population_from_json(uncertainty["population"]))
     return PointFit.from_json(uncertainty)

@@ -14,6 +14,7 @@ from trackwear import __version__
 from trackwear.core.statespace import (
     POPULATION_SAMPLE,
     Histories,
+    Visits,
     fit_population,
     read_twice,
     restored_levels,
@@ -98,7 +99,7 @@ class FitData:
         fit = read_fit(self.earlier.uncertainty) if self.earlier else None
         if not isinstance(fit, PooledFit):
             fit = PooledFit(fit_population(self.histories, self.options.for_core(self.names)))
-        increments = len(self.histories.increments().durations)
+        increments = len(Visits.of(self.histories).increments().durations)
         return FitContent(
             method="auto",
             source="history",
@@ -114,7 +115,7 @@ class FitData:
             if (histories.values <= 0).any():
                 raise not_positive("every reading")
             histories = replace(histories, values=np.log(histories.values))
-        found = histories.increments()
+        found = Visits.of(histories).increments()
 
         def place(row: int, name: str) -> Fault:
             section, day = self.section_ids[found.section[row]], from_days(found.end_times[row]).date()

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 import sqlalchemy as sa
 
-from trackwear.core.statespace import Posterior, forecast, safe_time
+from trackwear.core.statespace import Posterior, cycle_days, forecast
 from trackwear.core.types import FloatArray
 from trackwear.store.connection.database import batches
 from trackwear.store.sections import Section, sections_by_key
@@ -34,7 +34,7 @@ def cycles_of(connection: sa.Connection, section_keys: Sequence[int]) -> Mapping
     """The days from a tamping to the next due date, by section key, for the sections whose model can tell."""
     found: dict[int, float] = {}
     for sections, posterior, thresholds in _batches(connection, section_keys):
-        days = safe_time(_tamped(posterior), thresholds, [stored_epsilon(section) for section in sections])
+        days = cycle_days(posterior, thresholds, [stored_epsilon(section) for section in sections])
         pairs = zip(sections, days.tolist(), strict=True)
         found |= {section.key: cycle for section, cycle in pairs if not math.isnan(cycle)}
     return found
@@ -47,7 +47,7 @@ def risks_of(connection: sa.Connection, waits: Sequence[Wait]) -> Mapping[Wait, 
     for wait in waits:
         by_key[wait.section_key].append(wait)
     for sections, posterior, thresholds in _batches(connection, list(by_key)):
-        for is_tamped, start in (False, posterior), (True, _tamped(posterior)):
+        for is_tamped, start in (False, posterior), (True, posterior.after_intervention()):
             origins, known = posterior.origin.tolist(), np.isfinite(start.state.sum(axis=1))
             asked = [
                 (row, wait, max(wait.day - (origins[row] if wait.tamped_day is None else wait.tamped_day), 0))
@@ -63,15 +63,6 @@ def risks_of(connection: sa.Connection, waits: Sequence[Wait]) -> Mapping[Wait, 
                     w: r for w, r in zip(answered, risk[:, 0].tolist(), strict=True) if math.isfinite(r)
                 }
     return found
-
-
-def _tamped(posterior: Posterior) -> Posterior:
-    from dataclasses import replace
-
-    unknown = np.isnan(posterior.restored_state)
-    tamped = replace(posterior.with_state(posterior.restored_state), age=0 * posterior.age)
-    level = tamped.level._replace(mean=np.where(unknown, np.nan, tamped.level.mean))
-    return replace(tamped, level=level, state=posterior.restored_state)
 
 
 def _batches(connection: sa.Connection, section_keys: Sequence[int]) -> Iterator[_Batch]:

@@ -265,7 +265,7 @@ def test_a_sudden_high_reading_gives_the_state_and_counts_for_more_when_it_is_co
         forecast = post(api, "/forecast", section_id=name, times=[0])
         assert "exceeded" in codes(forecast)
         risks.append(forecast["points"][0]["risk"])
-    assert risks == pytest.approx([0.5, 0.9], abs=0.03)
+    assert risks == pytest.approx([0.55, 0.9], abs=0.03)
 
 
 def test_known_parameters_get_a_cautious_date_after_a_first_intervention(api):

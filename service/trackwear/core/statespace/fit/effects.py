@@ -1,0 +1,84 @@
+"""Decides which optional parts of the model a group's data call for, so that a plain line pays for none.
+
+Rao's score test asks whether an absent effect's scores add up to more than the fitted parameters can account for.
+The effects are admitted one by one, the clearest first, each tested against those before it.
+"""
+
+from dataclasses import fields
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from trackwear.core.statespace.fit.probes import (
+    Probe,
+    Setting,
+    a_little,
+    clay,
+    significance,
+    uneven,
+    unexplained,
+)
+from trackwear.core.statespace.fit.scoring import Maximum
+from trackwear.core.statespace.model.parameters import Parameters
+
+
+class OptionalEffect(NamedTuple):
+    names: tuple[str, ...]  # its free parameters; it is off where the first is 0
+    probe: Probe
+    increments: int  # the fewest that can show it
+    bar: float = 2.6  # in standard errors
+
+
+EFFECTS = {
+    "error_power": OptionalEffect(("error_power",), a_little("error_power", 0.02, 0.4, either_way=True), 100),
+    "cycles": OptionalEffect(("cycle_spread",), a_little("cycle_spread", 0.05, 0.25), 100, 2.0),
+    "ageing": OptionalEffect(("ageing",), a_little("ageing", 0.005, 0.05, either_way=True), 100),
+    "wander": OptionalEffect(("wander",), a_little("wander", 0.04, 0.2), 30),
+    "wet_spots": OptionalEffect(("wet_rate", "wet_size"), a_little("wet_rate", 0.01, 0.03), 200),
+    "settlement": OptionalEffect(("settlement", "settling_days"), a_little("settlement", 0.1, 1.5), 60),
+    "clay": OptionalEffect(
+        ("clay_share", "clay_gain", "clay_peak", "clay_focus", "clay_recovery"), clay, 600, 3.5
+    ),
+    "uneven_errors": OptionalEffect(("error_spread",), uneven("log_error", "error_spread"), 300, 3.5),
+    "uneven_jumps": OptionalEffect(("jump_spread",), uneven("log_rate", "jump_spread"), 300, 3.5),
+    "jump_power": OptionalEffect(("jump_power",), a_little("jump_power", 0.05, 0.4), 300, 3.5),
+}
+_DEFAULTS: dict[str, Any] = {field.name: field.default for field in fields(Parameters)} | {"error_power": 0.0}
+# An effect waits for the next fit if another is this many times clearer, since it may only be an echo of that.
+_OVERSHADOWED = 2.5
+# An admitted effect is dropped again if its estimate is within this many standard errors of none.
+_KEPT = 1.5
+
+
+def admit(fit: Maximum, candidates: list[str]) -> dict[str, Setting]:
+    """Those of the `candidates` that the readings show, each with the values to start from."""
+    increments = fit.sample.timeline.continues.sum()
+    probes = [
+        (name, start, unexplained(fit, score))
+        for name in candidates
+        if increments >= EFFECTS[name].increments
+        for score, start in EFFECTS[name].probe(fit)
+    ]
+    admitted: dict[str, Setting] = {}
+    least = 1.0
+    while probes:
+        clearness = [significance(fit, score) / EFFECTS[name].bar for name, _, score in probes]
+        if max(clearness) < least:
+            break
+        name, admitted[name], taken = probes[int(np.argmax(clearness))]
+        least = max(least, max(clearness) / _OVERSHADOWED)
+        probes = [
+            (other, start, score - taken * np.vdot(taken, score) / np.vdot(taken, taken))
+            for other, start, score in probes
+            if other != name
+        ]
+    return admitted
+
+
+def unsupported(fit: Maximum, admitted: list[str]) -> dict[str, Setting]:
+    """Those of the `admitted` effects that the fit has brought to nothing, each with the values that switch it off."""
+    return {
+        effect: {name: _DEFAULTS[name] for name in EFFECTS[effect].names}
+        for effect in admitted
+        if not fit.step.stands_out(EFFECTS[effect].names[0], _KEPT)
+    }
