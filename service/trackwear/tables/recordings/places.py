@@ -31,6 +31,7 @@ from trackwear.threads import in_threads
 READ_AS_METRES = "positions_in_metres"
 
 _DISTANCE = Vocabulary(words.DISTANCE)
+_MENTIONS = Vocabulary(words.POSITION, words.DISTANCE)
 _TRIED_CELLS, _CELLS_AT_ONCE = 1000, 100_000
 # No line is this long, and no samples are this far apart, in km.
 _LONGEST_LINE, _WIDEST_STEP = 10_000, 0.01
@@ -43,14 +44,17 @@ def rank_position(heading: str, *, metres: bool = False) -> int | None:
 
     With `metres`, it ranks the headings of a second column.
     """
-    if not any(map(str.isalpha, heading)):
+    # A unit in brackets alone stands in the row under the headings. A lone "y" is more likely a channel than yards.
+    if not any(map(str.isalpha, heading)) or heading[0] in "[(" or heading.lower() == "y":
         return None
     unit = next(iter(heading_units(heading)), None)
     if named := position_heading(heading):
-        # A lone "y" is more likely a channel than yards.
-        kind = None if named[0] == "end" or heading.strip().lower() == "y" else 2 * (named[0] == "start")
+        kind = None if named[0] == "end" else 2 * (named[0] == "start")
+    elif re.sub(r"(?i)[\s_]+(?:k?m|ft)$", "", without_unit(heading)) in _DISTANCE:
+        kind = 1
     else:
-        kind = 1 if re.sub(r"(?i)[\s_]+(?:k?m|ft)$", "", without_unit(heading)) in _DISTANCE else None
+        # Such as "Distance along the track [m]".
+        kind = 3 if unit and not metres and _MENTIONS.found_in(heading) else None
     if kind is None or (metres and unit not in MINOR_UNITS):
         return None
     return 4 * kind + {"km": 0, "miles": 1, None: 2}.get(unit, 3)

@@ -7,9 +7,10 @@ import numpy as np
 import polars as pl
 
 from trackwear.tables import words
-from trackwear.tables.errors import TableError
+from trackwear.tables.errors import TableError, listed
 from trackwear.tables.limits import MAX_COLUMNS
 from trackwear.tables.missing import parse_missing
+from trackwear.tables.names import is_unit
 from trackwear.tables.reader import Source, read_headings, read_table
 from trackwear.tables.recordings.channels import only_channels, with_blank_columns, without_codes
 from trackwear.tables.recordings.places import READ_AS_METRES, rank_position, usual_step, with_places
@@ -22,11 +23,12 @@ _POSITION = [
     Column("position", "text", (), recognise=rank_position),
     Column("metres", "text", (), required=False, recognise=partial(rank_position, metres=True)),
 ]
+# A column "time" is more often the seconds since the start.
+_DATE = Column("date", "date", (*words.INSPECTION_DATE, *words.DATE), in_blocks=True, in_titles=True)
 LAYOUT = Layout(
     [
         *_POSITION,
-        # A column "time" is more often the seconds since the start.
-        Column("date", "date", (*words.INSPECTION_DATE, *words.DATE), in_blocks=True, in_titles=True),
+        _DATE,
         Column("line", "text", words.LINE, required=False, in_blocks=True, in_titles=True),
         Column("track", "text", words.TRACK, required=False, in_blocks=True, in_titles=True),
     ],
@@ -36,7 +38,7 @@ _TELLING = Layout(
     [
         *_POSITION,
         Column("section", "text", words.SECTION, required=False),
-        Column("date", "text", (*words.INSPECTION_DATE, *words.DATE), required=False),
+        replace(_DATE, kind="text"),
     ],
     Measures("channels", MAX_COLUMNS, required=False),
 )
@@ -51,6 +53,11 @@ def read_samples(source: Source, options: ReadOptions, progress: Progress | None
         table = read_regular(text, LAYOUT, options, ("position", "metres")) if text else None
         start = (text.head, LAYOUT, replace(options, encoding="utf-8")) if text else (source, LAYOUT, options)
         headings = read_headings(*start)
+    if headings and all(map(is_unit, filter(None, headings))):
+        raise TableError(
+            f"The row that was taken for the header holds only units: {listed(headings)}.",
+            "Remove that row, or put its units in brackets.",
+        )
     table = with_places(table or read_table(source, LAYOUT, options, progress), options)
     if not options.measures:
         table = only_channels(with_blank_columns(table, headings))
@@ -65,7 +72,7 @@ def is_raw_run(source: Source, options: ReadOptions | None = None, *, only_if_qu
     options = options or ReadOptions()
     columns = {role: options.columns.get(role) for role in ("position", "metres", "section", "date")}
     columns["position"] = columns["position"] or options.columns.get("start_km")
-    options = replace(options, columns=columns, measures=(), given={}, skip_invalid=True)
+    options = replace(options, columns=columns, measures=(), given={"date": "any"}, skip_invalid=True)
     try:
         with long_text(source, options.encoding, None) as text:
             if text:
@@ -79,8 +86,7 @@ def is_raw_run(source: Source, options: ReadOptions | None = None, *, only_if_qu
 
 def _holds_samples(table: Table) -> bool:
     rows = table.rows.with_columns(pl.col(pl.Enum).cast(pl.String))
-    if "date" in rows:
-        rows = rows.with_columns(pl.col("date").str.replace(r"[T ]+\d\d?:.*", ""))
+    rows = rows.with_columns(pl.col("date").str.replace(r"[T ]+\d\d?:.*", ""))
     for labels in (rows[role] for role in ("section", "date") if role in rows):
         if LEAST_SAMPLES * labels.ne_missing(labels.shift()).sum() > rows.height:
             return False

@@ -55,7 +55,9 @@ def align_run(connection: sa.Connection, run: Run) -> AlignedRun:
         other for other in list_runs(connection, run.track) if other.start_km < high and other.end_km > low
     ]
     twins = [other for other in others if other.digests.items() & digests.items()]
-    before = next((find_run(connection, twin.key) for twin in twins if twin.time == run.time), None)
+    # A run that is too short or too flat for marks is known by its time alone.
+    same = twins if digests else [other for other in list_runs(connection, run.track) if not other.digests]
+    before = next((find_run(connection, twin.key) for twin in same if twin.time == run.time), None)
 
     kilometres = list(_kilometres(run))
     stored = load_marks(connection, run.track, kilometres[0].post, kilometres[-1].post)

@@ -47,6 +47,8 @@ def covered(client, date="2024-01-15", name="NL"):
         table({"km": (PLACE / 1000).round(3), "NL": NL}),
         table({"chainage": PLACE, "NL": NL}),
         table({"distance_m": PLACE, "NL": NL}),
+        table({"Distance along the track [m]": PLACE, "NL": NL}),
+        table({"km": PLUS, "NL": NL}).replace("\n", "\n[km],[mm]\n", 1),
         table({"position": PLUS[::-1], "NL": NL[::-1]}),
         gzip.compress(table({"km": PLACE / 1000, "NL": NL}).encode()),
     ],
@@ -144,6 +146,7 @@ def test_a_bad_row_is_named_or_skipped(api):
         ({"km": 130 + np.arange(50) / 5, "NL": NL[:50]}, "not_a_recording"),
         ({"km": PLUS[:5], "NL": NL[:5]}, "not_a_recording"),
         ({"km": PLUS, "speed": NL}, "invalid_table"),
+        ({"Position": ["km", *PLUS], "NL": ["mm", *map(str, NL)]}, "invalid_table"),
         ({"km": POSTS, "Distance [m]": AT, "NL": NL}, "ambiguous_table"),
     ],
 )
@@ -177,7 +180,7 @@ def as_parquet(columns):
 @pytest.mark.parametrize(
     "content",
     [
-        table({"km": PLUS, "NL": NL}),
+        "Location,Lahti\n" + table({"km": PLUS, "NL": NL}),
         table({"date": "2024-01-15", "position": AT - 650, "NL": NL}),
         table({"section": [f"S{at // 200}" for at in AT], "date": "2024-01-15", "km": PLUS, "NL": NL}),
         as_parquet({"section": "S1", "date": "2024-01-15", "distance": AT, "NL": NL}),

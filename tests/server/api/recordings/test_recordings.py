@@ -51,6 +51,12 @@ def test_the_same_file_again_stores_nothing_though_the_reference_has_moved_on(cl
     assert [stretch["status"] for stretch in after["alignment"]] == ["matched"]
 
 
+def test_a_run_too_flat_to_align_is_known_again_too(api):
+    register(api)
+    flat = run_file(lambda at: 0 * at)
+    assert ok(send(api, flat))["runs"] == ok(send(api, flat))["runs"] == walk(api, "/recordings")
+
+
 def test_a_dry_run_and_a_conflict_leave_nothing(client, db):
     query = {"section_m": 200, "group": "line", "defect_limits": "NL=6//"}
     empty, content = contents(db), run_file(TRACK.with_dips({800: 12}))
