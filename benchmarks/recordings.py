@@ -126,7 +126,7 @@ def parse_and_filter(path: Path) -> None:
 
 
 def upload(line: Line) -> Measured:
-    with empty_database("sqlite") as url, Service(url) as service:
+    with empty_database("sqlite") as url, Service(url, "--no-worker") as service:
 
         def send(path: Path, date: str) -> dict:
             with path.open("rb") as file:

@@ -12,6 +12,7 @@ from trackwear.notices import NoticeJson
 from trackwear.store.connection.database import now
 from trackwear.store.recordings import defects as stored
 from trackwear.store.recordings.defects import DefectPlace, DefectRow, Holder, SightingRow
+from trackwear.tables import words
 from trackwear.usecases.defect_limits import LEVELS, ChannelLimits, Level
 from trackwear.usecases.fields import Answer
 from trackwear.usecases.recordings.runs import show_place
@@ -141,8 +142,12 @@ def _sighting(row: SightingRow) -> Sighting:
 
 
 def _restoring_work(connection: sa.Connection, holders: Sequence[Holder], since: int) -> dict[int, list[int]]:
-    """The times of each section's interventions. One dated in the future has cleared nothing yet."""
+    """The times of each section's tampings and renewals. One dated in the future has cleared nothing yet.
+
+    Work of a kind that isn't known to restore track, such as grinding, leaves a defect for the next run to judge.
+    """
     times = defaultdict(list)
     for work in stored.work_between(connection, sorted({holder.key for holder in holders}), since, now()):
-        times[work.section_key].append(work.time)
+        if not work.kind or any(word.casefold() in work.kind.casefold() for word in words.RESTORING):
+            times[work.section_key].append(work.time)
     return times

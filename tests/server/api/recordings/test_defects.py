@@ -64,6 +64,13 @@ def test_only_work_done_after_the_run_clears_it(line):
     assert (back["defect_id"], back["status"]) == (cleared["defect_id"], "open")
 
 
+def test_grinding_clears_nothing(line):
+    record(line, "2024-01-15", {700: 12, 900: 12})
+    works = "section,date,kind\nS0,2024-01-20,Tamping\nS1,2024-01-20,rail grinding\n"
+    ok(line.post("/interventions", content=works))
+    assert flagged(line).keys() == {"S1"}
+
+
 def test_a_run_that_did_not_measure_the_place_clears_nothing(line):
     record(line, "2024-01-15", {700: 12, 2300: 12})
     later = record(line, "2024-02-15", {}, at=AT[((AT < 690) | (AT > 705)) & (AT < 2000)])
