@@ -49,10 +49,9 @@ def fitted_due_dates(fitted: FittedSections, epsilon: float | None = None) -> li
 def _with_same_indicators(fitted: FittedSections, epsilon: float | None) -> list[DueDateJson]:
     posterior, history, model = fitted.posterior, fitted.history, fitted.models[0]
     days, answers, timed = posterior.origin.tolist(), [], []
+    states, answerable = posterior.state, posterior.answerable
     for index, (section, readings) in enumerate(zip(history.sections, history.latest(), strict=True)):
-        state = {
-            name: level for name, level in model.named(posterior.state[index]).items() if math.isfinite(level)
-        }
+        state = {name: level for name, level in model.named(states[index]).items() if math.isfinite(level)}
         due = blank_due_date(
             state, days[index], stored_thresholds(section), epsilon or stored_epsilon(section)
         )
@@ -61,9 +60,7 @@ def _with_same_indicators(fitted: FittedSections, epsilon: float | None) -> list
         warn(due, warnings + model.safest_process()[1])
         answers.append(due)
         exceeded = mark_if_exceeded(due, days[index], readings)
-        reason = _obstacle(due, model) or (
-            None if posterior.answerable[index] else why_unanswerable(warnings)
-        )
+        reason = _obstacle(due, model) or (None if answerable[index] else why_unanswerable(warnings))
         if reason is None:
             timed.append(index)
         elif not exceeded:
