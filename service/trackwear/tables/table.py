@@ -10,6 +10,7 @@ from trackwear.faults import Fault
 from trackwear.notices import Notice
 from trackwear.tables import limits
 from trackwear.tables.errors import TableError, show_fault
+from trackwear.tables.names import full_name, without_unit
 from trackwear.tables.request import DateOrder, DecimalMark
 
 FileFormat = Literal["csv", "xlsx", "json", "xls", "ods", "jsonl", "parquet", "frame"]
@@ -28,6 +29,11 @@ class ColumnUse:
     name: str | None = None
     reason: str | None = None
     sheet: str | None = None
+
+    @property
+    def full_name(self) -> str:
+        """Its name with all that the heading's brackets add, but for the unit."""
+        return full_name(self.heading) if without_unit(self.heading) == self.name else self.name or ""
 
 
 @dataclass(frozen=True)

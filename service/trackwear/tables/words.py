@@ -18,7 +18,8 @@ SECTION = _list("""
     Abschnitt, Abschnitt ID, Abschnitts-ID, Abschnitt Nr, Abschnittsnummer, Abschnittsname, Gleisabschnitt
     Streckenabschnitt, Messabschnitt, Sektion
     segment, segment id, id segment, secteur, section ref, track segment
-    avsnitt, spåravsnitt, delsträcka, sträcka, sektions-id
+    row labels, étiquettes de lignes, Zeilenbeschriftungen
+    avsnitt, spåravsnitt, spårsektion, delsträcka, sträcka, sektions-id
     sectie, sectie id, sectienummer, spoorsectie, spoorvak, baanvak
     tramo, id tramo, código tramo, código de tramo, tramo de vía, sección, segmento
     tratta, tratto, id tratta, codice tratta, sezione
@@ -54,6 +55,8 @@ DATE = _list("""
     fecha, fecha y hora, data e ora, data, 日期
 """)
 DAY_OR_TIME = _list("day, jour, Tag, time, Zeit, dag, tid, tijd, día, giorno, dzień, 时间")
+YEAR = _list("year, année, Jahr, år, jaar, año, anno, rok, 年")
+MONTH = _list("month, mois, Monat, månad, maand, mes, mese, miesiąc, 月")
 CLOCK = _list("time, time of day, heure, Uhrzeit, Zeit, tid, klockslag, tijd, hora, ora, godzina, czas, 时间")
 COMPLETION_DATE = _list("""
     completion date, completed on, completed, completed at, date completed, completed date, actual date, actual
@@ -114,9 +117,14 @@ TRACK = _list("""
     numer toru, 行别, 股道
 """)
 SIDE = _list("""
-    rail, side, rail side, wavelength, wave band, waveband, band, chord, wavelength range
-    file, file de rail, côté, longueur d'onde, Schiene, Seite, Wellenlänge, räl, sida, våglängd, spoorstaaf
-    been, zijde, golflengte, carril, hilo, lado, rotaia, lato, tok, szyna, strona, 股别, 左右股, 波长
+    rail, side, rail side, left/right, L/R, wavelength, wave band, waveband, band, chord, wavelength range
+    chord length, file, file de rail, côté, longueur d'onde, Schiene, Seite, Wellenlänge, räl, sida, våglängd
+    spoorstaaf, been, zijde, golflengte, carril, hilo, lado, longitud de onda, rotaia, lato, lunghezza d'onda
+    tok, szyna, strona, długość fali, 股别, 左右股, 波长
+""")
+LEFT_OR_RIGHT = _list("""
+    left, right, L, R, gauche, droite, links, rechts, vänster, höger, izquierdo, derecho, sinistra, destra, lewy
+    prawy, 左, 右
 """)
 CHANNEL = _list("channel, channel name, signal, canal, Kanal, kanaal, canale, kanał, 通道")
 STATISTIC = _list("""
@@ -124,11 +132,33 @@ STATISTIC = _list("""
     Standardabweichung, Ergebnis, standardavvikelse, desviación típica, deviazione standard
     odchylenie standardowe, 标准差
 """)
-WORK_STATUS = _list("status, statut, état, Zustand, tillstånd, toestand, estado, stato, stan, 状态")
-STATUS = (*WORK_STATUS, *_list("state, quality, flag, QC"))
-VALID = _list(
-    "valid, validity, usable, valide, validité, gültig, Gültigkeit, giltig, geldig, válido, ważny, 有效"
+# A heading that spans the indicators, and is no part of their names.
+MEASUREMENTS = _list("""
+    measurements, readings, values, indicators, parameters, results, geometry, track geometry, standard deviations
+    mesures, Messwerte, Gleislage, mätvärden, meetwaarden, mediciones, misure, pomiary
+""")
+WORK_STATUS = _list("""
+    status, outcome, progress, statut, état, avancement, Zustand, tillstånd, toestand, estado, stato, esito, stan
+    状态
+""")
+# These judge the reading, where a mere "status" may judge the track.
+DATA_CHECK = _list(
+    "flag, QC, QA, data quality, data status, run status, run quality, calibration, Datenqualität"
 )
+STATUS = (
+    *WORK_STATUS,
+    *DATA_CHECK,
+    *_list("state, quality, qualité, Qualität, kvalitet, kwaliteit, calidad"),
+)
+VALID = _list("""
+    valid, validity, usable, valide, validité, gültig, Gültigkeit, giltig, geldig, válido, ważny, 有效
+""")
+# Headings over ticks, which keep a row or rule it out.
+KEEP = _list("use, used, include, included, keep, confirmed, happened, verwenden")
+TAMPED = _list("tamped, bourré, gestopft, riktad, gestopt, bateado, rincalzato, podbite")
+COST = _list("cost, costs, price, hours, delay, coût, Kosten")
+DROP = _list("exclude, ignore, omit, skip, discard, reject, exclure, ignorer, ignorieren")
+LENGTH = _list("length, longueur, Länge, längd, lengte, longitud, lunghezza, długość, 长度")
 REMARK = _list("""
     comment, comments, remark, remarks, note, notes, description, commentaire, commentaires, remarque, remarques
     Kommentar, Bemerkung, Bemerkungen, Notiz, Anmerkung, anmärkning, opmerking, opmerkingen, observaciones
@@ -159,16 +189,25 @@ CIRCUMSTANCE = _list("""
     tonnage, tonnes, tons, mgt, mgtpa, emgtpa, traffic, axle, temp, temperature, humidity, rainfall, length
     radius, curvature, gradient, easting, northing, lat, latitude, lon, lng, longitude, gps, altitude, chainage
     mileage, week, quarter, year, month, age, cost, price, hours, duration, tolerance, target, alert, alarm
-    design, nominal, tamped, tamping, coverage
+    design, nominal, tamped, tamping, coverage, rank, ranking, priority, band, trains, allowed, allowable
+    permitted, permissible, mph, kph, kmh, days, forecast, predicted, previous, delta, trend
     numéro, vitesse, température, longueur, rayon, trafic, semaine, coût, classe
     Nummer, Geschwindigkeit, Temperatur, Schienentemperatur, Länge, Belastung, Woche, KW, Kosten, Klasse
+    zulässig
     hastighet, sth, rältemperatur, längd, radie, vecka, år, snelheid, temperatuur, lengte, boogstraal, jaar
     velocidad, temperatura, longitud, radio, tonelaje, semana, año, velocità, lunghezza, raggio, tonnellaggio
     anno, lp, prędkość, długość, promień, obciążenie, rok
     速度, 温度, 轨温, 长度, 半径, 编号, 序号, 总重, 里程
 """)
+# Languages that join their words end a compound with these.
+CIRCUMSTANCE_ENDINGS = _list("""
+    geschwindigkeit, temperatur, tonnen, nummer, klasse, grenzwert, hastighet, snelheid, temperatuur, gräns, grens
+""")
+CIRCUMSTANCE_UNITS = _list("°C, °F, km/h, mph, Mt, MGT, MBT, /yr, /year, /a")
 # With one of these beside it, such a word is part of an indicator's name, as in "crack length".
-WEAR = _list("crack, cracks, defect, defects, fault, faults, exceedances, wear, depth, fissure, usure, Riss")
+WEAR = _list(
+    "crack, cracks, defect, defects, fault, faults, exceedances, wear, depth, deviation, fissure, usure, Riss"
+)
 # The usual indicators of track geometry. A title, or the name of a sheet or a file, may name one.
 GEOMETRY = _list("""
     NL, NT, LL, top, level, longitudinal level, alignment, twist, gauge, cant, crosslevel, cross level, TQI, IRI
@@ -254,20 +293,24 @@ CANCELLED = _list("""
     cancelada, anulado, anulada, no realizado, annullato, annullata, non eseguito, anulowano, anulowane
     odwołane, niewykonane, nie wykonano, 已取消, 取消, 未完成
 """)
-PENDING = _list("""
-    planned, scheduled, postponed, deferred, rescheduled, pending, open, proposed, requested, to do, on hold
-    in progress, not started, draft, prévu, prévue, planifié, programmé, reporté, en cours, à faire, geplant
-    verschoben, offen, planerad, planerat, uppskjuten, gepland, uitgesteld, planificado, programado, previsto
-    pendiente, aplazado, pianificato, programmato, rinviato, planowane, planowany, zaplanowane, przełożone
-    计划, 计划中, 延期
+PUT_OFF = _list("""
+    postponed, deferred, rescheduled, on hold, verschoben, uppskjuten, uitgesteld, aplazado, suspendido, rinviato
+    przełożone, 延期
+""")
+PENDING = PUT_OFF + _list("""
+    planned, plan, scheduled, booked, pending, open, proposed, requested, to do, in progress, not started, draft
+    prévu, prévue, planifié, programmé, reporté, en cours, à faire, geplant, offen, planerad, planerat, gepland
+    planificado, programado, previsto, pendiente, pianificato, programmato, planowane, planowany, zaplanowane
+    计划, 计划中
 """)
 INVALID = _list("""
-    invalid, inv, not valid, invalidated, void, discarded, excluded, deleted, erroneous, error
+    invalid, inv, not valid, invalidated, void, discarded, excluded, deleted, erroneous, error, superseded, do not use
     not measured, no data, invalide, non valide, non mesuré, ungültig, verworfen, fehlerhaft
     nicht gemessen, ogiltig, ongeldig, inválido, no válido, non valido, scartato, nieważny, nieważne
     błędny, 无效
 """)
-# These may be said of a reading, or of the track.
+# These may be said of a reading, or of the track. The first are more often said of the track.
+FAILED = _list("bad, fail, failed, failure, fault, faulty, NOK, not ok, KO, mauvais, schlecht, Störung")
 DOUBTFUL = _list(
     "rejected, suspect, unreliable, questionable, doubtful, rejeté, douteux, afgekeurd, rechazado"
 )
@@ -290,7 +333,8 @@ SUMMARY = _list("""
     medel, media, máximo, mínimo, massimo, 最大值, 最小值
 """)
 NOTE = _list("""
-    note, notes, NB, source, legend, end of report, end of file, page, remarque, Hinweis, Quelle, Anmerkung
+    note, notes, NB, source, legend, end of report, end of file, page, prepared, checked, approved, signed, author
+    remarque, Hinweis, Quelle, Anmerkung
     källa, bron, fuente, nota, fonte, uwaga, źródło, 注, 备注, 说明
 """)
 # A date so labelled is not the day on which the track was measured or worked on.

@@ -112,7 +112,7 @@ def _named(path: Path, name: str | None) -> Path:
     """The file under the sender's name for it, as far as that is safe: the name may hold the date of the run."""
     safe = re.sub(r"[^\w.() +-]", "_", re.split(r"[/\\]", name or "")[-1])[-60:].strip(". ")
     try:
-        return path.rename(path.with_name(f"_{safe}")) if safe else path
+        return path.rename(path.with_name(safe)) if safe else path
     except (OSError, ValueError):
         return path
 

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from trackwear.faults import Choice, Fault
-from trackwear.tables import limits
+from trackwear.tables import limits, words
 from trackwear.tables.errors import AmbiguousTableError, TableError, TableTooLargeError, quote
 from trackwear.tables.request import Progress
 
@@ -33,6 +33,9 @@ _POLISH = re.compile(
     rb"[\xa3\xa5\xaf\xb3\xb9][a-z\xe6\xea\xf1\xf3][a-z\x9f\xbf]|[a-z]{2}[\xbf\x9f]|[a-z]{3}[\xb3\xb9]|\x9c[\xe6clmn]"
 )
 _CZECH = re.compile(rb"[\xc8\xd8\xe8\xec\xf8]"), re.compile(rb"[\x8a\x8e\x9a\x9e\xfd]")
+_CHINESE_HEADING = re.compile(
+    "|".join(w for w in (*words.SECTION, *words.DATE, *words.POSITION) if w[0] >= "一")
+)
 _USUAL = ("gb18030", "big5", "shift_jis", "cp1250", "cp1251", "cp1252")
 _NAME_ENCODING = "Save the file as UTF-8, or name its encoding with `encoding`, such as cp1250."
 
@@ -52,6 +55,11 @@ def detect_encoding(path: Path, named: str | None = None) -> str:
         return "utf-16-be"
     if _first_undecodable_line(path, "utf-8") is None:
         return "utf-8"
+    if (
+        _CHINESE_HEADING.search(head.decode("gb18030", "ignore"))
+        and _first_undecodable_line(path, "gb18030") is None
+    ):
+        return "gb18030"
     _require_western(path)
     return "cp1252"
 

@@ -11,7 +11,14 @@ import polars as pl
 from trackwear.faults import Choice
 from trackwear.tables import words
 from trackwear.tables.errors import AmbiguousTableError, listed, quote
-from trackwear.tables.layout.headings import GENERIC, GEOMETRY, holds_dates, is_circumstance, is_descriptive
+from trackwear.tables.layout.headings import (
+    GENERIC,
+    GEOMETRY,
+    holds_dates,
+    holds_numbers,
+    is_circumstance,
+    is_descriptive,
+)
 from trackwear.tables.layout.titles import OTHER_DATE
 from trackwear.tables.names import Vocabulary, is_named, words_of
 from trackwear.tables.parsing.cells import as_enum
@@ -30,6 +37,8 @@ _TRACK_WORDS = {word for name in words.TRACK for word in words_of(name)} | {"v",
 # A change of track makes steps this many times those along one track. So many of each kind are needed to tell.
 _ZIGZAG, _LEAST_STEPS = 3, 6
 _SAME_PLACE_KM = 0.05
+_FEW = 8  # as many tracks, rails or channels as one section may have
+_VISIT = 3 * 86_400_000_000  # microseconds
 
 
 def identity(table: Table) -> list[str]:
@@ -107,8 +116,13 @@ def _splits(table: Table, heading: str, splitting: list[str], *, is_generic: boo
     cells = table.others[heading]
     states = cells.dtype.categories.head(30).to_list()  # type: ignore[attr-defined]
     is_part = _NUMBERED.sub("", heading) in _PART
-    is_position, is_date = position_heading(heading) is not None, holds_dates(states)
-    describes = heading in _REPEAT or is_descriptive(heading) or is_circumstance(heading)
+    is_position = position_heading(heading) is not None and all(re.search(r"\d", state) for state in states)
+    is_date = holds_dates(states)
+    # Repeat runs differ in their speed. They don't differ in a "code" or a "class".
+    varies = (is_descriptive(heading) or is_circumstance(heading)) and (
+        holds_numbers(states) or len(states) > _FEW
+    )
+    describes = heading in _REPEAT or _NUMBERED.sub("", heading) in _REPEAT or varies
     if (
         len(states) < 2
         or (is_date and OTHER_DATE.found_in(heading))
@@ -134,19 +148,36 @@ def _splits(table: Table, heading: str, splitting: list[str], *, is_generic: boo
         reach = 1000 if (cells % 1 == 0).all() and (cells.abs() >= 100).any() else 1
         differs = (pl.max("cell") - pl.min("cell") > _SAME_PLACE_KM * reach).fill_null(False)
     rows = rows.with_columns(cell=cells)
+    if not is_date and not is_position and len(states) <= _FEW:
+        rows = _by_visit(rows, series)
     repeated = rows.filter(pl.len().over(*series, "date") > 1)
     told_apart = repeated.group_by(*series, "date").agg(differs)["cell"]
     if told_apart.any() and (is_part or 2 * told_apart.sum() >= told_apart.len()):
         if is_part or (is_generic and (heading in _KIND or all(map(GEOMETRY.found_in, states)))):
             return True
         if is_date or is_position or not _names_runs(repeated, series):
-            message = f"The column {quote(heading)} tells apart rows that have the same section and date."
+            message = f"The column {quote(heading)} tells apart rows of one section and one visit."
             raise _ambiguous(table, heading, message, is_date=is_date)
-    elif not is_date and not is_position and len(states) <= 8 and _zigzags(table, rows, series):
+    elif not is_date and not is_position and len(states) <= _FEW and _zigzags(table, rows, series):
         raise _ambiguous(
             table, heading, f"A section's values jump up and down with the column {quote(heading)}."
         )
     return False
+
+
+def _by_visit(rows: pl.DataFrame, series: list[str]) -> pl.DataFrame:
+    """Dates each row by the start of its visit, since a car takes one track after the other, or on the next day.
+
+    Runs that follow each other closely for longer than a visit are each their own.
+    """
+    date, start = pl.col("date"), pl.col("start")
+    is_new = pl.any_horizontal(pl.col(n).ne_missing(pl.col(n).shift()) for n in series) | (
+        date.diff() > _VISIT
+    )
+    rows = rows.with_row_index("at").sort(*series, "date")
+    rows = rows.with_columns(visit=is_new.cum_sum(), start=pl.when(is_new).then(date).forward_fill())
+    is_brief = date.max().over("visit") - start <= _VISIT
+    return rows.with_columns(date=pl.when(is_brief).then(start).otherwise(date)).sort("at")
 
 
 def _names_runs(repeated: pl.DataFrame, series: list[str]) -> bool:

@@ -10,11 +10,12 @@ from trackwear.tables.parsing.cells import as_enum
 from trackwear.tables.table import Table
 
 _LEAST_SECTIONS, _LEAST_DATES, _LEAST_COUNT, _MOST_LABELS = 3, 3, 6, 4
+_LEAST_COORDINATE = 10_000
 
 
 def without_labels(table: Table) -> Table:
     """A number that counts the rows, never changes within a section, or numbers its tracks, is a label."""
-    unknown = [values for values in table.measures if not GEOMETRY.found_in(values.name)]
+    unknown = [values for values in table.measures if values.name not in GEOMETRY]
     if table.measures.width < 2 or not unknown:
         return table
     reasons = {values.name: reason for values in unknown if (reason := _reason(table, values))}
@@ -53,6 +54,12 @@ def _reason(table: Table, values: pl.Series) -> str | None:
         and table.rows.head(1000).n_unique(keys) > 1
     ):
         return "counts the rows"
+    if (
+        values.count()
+        and (values.abs() >= _LEAST_COORDINATE).all()
+        and any(name in GEOMETRY for name in table.measures.columns)
+    ):
+        return "is far too large for track geometry"
     rows = table.rows.select(*keys, "date", value=values).drop_nulls("value")
     if is_whole and 1 < values.n_unique() <= _MOST_LABELS and rows.height >= _LEAST_COUNT:
         others_vary = any((other % 1 != 0).any() for other in table.measures)

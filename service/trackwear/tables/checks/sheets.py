@@ -6,27 +6,20 @@ from dataclasses import replace
 import polars as pl
 
 from trackwear.faults import Choice
+from trackwear.notices import Notice
 from trackwear.tables.checks.apart import identity
 from trackwear.tables.errors import AmbiguousTableError, quote
 from trackwear.tables.limits import MAX_LISTED_FAULTS, check_size
 from trackwear.tables.names import distinct_names, measure_key
 from trackwear.tables.parsing.cells import as_enum
-from trackwear.tables.table import MEASURE, Table
+from trackwear.tables.table import Table
 
 
 def join_sheets(tables: Sequence[Table]) -> Table:
     """The rows gain `sheet`."""
     spellings: dict[str, str] = {}
-    renamed = []
-    for table in tables:
-        # "Top (35 m)" on one sheet and "Top (70 m)" on another are each "Top" there, and not here.
-        uses = [use for use in table.dialect.columns if use.role == MEASURE and use.name]
-        renamed.append(
-            {
-                use.name or "": use.heading if use.heading.startswith(use.name or "") else use.name or ""
-                for use in uses
-            }
-        )
+    # "Top (35 m)" on one sheet and "Top (70 m)" on another are each "Top" there, and not here.
+    renamed = [{use.name: use.full_name for use in table.dialect.columns if use.name} for table in tables]
     headings = [heading for names in renamed for heading in names.values()]
     final = {
         h: spellings.setdefault(measure_key(n), n)
@@ -57,12 +50,23 @@ def join_sheets(tables: Sequence[Table]) -> Table:
         {role: heading for table in reversed(tables) for role, heading in table.headers.items()},
         sum(table.rejected for table in tables),
         [fault for table in tables for fault in table.faults][:MAX_LISTED_FAULTS],
-        list(dict.fromkeys(warning for table in tables for warning in table.warnings)),
+        _one_of_each([warning for table in tables for warning in table.warnings]),
         dialect,
         _stacked([table.others for table in tables], heights),
     )
     _refuse_overlap(joined)
     return joined
+
+
+def _one_of_each(warnings: Sequence[Notice]) -> list[Notice]:
+    """A hundred sheets make one warning of each kind, and not a hundred."""
+    messages: dict[str, list[str]] = {}
+    for warning in dict.fromkeys(warnings):
+        messages.setdefault(warning.code, []).append(warning.message)
+    return [
+        Notice(code, " ".join(own[:5]) + f" There are {len(own) - 5} more like these." * (len(own) > 5))
+        for code, own in messages.items()
+    ]
 
 
 def _stacked(frames: Sequence[pl.DataFrame], heights: Sequence[int]) -> pl.DataFrame:

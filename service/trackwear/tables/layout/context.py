@@ -17,6 +17,7 @@ from trackwear.tables.names import Vocabulary, is_unit, without_unit
 from trackwear.tables.parsing.dates import parse_date_texts, show_date
 from trackwear.tables.request import Column, Layout, ReadOptions
 
+_SIDE = Vocabulary(words.LEFT_OR_RIGHT)
 _LABELLED = re.compile(r"\s*([^\d:：=]+?)\s*(?:[:：=]\s*(\S.*)|[\s_]((?=\S*\d)\S+))\s*")
 
 
@@ -101,7 +102,8 @@ def measure_in_titles(found: Found, file_names: Sequence[str]) -> str | None:
         named = {word for word in re.split(r"[\W_]+", text) if word in GEOMETRY and word not in GENERIC}
         if len(named) == 1 or text in GEOMETRY:
             # "Top 35 m" is a name, and "NL by run on line 9" holds one.
-            is_name = text not in stems and GEOMETRY.opens(text) and len(text.split()) <= 3
+            is_qualified = any(map(str.isdigit, text)) or _SIDE.found_in(text)
+            is_name = text not in stems and GEOMETRY.opens(text) and len(text.split()) <= 3 and is_qualified
             return text if is_name or text in GEOMETRY else named.pop()
     return None
 

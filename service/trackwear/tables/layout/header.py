@@ -6,14 +6,16 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from trackwear.faults import Choice, Fault
+from trackwear.tables import words
 from trackwear.tables.errors import TableError, listed, quote
 from trackwear.tables.grid.cells import Grid
 from trackwear.tables.layout.headings import Matcher, is_number, run_of
 from trackwear.tables.layout.titles import OTHER_DATE
-from trackwear.tables.names import is_unit
+from trackwear.tables.names import Vocabulary, is_unit
 from trackwear.tables.request import Column, Layout, ReadOptions
 
 _VALUE = re.compile(r"[-+]?\d[\d\s.,:/T-]*")
+_SPANNING = Vocabulary(words.VALUE, words.STATISTIC, words.MEASUREMENTS)
 _MOST_CANDIDATES = 12
 _WIDEST = 1024
 
@@ -116,7 +118,18 @@ class _Search:
 
     def partial(self) -> list[Header]:
         rows = [row for row, cells in self.rows.items() if any(self._anchors(cells).values())]
-        return [self._header(row) for row in rows[:_MOST_CANDIDATES]]
+        return [self._header(row) for row in rows[:_MOST_CANDIDATES] or self._name_corner()]
+
+    def _name_corner(self) -> list[int]:
+        """Dates along the top and nothing in the corner: the first column can only be the sections."""
+        for row, cells in (
+            self.rows.items() if self.layout.of_wear and not self.matchers["section"].named else ()
+        ):
+            filled = [cell for cell in cells if cell]
+            if len(filled) > 1 and not cells[0] and cells[1] and all(map(run_of, filled)):
+                cells[0] = "section"
+                return [row]
+        return []
 
     def _places(self, role: str, cells: Sequence[str]) -> list[int]:
         matcher = self.matchers[role]
@@ -207,6 +220,9 @@ def _stacked(upper: Sequence[str], lower: Sequence[str], keys: set[int]) -> list
             spreading = ""
             continue
         spreading = (top or spreading) if bottom else ""
+        if spreading in _SPANNING and not is_unit(bottom) and not run_of(bottom) and lower.count(bottom) == 1:
+            cells.append(bottom)
+            continue
         bottom = f"[{bottom.strip('[]()')}]" if is_unit(bottom) else bottom
         cells.append(" ".join(dict.fromkeys(filter(None, [top or spreading, bottom]))))
     return cells

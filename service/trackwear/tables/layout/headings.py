@@ -23,6 +23,9 @@ _SITE = Vocabulary(
     words.LINE, words.TRACK, words.SIDE, words.CHANNEL, words.RUN, words.EXTERNAL_ID, words.GROUP
 )
 _CIRCUMSTANCE = Vocabulary(words.CIRCUMSTANCE, words.THRESHOLD, words.LENGTH_UNITS["km"])
+_CIRCUMSTANCE_UNIT = re.compile(rf"(?:{'|'.join(map(re.escape, words.CIRCUMSTANCE_UNITS))})\s*[)\]]|°C|km/h")
+_ENDINGS = tuple(map(header_key, words.CIRCUMSTANCE_ENDINGS))
+_LENGTH_UNIT = Vocabulary(name for names in words.LENGTH_UNITS.values() for name in names if len(name) > 1)
 _WEAR = Vocabulary(words.WEAR)
 
 
@@ -80,6 +83,14 @@ def is_descriptive(heading: str) -> bool:
 
 def is_circumstance(heading: str) -> bool:
     """Whether a column tells of the site or the run, such as `Line speed` or `NL limit`, rather than of wear."""
-    if heading in _SITE or position_heading(heading) or not header_key(heading) or "°C" in heading:
+    key = header_key(heading)
+    # AL is more often alignment than the Italian for "to", and y more often an axis than yards.
+    is_position = position_heading(heading) is not None and (
+        len(key) > 2 or key == "to" or heading in _LENGTH_UNIT
+    )
+    if heading in _SITE or is_position or not key or _CIRCUMSTANCE_UNIT.search(heading):
         return True
-    return bool(_CIRCUMSTANCE.found_in(without_unit(heading))) and not _WEAR.found_in(heading)
+    found = set(_CIRCUMSTANCE.found_in(without_unit(heading)))
+    # "Top band D1" is an indicator, and "Quality band" a verdict.
+    found -= {"band"} if GEOMETRY.found_in(heading) else set()
+    return bool(found or key.endswith(_ENDINGS)) and not _WEAR.found_in(heading)

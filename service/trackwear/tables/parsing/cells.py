@@ -93,6 +93,12 @@ class Coder:
         return Coded(distinct.cast(pl.String), codes)
 
 
+def code(texts: pl.Series) -> Coded:
+    coder = Coder()
+    coder.take(texts)
+    return coder.finish()
+
+
 def list_faults(
     rows: pl.Series,
     cells: pl.Series | Coded,

@@ -13,7 +13,7 @@ from trackwear.notices import Notice
 from trackwear.tables import words
 from trackwear.tables.errors import AmbiguousTableError, quote
 from trackwear.tables.grid.cells import NO_RESULT, UNSAVED_FORMULA
-from trackwear.tables.parsing.cells import Coded, Coder, Parsed, list_faults
+from trackwear.tables.parsing.cells import Coded, Parsed, code, list_faults
 from trackwear.tables.request import DateOrder
 
 _MONTHS = {name: number for number, names in enumerate(words.MONTHS, 1) for name in names.split()}
@@ -96,11 +96,8 @@ def parse_date_texts(
     periods: bool = False,
 ) -> ParsedDates:
     """A few dates from outside the table's body, such as its headings, which settle their order together."""
-    coder = Coder()
-    coder.take(pl.Series(texts, dtype=pl.String))
-    return parse_dates(
-        pl.Series([row] * len(texts), dtype=pl.UInt32), coder.finish(), header, order, periods=periods
-    )
+    cells = code(pl.Series(texts, dtype=pl.String))
+    return parse_dates(pl.Series([row] * len(texts), dtype=pl.UInt32), cells, header, order, periods=periods)
 
 
 def show_date(time: int) -> str:

@@ -19,7 +19,7 @@ from trackwear.tables.request import DecimalMark
 
 MISSING = (
     *("na", "n/a", "n.a.", "#n/a", "#nv", "<na>", "nan", "-nan", "inv", "inv.", "invalid", "null", "none"),
-    *("not measured", "no data", "n.m.", "n/m", "non mesuré", "nicht gemessen", "---", "?"),
+    *("not measured", "no data", "n.m.", "n/m", "non mesuré", "nicht gemessen", "missing", "---", "?"),
     *("nd", "n.d.", "k.a.", "\\n", "-", "--", "–", "—", "."),
     # A workbook's error cells are empty to its reader, so they are the same once it is saved as CSV.
     *("#div/0!", "#value!", "#ref!", "#num!", "#valeur!", "#nombre!", "#wert!", "#zahl!", "#bezug!"),

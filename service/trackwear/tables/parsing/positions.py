@@ -42,6 +42,8 @@ _FORMS = (
     (rf"(?<a>{_NUMBER})\s*(?:mi|miles?)(?<b>)", "miles", "m"),
     (rf"mp\s*(?<a>{_NUMBER})(?<b>)", "miles", "m"),
 )
+_FROM, _TO = "|".join(words.START), "|".join((*words.END, "à"))
+_RANGE = rf"(?i)^(?:(?:{_FROM}) )?(.*?\d[a-z ]*?)\s*(?:[-–—÷~]|\.\.| (?:{_TO}) )\s*(.*\d.*)$"
 _MARKS: dict[DecimalMark, str] = {"point": ".", "comma": ","}
 
 
@@ -59,6 +61,12 @@ def position_heading(heading: str) -> tuple[End, str | None] | None:
     if end == "point" and not _NOUNS.found_in(heading):
         return None
     return end, next(iter(heading_units(heading)), None)
+
+
+def split_ranges(cells: pl.Series) -> tuple[pl.Series, pl.Series] | None:
+    """The two ends of cells such as `130.0-130.4`, or None if the column has no such cell."""
+    start, end = cells.str.extract_groups(_RANGE).struct.unnest()
+    return (start.fill_null(cells), end) if end.count() else None
 
 
 def heading_units(heading: str) -> list[str]:
@@ -93,8 +101,8 @@ def parse_positions(
     if minor:
         added = _metres(rows, minor[0], minor[1], decimal, heading_units(minor[1]) or ["m"], settled=True)
         metres, bad, faults = metres + added.values.fill_null(0), bad | added.bad, faults + added.faults
-    # Summed in metres and divided once, so that 130+100 is the very number that 130.1 is.
-    return Parsed(pl.Series(heading, metres.to_numpy().round(6) / 1000, nan_to_null=True), bad, faults)
+    # Rounded to the micrometre, so that 130+100 is the very number that 130.1 is.
+    return Parsed(pl.Series(heading, (metres.to_numpy() / 1000).round(9), nan_to_null=True), bad, faults)
 
 
 def show_position(km: float, *, miles: bool = False) -> str:

@@ -1,5 +1,6 @@
 """Gives each column of a header its role, makes it a candidate for a measure, or says why it is passed over."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
@@ -20,11 +21,16 @@ from trackwear.tables.layout.headings import (
 from trackwear.tables.layout.titles import OTHER_DATE
 from trackwear.tables.limits import check_size
 from trackwear.tables.names import Vocabulary, header_key, is_named, is_unit
+from trackwear.tables.parsing.positions import position_heading
 from trackwear.tables.request import Column, Layout, ReadOptions, split_lists
 
 _CLOCK = Vocabulary(words.CLOCK)
 _SUMMARY = Vocabulary(words.TOTAL, words.SUMMARY)
-_FLAG = Vocabulary(words.STATUS, words.VALID, words.DONE, words.INVALID, words.CANCELLED)
+_FLAG = Vocabulary(
+    words.STATUS, words.VALID, words.DONE, words.INVALID, words.CANCELLED, words.KEEP, words.DROP
+)
+_DAY, _YEAR, _MONTH = map(Vocabulary, (words.DAY_OR_TIME, words.YEAR, words.MONTH))
+_POSITION = re.compile(r"(?i)(?:\w+ )?(?:km|p\.?k\.?|kp|d?k|mp)?\s*[-−]?[\d.,]")
 _YES_OR_NO = Vocabulary(words.YES, words.NO)
 
 UNWANTED = "named in `ignore_columns`"
@@ -135,7 +141,11 @@ def _find_roles(roles: Roles, found: Found, layout: Layout, options: ReadOptions
 def _best(column: Column, header: Header, free: Sequence[int], options: ReadOptions) -> list[int]:
     matcher = Matcher(column, options)
     named = matcher.named or ""
-    if column.kind == "text" and "," in named and header_key(named) not in map(header_key, header.cells):
+    if (
+        column.kind in ("text", "date")
+        and "," in named
+        and header_key(named) not in map(header_key, header.cells)
+    ):
         return named_columns(header, [named], column.parameter)
     ranks = {at: rank for at in free if (rank := matcher.rank(header.cells[at])) is not None}
     spellings = {header.cells[at].casefold() for at in ranks}
@@ -143,6 +153,9 @@ def _best(column: Column, header: Header, free: Sequence[int], options: ReadOpti
         # "Completed" may hold a tick, and "Start" a time.
         fitting = {at: rank for at, rank in ranks.items() if _may_hold(column, header, at)}
         ranks = fitting or ranks
+    if column.kind == "position" and column.only_without and not named:
+        # A "location" may hold names.
+        ranks = {at: rank for at, rank in ranks.items() if _begins_like_positions(header.column(at))}
     places = [at for at, rank in ranks.items() if rank == min(ranks.values())]
     if len(places) > 1:
         headings = [header.cells[at] for at in places]
@@ -153,9 +166,18 @@ def _best(column: Column, header: Header, free: Sequence[int], options: ReadOpti
                 Fault("Another column has this name.", row=header.row or None, column=name)
                 for name in headings
             ],
-            choices=[Choice(column.parameter, list(dict.fromkeys(headings)))],
+            choices=[Choice(column.parameter, [name for name in headings if headings.count(name) == 1])],
         )
+    if column.kind == "date" and not named and places and header.cells[places[0]] in _DAY:
+        parts = [at for part in (_YEAR, _MONTH) for at in free if header.cells[at] in part]
+        if len(parts) == 2 and all(len(cell) <= 2 for cell in header.column(places[0])):
+            return [*parts, *places]
     return places
+
+
+def _begins_like_positions(cells: Sequence[str]) -> bool:
+    filled = [cell for cell in cells if cell]
+    return 2 * sum(bool(_POSITION.match(cell)) for cell in filled) >= len(filled)
 
 
 def _may_hold(column: Column, header: Header, at: int) -> bool:
@@ -199,8 +221,14 @@ def _find_measures(
     plain = [at for at, cell in free.items() if cell not in usual and not is_descriptive(cell)]
     roles.measures = plain
     if layout.of_wear:
+        ends = {at: named[0] for at, cell in free.items() if (named := position_heading(cell))}
+        stretch = [at for at in ends if ends[at] != "point"] if {"start", "end"} <= {*ends.values()} else []
         wear = [
-            at for at in plain if not is_circumstance(free[at]) and not _is_flag(free[at], header.column(at))
+            at
+            for at in plain
+            if at not in stretch
+            and not is_circumstance(free[at])
+            and not _is_flag(free[at], header.column(at))
         ]
         # A table must measure something: alone, a "length" is that of a crack.
         if any(holds_numbers(header.column(at)) or not any(header.column(at)) for at in wear):

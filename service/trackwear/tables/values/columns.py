@@ -7,11 +7,10 @@ import polars as pl
 
 from trackwear.notices import Notice
 from trackwear.tables import words
-from trackwear.tables.errors import AmbiguousTableError, quote
+from trackwear.tables.errors import quote
 from trackwear.tables.layout.context import Found
-from trackwear.tables.layout.titles import dates_in
 from trackwear.tables.names import Vocabulary, is_named, words_of
-from trackwear.tables.parsing.cells import Parsed, constant, list_faults, none_of
+from trackwear.tables.parsing.cells import Parsed, code, constant, list_faults, none_of
 from trackwear.tables.request import DecimalMark, Layout, ReadOptions
 from trackwear.tables.roles.columns import Roles
 from trackwear.tables.table import MEASURE, ColumnUse, LeftOut, Table
@@ -19,10 +18,11 @@ from trackwear.tables.values.assembly import Assembly
 from trackwear.tables.values.gathering import gather
 from trackwear.tables.values.measures import name_measures, unfold_runs
 from trackwear.tables.values.rows import footnotes, is_in_blocks, summary_rows, without_dittos
-from trackwear.tables.values.status import cancelled_kinds, not_counting
+from trackwear.tables.values.stacks import later_titles, refuse_other_headers
+from trackwear.tables.values.status import cancelled_kinds, doubts, not_counting
 from trackwear.tables.values.stretches import read_positions
 
-_COMPLETION = Vocabulary(words.COMPLETION_DATE)
+_COMPLETION, _LENGTH = Vocabulary(words.COMPLETION_DATE), Vocabulary(words.LENGTH)
 
 
 def read_values(
@@ -60,13 +60,15 @@ class _Reading:
         self.measures: dict[int, str] = {}
         self.statuses: list[int] = []
         self.voided: dict[int, pl.Series] = {}  # the cells that a measure's own status rules out
+        self.titled: dict[str, pl.Series] = {}  # by role, what the title above each gathered row gives
         self.warnings: list[Notice] = []
 
     def set_aside_summaries(self) -> None:
+        refuse_other_headers(self.found, self.cells, self.keys)
         summaries = summary_rows(self.cells, self.keys)
         notes = footnotes(self.cells, self.keys, summaries)
-        self._refuse_stacked_tables(~summaries & ~notes)
-        self._leave_out({"a total or a mean": summaries, "a note under the table": notes})
+        titles, self.titled = later_titles(self.found, self.cells, self.keys, ~summaries & ~notes)
+        self._leave_out({"a total or a mean": summaries, "a note under the table": notes, "a title": titles})
 
     def fill_blocks(self) -> None:
         texts = self.cells.texts
@@ -77,21 +79,24 @@ class _Reading:
         written = dict(texts)
         for column in columns:
             at = self.places[column.role]
-            others = [written[key] for key in identifying if key != at]
-            is_forced = self.options.fill_down and (column.in_blocks or column.required)
+            others = [written[key].codes for key in identifying if key != at]
+            is_forced = self.options.fill_down and (
+                column.in_blocks or (column.required and self.layout.records)
+            )
             if not written[at].codes.has_nulls() or not (
-                is_forced or (column.in_blocks and is_in_blocks(written[at], others))
+                is_forced or (column.in_blocks and is_in_blocks(written[at].codes, others))
             ):
                 continue
             empty = written[at].codes.is_null()
             if others:
                 # A row that nothing identifies is more likely a total without a label.
                 empty &= pl.DataFrame(
-                    {str(n): other.codes.is_not_null() for n, other in enumerate(others)}
+                    {str(n): other.is_not_null() for n, other in enumerate(others)}
                 ).max_horizontal()
             texts[at] = written[at].filled_down(empty)
             if empty.any():
-                message = f"{empty.sum():,} empty cells under {quote(self.headings[at])} were read as the cell above."
+                heading = quote(self.headings[at])
+                message = f"{empty.sum():,} empty cells under {heading} were read as the cell above."
                 self.warnings.append(Notice("filled_down", message))
         if self.keys and texts[self.keys[0]] is not written[self.keys[0]]:
             codes = written[self.keys[0]].codes
@@ -121,6 +126,9 @@ class _Reading:
         if records == "work" and "date" in self.places and self.headings[self.places["date"]] in _COMPLETION:
             marks["not completed"] = texts[self.places["date"]].codes.is_null()
         self._leave_out(marks)
+        if records == "readings" and not self.options.status:
+            for at in sorted(texts.keys() - {*self.places.values(), *self.measures}):
+                self.warnings += doubts(self.headings[at], self.cells.texts[at])
 
     def parse(self) -> Table:
         cells, options = self.cells, self.options
@@ -128,24 +136,24 @@ class _Reading:
         table.warnings += [*self.found.notices, *self.warnings]
         self._check_widths(table)
         numbers = self._numbers(table)
-        wanted = [c.role for c in self.layout.columns if c.kind == "position"]
-        wanted += [f"{role}_minor" for role in wanted]
-        written = {
-            role: (cells.texts[at], self.headings[at]) for role, at in self.places.items() if role in wanted
-        }
-        positions, notices = read_positions(cells.rows, written, options)
-        table.warnings += notices
+        positions = self._positions(table)
         for column in self.layout.columns:
             role, at = column.role, self.places.get(column.role)
             if role in self.found.given:
-                table.add_cells(column, role, constant(self.found.given[role], cells.rows))
+                titled = self.titled.get(role)
+                given = (
+                    constant(self.found.given[role], cells.rows)
+                    if titled is None
+                    else code(titled.filter(self.kept))
+                )
+                table.add_cells(column, role, given)
                 del table.headers[role]
             elif at is not None and (at in numbers or role in positions):
                 column = replace(column, required=column in self.required)
                 table.add_role(
                     column, self.headings[at], positions[role] if role in positions else numbers[at]
                 )
-            elif at is not None and role not in wanted:
+            elif at is not None and not role.endswith("_minor"):
                 table.add_cells(column, self.headings[at], cells.texts[at])
         table.add_measures(
             {str(at) if self.found.header.runs else name: numbers[at] for at, name in self.measures.items()}
@@ -175,27 +183,22 @@ class _Reading:
             cells.texts = {at: coded.filter(~dropped) for at, coded in cells.texts.items()}
             self.voided = {at: marked.filter(~dropped) for at, marked in self.voided.items()}
 
-    def _refuse_stacked_tables(self, is_data: pl.Series) -> None:
-        """What a title gives holds only down to the next title, so a second one must not go unseen."""
-        cells = self.cells
-        if not self.keys or (
-            not any(notice.code == "taken_from_title" for notice in self.found.notices)
-            and not self.found.header.runs
-            and "date" not in self.found.given
-        ):
-            return
-        lone = ((cells.counts == 1) & is_data).arg_true()
-        titles = zip(cells.rows.gather(lone), cells.texts[self.keys[0]].gather(lone), strict=True)
-        rows = [
-            row
-            for row, text in titles
-            if text and (dates_in(text) or any(0 < r - row <= 3 for r in cells.repeats))
+    def _positions(self, table: Assembly) -> dict[str, Parsed]:
+        """A column of lengths, or the ranges in the column of starts, may take the role of the ends."""
+        texts, columns = self.cells.texts, self.roles.columns
+        roles = [
+            c.role + part for c in self.layout.columns if c.kind == "position" for part in ("", "_minor")
         ]
-        if rows:
-            raise AmbiguousTableError(
-                f"Row {rows[0]} looks like the title of another table, to which the first title may not apply.",
-                "Send each table on a sheet of its own, or give every row its date and its indicator.",
-            )
+        places = {role: at for role, at in self.places.items() if role in roles}
+        lengths = [at for at in texts if self.headings[at] in _LENGTH and at not in self.places.values()]
+        if lengths and "start_km" in places and not {"end_km", "section"} & self.places.keys():
+            places["length"], columns["end_km"] = lengths[0], lengths[:1]
+        written = {role: (texts[at], self.headings[at]) for role, at in places.items()}
+        positions, notices = read_positions(self.cells.rows, written, self.options)
+        table.warnings += notices
+        if "end_km" in positions:
+            self.places["end_km"] = (columns.get("end_km") or columns["start_km"])[0]
+        return positions
 
     def _numbers(self, table: Assembly) -> dict[int, Parsed]:
         columns = {

@@ -13,6 +13,7 @@ from trackwear.tables.values.gathering import Gathered
 
 _TOTAL = "|".join(word.replace(" ", "[ -]?") for word in words.TOTAL)
 _SUMMARY = rf"(?i)^(?:(?:{_TOTAL})\.?(?:[ :(].*)?|.* (?:{_TOTAL}):?|(?:{'|'.join(words.SUMMARY)})\.? ?:?)$"
+_WORDS_ALONE = re.compile(r"(?:\d+(?:th|%) )?[^\W\d_]{2}\D*")
 _NOTE = Vocabulary(words.NOTE, words.OTHER_DATE)
 _NOTE_MARK = re.compile(r"[*#†‡©¹²³`=_]|--|//|\(?\d\) |\[\d\] |\(?\d+ rows?\b")
 
@@ -50,7 +51,11 @@ def footnotes(cells: Gathered, keys: Sequence[int], summaries: pl.Series) -> pl.
 
 
 def _is_note(row: Sequence[str], cells: Gathered, keys: Sequence[int], place: int) -> bool:
-    if not row or not keys or any(map(is_number, row)):
+    if not row or not keys:
+        return False
+    if len(keys) > 1 and _is_undated_label(cells, keys, place):
+        return True
+    if any(map(is_number, row)):
         return False
     text = row[0][:500]
     is_labelled = (
@@ -69,22 +74,31 @@ def _is_note(row: Sequence[str], cells: Gathered, keys: Sequence[int], place: in
     return is_labelled or len(row) == 1 or (len(keys) > 1 and is_short)
 
 
+def _is_undated_label(cells: Gathered, keys: Sequence[int], place: int) -> bool:
+    """Whether a row has no date, and no id like the numbered ones above: "Limit", "95th percentile" or nothing."""
+    before = pl.int_range(max(0, place - 1000), place + 1, eager=True)
+    ids, dates = (cells.texts[at].gather(before) for at in (keys[0], keys[-1]))
+    above = ids.head(-1).filter(dates.head(-1).str.contains(r"\d")).drop_nulls()
+    if re.search(r"\d", dates[-1] or "") or not above.len() or not above.str.contains(r"\d").all():
+        return False
+    if ids[-1] is None:
+        return not ids.head(-1).has_nulls() and not dates.head(-1).has_nulls()
+    return bool(_WORDS_ALONE.fullmatch(ids[-1]))
+
+
 def without_dittos(coded: Coded) -> Coded:
     ditto = coded.mark(coded.distinct.str.to_lowercase().is_in(words.DITTO))
     return coded.filled_down(ditto) if ditto.any() else coded
 
 
-def is_in_blocks(coded: Coded, others: Sequence[Coded]) -> bool:
+def is_in_blocks(codes: pl.Series, others: Sequence[pl.Series] = ()) -> bool:
     """Whether a column is written only on the first row of each block. `others` also identify a row.
 
     Such a column never repeats the cell just above, and most of its blocks have several rows, which differ in
     the other columns. A stray empty cell fits none of this.
     """
-    codes = coded.codes
     if not codes.has_nulls() or codes[0] is None or (codes == codes.shift()).any():
         return False
     heads = (codes.is_not_null() & codes.shift(-1, fill_value=0).is_null()).sum()
-    rows = pl.DataFrame(
-        [other.codes.forward_fill().alias(str(at)) for at, other in enumerate([coded, *others])]
-    )
+    rows = pl.DataFrame([other.forward_fill().alias(str(at)) for at, other in enumerate([codes, *others])])
     return 2 * heads > codes.count() and (not others or 2 * rows.n_unique() > rows.height)

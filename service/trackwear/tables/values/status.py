@@ -4,12 +4,14 @@ A status of work is never guessed at, because work that counts by mistake makes 
 often judges the track instead ("alert", "open"), so there only the words for an invalid reading leave a row out.
 """
 
+import re
 from collections.abc import Callable
 from typing import Literal
 
 import polars as pl
 
 from trackwear.faults import Choice
+from trackwear.notices import Notice
 from trackwear.tables import words
 from trackwear.tables.errors import AmbiguousTableError, listed, quote
 from trackwear.tables.names import Vocabulary
@@ -27,7 +29,12 @@ _NOT_DONE = Vocabulary(words.CANCELLED, words.PENDING, words.INVALID)
 _INVALID, _DOUBTFUL = Vocabulary(words.INVALID, words.CANCELLED), Vocabulary(words.DOUBTFUL)
 _YES, _NO = Vocabulary(words.YES), Vocabulary(words.NO)
 _VALID, _WORK_STATUS = Vocabulary(words.VALID), Vocabulary(words.WORK_STATUS)
-_CANCEL_STEMS = sorted({word.lower()[:5] for word in words.CANCELLED})
+_KEEP, _DROP = Vocabulary(words.KEEP), Vocabulary(words.DROP)
+_DATA_CHECK, _FAILED = Vocabulary(words.DATA_CHECK), Vocabulary(words.FAILED)
+_CALLED_OFF = Vocabulary(words.CANCELLED, words.PUT_OFF)
+_SUSPECT = Vocabulary(words.INVALID, words.DOUBTFUL, words.FAILED)
+_CANCEL_STEMS = sorted({word.lower()[:5] for word in (*words.CANCELLED, *words.PUT_OFF)})
+_RESTORED, _COST = Vocabulary(words.TAMPED), Vocabulary(words.COST)
 _MOST_STATES = 200
 
 
@@ -51,7 +58,7 @@ def not_counting(
             state for state in cells.distinct.head(_MOST_STATES) if heading in _REMARK and state in _NOT_DONE
         ]
         verdict = (
-            (lambda cell: not (_CANCELLED.found_in(cell) or cell in _NOT_DONE))
+            (lambda cell: not (_CALLED_OFF.found_in(cell) or cell in _NOT_DONE))
             if is_named
             else _remark_on_work
         )
@@ -68,40 +75,87 @@ def not_counting(
     return marked if marked.any() or is_named or (is_status and records == "work") else None
 
 
+def doubts(heading: str, cells: Coded) -> list[Notice]:
+    """A warning for readings that are kept, although their status or their remark may speak against them."""
+    if not (_STATUS.found_in(heading) or heading in _REMARK):
+        return []
+    suspect = [state for state in cells.distinct.head(_MOST_STATES) if _SUSPECT.found_in(state[:200])]
+    message = (
+        f"The column {quote(heading)} says {listed(suspect, 5)}, and those rows were kept. If their readings are "
+        "invalid, name it in `status_column`, and list the values that count in `status`."
+    )
+    return [Notice("doubtful_rows", message)] if suspect else []
+
+
 def cancelled_kinds(kinds: Coded) -> pl.Series:
     """Marks such kinds as "tamping (cancelled)"."""
     likely = kinds.distinct.filter(kinds.distinct.str.to_lowercase().str.contains_any(_CANCEL_STEMS))
-    return kinds.mark(kinds.distinct.is_in([kind for kind in likely if _CANCELLED.found_in(kind)]))
+    return kinds.mark(kinds.distinct.is_in([kind for kind in likely if _CALLED_OFF.found_in(kind)]))
 
 
 def _is_status(heading: str, states: list[str], records: str) -> bool:
+    is_tick = bool(states) and all(state in _YES or state in _NO for state in states)
+    if is_tick and (heading in _KEEP or heading in _DROP or (records == "work" and heading in _RESTORED)):
+        return True
     if records == "readings":
         return bool(_STATUS.found_in(heading) or _VALID.found_in(heading) or heading in _INVALID)
-    is_tick = all(state in _YES or state in _NO for state in states)
-    if is_tick and states:
+    if _is_share_done(heading, states):
+        return True
+    if is_tick:
         return bool(_STATUS.found_in(heading) or _DONE.found_in(heading) or _NOT_DONE.found_in(heading))
     known = [state in _DONE or state in _NOT_DONE for state in states]
     # "State" may be a part of a country, and "quality" a verdict on the work.
     if _STATUS.found_in(heading) and (any(known) or _WORK_STATUS.found_in(heading)):
         return True
-    return any(state in _DONE for state in states) and (
-        heading in _DONE or any(s in _NOT_DONE for s in states)
-    )
+    done = [state for state in states if state in _DONE]
+    # "OK" may be said of anything.
+    is_plain = any(len(state) > 2 or not state.isascii() for state in done) and heading not in _REMARK
+    return bool(done) and (is_plain or heading in _DONE or any(state in _NOT_DONE for state in states))
+
+
+def _is_share_done(heading: str, states: list[str]) -> bool:
+    """Whether it is such a column as `% complete` or `metres tamped`, and some row falls short."""
+    amounts = [_amount(state) for state in states]
+    if (
+        None in amounts
+        or not (_DONE.found_in(heading) or _RESTORED.found_in(heading))
+        or _COST.found_in(heading)
+    ):
+        return False
+    return 0 in amounts or ("%" in heading and not set(amounts) <= {1, 100})
+
+
+def _amount(cell: str) -> float | None:
+    number = re.fullmatch(r"([0-9]+(?:[.,][0-9]+)?) ?%?", cell)
+    return float(number[1].replace(",", ".")) if number else None
 
 
 def _verdict(heading: str, states: list[str], records: str) -> Verdict:
     if all(state in _YES or state in _NO for state in states):
         # An empty cell is the opposite of a tick, unless the column also says no.
         ticks_only = not any(state in _NO for state in states)
-        if _INVALID.found_in(heading):
+        if (
+            _INVALID.found_in(heading)
+            or heading in _DROP
+            or (records == "work" and _CALLED_OFF.found_in(heading))
+        ):
             return lambda cell: cell not in _YES
-        if _DONE.found_in(heading) or _VALID.found_in(heading):
+        if _DONE.found_in(heading) or _VALID.found_in(heading) or heading in _KEEP or heading in _RESTORED:
             return lambda cell: (
                 cell in _YES or (not cell and records == "readings" and (None if ticks_only else True))
             )
         return lambda _: True if len(states) == 1 and records == "readings" else None
     if records == "readings":
-        return lambda cell: None if cell in _DOUBTFUL else not (cell in _INVALID or _INVALID.opens(cell))
+        judges_data = bool(_DATA_CHECK.found_in(heading) or _VALID.found_in(heading))
+        return lambda cell: (
+            None
+            if cell in _DOUBTFUL or (judges_data and _FAILED.found_in(cell))
+            else not (cell in _INVALID or _INVALID.opens(cell))
+        )
+    if _is_share_done(heading, states):
+        return lambda cell: (
+            None if not cell else _amount(cell) != 0 and ("%" not in heading or _amount(cell) == 100 or None)
+        )
     # An empty cell among nothing but cancellations is work that went ahead.
     only_exceptions = all(_CANCELLED.found_in(state) for state in states)
 
@@ -120,7 +174,7 @@ def _verdict(heading: str, states: list[str], records: str) -> Verdict:
 
 
 def _remark_on_work(cell: str) -> bool | None:
-    return False if cell in _CANCELLED else None if _CANCELLED.found_in(cell) or cell in _NOT_DONE else True
+    return False if cell in _CANCELLED else None if _CALLED_OFF.found_in(cell) or cell in _NOT_DONE else True
 
 
 def _open(

@@ -8,20 +8,48 @@ import polars as pl
 from trackwear.notices import Notice
 from trackwear.tables.errors import listed
 from trackwear.tables.parsing.cells import Coded, Parsed
-from trackwear.tables.parsing.positions import heading_units, parse_positions
+from trackwear.tables.parsing.positions import heading_units, parse_positions, split_ranges
 from trackwear.tables.request import ReadOptions
 
 # No line is this long, and no section or stretch of work, in km.
 _LONGEST_LINE, _LONGEST_STRETCH = 10_000, 100
+# A length without a unit is in metres if any reaches this.
+_SHORTEST_METRES = 20
 
 
 def read_positions(
     rows: pl.Series, columns: Mapping[str, tuple[Coded, str]], options: ReadOptions
 ) -> tuple[dict[str, Parsed], list[Notice]]:
-    """`columns` has the cells and the heading of each role, and of each `ROLE_minor` that goes with it."""
+    """`columns` has the cells and the heading of each role, and of each `ROLE_minor` that goes with it.
+
+    Without `end_km`, the ends may come from a `length`, or from ranges under `start_km`.
+    """
     texts = {
         role: (cells.distinct.gather(cells.codes), heading) for role, (cells, heading) in columns.items()
     }
+    length = texts.pop("length", None)
+    if texts.keys() == {"start_km"} and (ends := split_ranges(texts["start_km"][0])):
+        heading = texts["start_km"][1]
+        texts, length = {"start_km": (ends[0], heading), "end_km": (ends[1], heading)}, None
+    parsed, notices = _in_km(rows, texts, options)
+    if length:
+        parsed["end_km"] = _end_from_length(rows, parsed["start_km"], *length, options)
+    return parsed, notices
+
+
+def _end_from_length(
+    rows: pl.Series, start: Parsed, cells: pl.Series, heading: str, options: ReadOptions
+) -> Parsed:
+    in_miles = heading_units(heading) == ["miles"]
+    length = parse_positions(rows, cells, heading, options.decimal, "miles" if in_miles else None)
+    if not heading_units(heading) and (length.values >= _SHORTEST_METRES).any():
+        length = parse_positions(rows, cells, heading, options.decimal, "m")
+    return replace(length, values=(start.values + length.values).round(9))
+
+
+def _in_km(
+    rows: pl.Series, texts: Mapping[str, tuple[pl.Series, str]], options: ReadOptions
+) -> tuple[dict[str, Parsed], list[Notice]]:
     parsed = {
         role: parse_positions(rows, *column, options.decimal, options.position_unit)
         for role, column in texts.items()

@@ -34,11 +34,7 @@ def spread(table: Table, options: ReadOptions) -> tuple[Table, dict[str, str]]:
 
     It also gives the full name of each indicator that is known by a shorter one.
     """
-    full = {
-        use.name: full_name(use.heading)
-        for use in table.dialect.columns
-        if use.name and use.heading.startswith(use.name)
-    }
+    full = {use.name: use.full_name for use in table.dialect.columns if use.name}
     if "indicator" in table.rows:
         table, full = _named_rows(table, options)
     naming = [role for role in ("indicator", "part") if role in table.rows]

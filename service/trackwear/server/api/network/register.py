@@ -48,6 +48,9 @@ class RegisterQuery(TableQuery):
     line_column: Name | None = Field(default=None, description=_heading("lines"))
     position_unit: PositionUnit | None = Field(default=None, description=POSITION_UNIT)
     ignore_columns: list[Name] = Field(default=[], max_length=256, description=IGNORE_COLUMNS)
+    fill_down: bool = Field(
+        default=False, description="Read an empty group, line or track as that of the row above."
+    )
     epsilon_unit: EpsilonUnit | None = Field(
         default=None,
         description="Whether an accepted risk of 0.05 is 5% or 0.05%, where the table leaves it open.",
@@ -62,7 +65,7 @@ class RegisterQuery(TableQuery):
     openapi_extra=table_body(_CSV_EXAMPLE),
 )
 def upload_sections(query: Annotated[RegisterQuery, Query()], upload: Upload, once: Once) -> Response:
-    """Create or change many sections from a register in CSV or xlsx, all or nothing.
+    """Create or change many sections from a register, all or nothing.
 
     The table has a section column, and any of group, external_id, track, start_km, end_km, epsilon and a
     threshold per indicator. An empty cell keeps what is stored. A kilometre may be written 130+100.

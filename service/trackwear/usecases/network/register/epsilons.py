@@ -1,6 +1,7 @@
 """A register's accepted risks, which may be probabilities or percentages."""
 
 import re
+from dataclasses import replace
 from typing import Literal
 
 import polars as pl
@@ -34,6 +35,11 @@ def parse_epsilons(
                 choices=[Choice("epsilon_unit", ["percent", "probability"])],
             )
         unit = "percent"
+    if unit is None and "‰" in heading:
+        parsed, unit = (
+            replace(parsed, values=(parsed.values / 10).zip_with(~has_sign, parsed.values)),
+            "percent",
+        )
     risks = (parsed.values / 100).round(14).zip_with(has_sign | (unit == "percent"), parsed.values)
     wrong = ~risks.is_between(*_RANGE).fill_null(True)
     message = "{} is not a probability from 1e-9 to 0.99. Write 5% with its sign, or as 0.05."

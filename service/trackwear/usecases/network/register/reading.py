@@ -9,10 +9,11 @@ from trackwear import tables
 from trackwear.notices import Notice
 from trackwear.store.connection.bulk import Schema
 from trackwear.store.register import SETTINGS
-from trackwear.tables.errors import quote
+from trackwear.tables.errors import listed, quote
 from trackwear.tables.limits import MAX_LISTED_FAULTS, MAX_MEASURES
 from trackwear.tables.names import distinct_names, measure_key
 from trackwear.tables.request import split_lists
+from trackwear.tables.values.rows import is_in_blocks
 from trackwear.usecases.errors import Choice, Fault, Refusal, TooLarge
 from trackwear.usecases.files import first_faults, refusing_tables
 from trackwear.usecases.history.places import place_ids
@@ -22,6 +23,8 @@ from trackwear.usecases.network.register.headings import COLUMNS, threshold_head
 
 MOST_ROWS = 1_000_000
 MOST_GROUPS = 10_000
+
+_SHARED = ("group", "line", "track")  # by the sections of a block
 
 
 @dataclass(frozen=True)
@@ -85,7 +88,8 @@ def read_register(
 
 def _read(source: tables.Source, options: tables.ReadOptions) -> tables.Table:
     """A register holds many numbers that are no limits, so a column is a threshold only where it says so."""
-    layout, chosen = tables.Layout(COLUMNS), options.measures
+    columns = [replace(c, in_blocks=options.fill_down and c.role in _SHARED) for c in COLUMNS]
+    layout, chosen = tables.Layout(columns), options.measures
     notices: list[Notice] = []
     if not chosen:
         unwanted = [*options.columns.values(), *split_lists(options.ignore_columns)]
@@ -97,7 +101,22 @@ def _read(source: tables.Source, options: tables.ReadOptions) -> tables.Table:
     table = tables.read_table(source, layout, replace(options, measures=chosen, skip_invalid=True))
     if table.rows.height > MOST_ROWS:
         raise _too_many(MOST_ROWS, "rows")
+    notices += _unfilled_blocks(table)
     return replace(table, rows=table.rows.with_columns(pl.col(pl.Enum).cast(pl.String))).warn(*notices)
+
+
+def _unfilled_blocks(table: tables.Table) -> list[Notice]:
+    """An empty cell keeps what is stored, so a register is filled down only on request."""
+    headings = [
+        table.headers[role]
+        for role in _SHARED
+        if role in table.rows and is_in_blocks(table.rows[role].to_physical())
+    ]
+    message = (
+        f"{listed(headings)} seem to be written only on the first row of each block. "
+        "If they hold for the rows below, set `fill_down`."
+    )
+    return [Notice("not_filled_down", message)] if headings else []
 
 
 def _with_places(table: tables.Table) -> tables.Table:
@@ -179,15 +198,15 @@ def _contradictions(rows: pl.DataFrame, headings: Mapping[str, str]) -> list[Fau
 
 def _refuse(faults: Sequence[Fault], choices: Sequence[Choice]) -> None:
     if faults:
-        listed = first_faults(faults)
+        first = first_faults(faults)
         raise Refusal(
             "invalid_table",
-            f"Some rows can't be read. Row {listed[0].row}: {listed[0].message}",
+            f"Some rows can't be read. Row {first[0].row}: {first[0].message}",
             "Correct the rows listed."
             + "".join(
                 f" If they are different sections, set `{c.parameter}` to {quote(c.values[0])}."
                 for c in choices
             ),
-            faults=listed,
+            faults=first,
             choices=choices,
         )
