@@ -7,7 +7,8 @@ import trackwear.core
 from tests.support import ROOT
 
 
-def test_the_manual_runs_and_prints_what_it_shows():
+def test_the_manual_runs_and_prints_what_it_shows(monkeypatch):
+    monkeypatch.chdir(ROOT)
     text = (ROOT / "docs" / "library.md").read_text(encoding="utf-8").replace("```", "")
     examples = doctest.DocTestParser().get_doctest(text, {}, "library.md", None, 0)
     failed, attempted = doctest.DocTestRunner().run(examples)
@@ -17,7 +18,7 @@ def test_the_manual_runs_and_prints_what_it_shows():
 
 def test_the_manual_lists_every_public_name():
     listed = set(re.findall(r"`(\w+)", (ROOT / "docs" / "library.md").read_text(encoding="utf-8")))
-    assert set(trackwear.core.__all__) <= listed
+    assert {*trackwear.__all__, *trackwear.core.__all__} <= listed
 
 
 def test_importing_the_core_leaves_the_heavy_parts_of_scipy_alone():

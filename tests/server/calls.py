@@ -5,6 +5,8 @@ from urllib.parse import quote
 
 import numpy as np
 
+from tests.support import ROOT
+
 PARIS_LYON = {
     "indicators": {"NL": {"shape": 0.0355, "rate": 19.19}, "NT": {"shape": 0.0387, "rate": 29.72}},
     "rho": 0.5262,
@@ -97,3 +99,15 @@ def upload_line(client, group="line", sections=12, noise=0.01):
     ]
     ok(client.post("/inspections", json={"inspections": rows}, params={"group": group}))
     return ids
+
+
+EXAMPLES = [ROOT / "examples" / f"simulated-{kind}.csv" for kind in ("inspections", "interventions")]
+EXAMPLE_LIMITS = {"NL": 2.2, "NT": 1.7}
+
+
+def fit_examples(client):
+    """The two example files, as the group `line`."""
+    ok(client.put("/groups/line", json={"thresholds": EXAMPLE_LIMITS}))
+    ok(client.post("/inspections?group=line", content=EXAMPLES[0].read_bytes()))
+    ok(client.post("/interventions", content=EXAMPLES[1].read_bytes()))
+    post(client, "/fit", group="line")

@@ -5,7 +5,7 @@ import os
 import click
 
 from trackwear import __version__
-from trackwear.cli import backup, copy, import_file, keys, refit, serve, worker
+from trackwear.cli import backup, copy, import_file, keys, refit, schedule, serve, worker
 
 
 @click.group()
@@ -19,5 +19,5 @@ def main() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 
-for _module in (serve, worker, import_file, refit, keys, backup, copy):
+for _module in (serve, schedule, worker, import_file, refit, keys, backup, copy):
     main.add_command(_module.command)

@@ -2,9 +2,7 @@
 
 import json
 import re
-import shutil
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -13,15 +11,13 @@ import click
 
 from trackwear.cli import recordings, refit
 from trackwear.cli.connect import open_database
-from trackwear.scratch import scratch_folder
+from trackwear.cli.reading import explained, fault_line, flag, progress_bar, regular_file
 
 if TYPE_CHECKING:
-    from trackwear.usecases.errors import Fault, Refusal
-    from trackwear.usecases.fields import ProblemFault
+    from trackwear.usecases.errors import Refusal
     from trackwear.usecases.history.upload import UploadReport
 
 _POSITION_UNITS = ("km", "m", "miles", "miles.yards", "miles.chains", "yards", "chains", "feet")
-_SHOWN_FAULTS = 20
 
 
 def _name(_: click.Context, __: click.Parameter, name: str | None) -> str | None:
@@ -82,9 +78,9 @@ def command(file: Path, interventions: bool, as_json: bool, **given: Any) -> Non
     )
     for name in filter(given.get, misplaced):
         raise click.UsageError(
-            f"{_flag(name)} is for {'inspections' if interventions else '--interventions'}."
+            f"{flag(name)} is for {'inspections' if interventions else '--interventions'}."
         )
-    with _regular_file(file) as path:
+    with regular_file(file) as path:
         try:
             report = _import(path, interventions, given)
         except Refusal as refusal:
@@ -115,7 +111,7 @@ def _import(path: Path, interventions: bool, given: dict[str, Any]) -> "UploadRe
     options = UploadOptions.model_construct(**given)  # Click has checked them.
     footprint: Footprint | None
     store: Callable[..., UploadReport]
-    with _progress_bar("Reading") as progress:
+    with progress_bar("Reading") as progress:
         try:
             if recordings.is_asked_for(given, interventions=interventions):
                 store, footprint = recordings.read_run(path, given, progress), None
@@ -131,7 +127,7 @@ def _import(path: Path, interventions: bool, given: dict[str, Any]) -> "UploadRe
             if refusal.code != RAW_RUN:
                 raise
             store, footprint = recordings.read_run(path, given, progress), None
-    with open_database() as db, _progress_bar("Storing") as progress:
+    with open_database() as db, progress_bar("Storing") as progress:
         try:
             storing = partial(store, progress=progress)
             return run_write(db, storing, footprint, commit=not options.dry_run)
@@ -141,34 +137,6 @@ def _import(path: Path, interventions: bool, given: dict[str, Any]) -> "UploadRe
             raise click.ClickException(
                 f"The database failed: {error.orig}. It is safe to import again."
             ) from None
-
-
-@contextmanager
-def _regular_file(file: Path) -> Iterator[Path]:
-    """The reader goes through a file more than once, which a pipe doesn't allow."""
-    if str(file) != "-" and file.is_file():
-        yield file
-        return
-    with scratch_folder() as folder:
-        path = folder / "upload"
-        with click.open_file(file, "rb") as source, path.open("wb") as copy:
-            shutil.copyfileobj(source, copy)
-        yield path
-
-
-@contextmanager
-def _progress_bar(title: str) -> Iterator[Callable[[float], None]]:
-    """It shows on a terminal only."""
-    from tqdm import tqdm
-
-    layout = "{desc} {percentage:3.0f}% |{bar}| {elapsed}<{remaining}"
-    with tqdm(total=1000, desc=title, bar_format=layout, disable=None) as bar:
-
-        def show(share: float) -> None:
-            bar.update(round(1000 * share) - bar.n)
-
-        yield show
-        show(1)
 
 
 def _print_report(report: "UploadReport") -> None:
@@ -186,29 +154,14 @@ def _print_report(report: "UploadReport") -> None:
     for warning in report.warnings:
         click.echo(f"Warning: {_with_flags(warning.message)}", err=True)
     for fault in report.errors:
-        click.echo(_fault_line(fault), err=True)
+        click.echo(fault_line(fault), err=True)
 
 
 def _explained(refusal: "Refusal") -> click.ClickException:
-    lines = [
-        f"{_with_flags(str(refusal))} Nothing was stored.",
-        *map(_fault_line, refusal.faults[:_SHOWN_FAULTS]),
-    ]
-    if len(refusal.faults) > _SHOWN_FAULTS:
-        lines.append("  and more.")
-    return click.ClickException("\n".join(lines))
-
-
-def _fault_line(fault: "Fault | ProblemFault") -> str:
-    place = [f"row {fault.row}"] * (fault.row is not None) + [f"column {fault.column!r}"] * bool(fault.column)
-    return f"  {', '.join(place)}: {fault.message}"
-
-
-def _flag(parameter: str) -> str:
-    return "--" + parameter.replace("_", "-")
+    return explained(refusal, f"{_with_flags(str(refusal))} Nothing was stored.")
 
 
 def _with_flags(message: str) -> str:
     """Messages name the API's parameters, which are flags here."""
     parameters = "|".join(str(parameter.name) for parameter in command.params)
-    return re.sub(rf"`({parameters})(?:=true)?`", lambda match: _flag(match[1]), message)
+    return re.sub(rf"`({parameters})(?:=true)?`", lambda match: flag(match[1]), message)

@@ -6,6 +6,8 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
+from trackwear.cli.reading import flag
+
 if TYPE_CHECKING:
     from trackwear.tables import Progress
     from trackwear.usecases.history.upload import UploadReport
@@ -37,7 +39,7 @@ _NOT_FOR_RUNS = (
 
 def recording_options(command: Command) -> Command:
     for name, settings in reversed(_OPTIONS.items()):
-        command = click.option(_flag(name), **settings)(command)
+        command = click.option(flag(name), **settings)(command)
     return command
 
 
@@ -45,7 +47,7 @@ def is_asked_for(given: Mapping[str, Any], *, interventions: bool) -> bool:
     """Any option of a raw run says that the file is one."""
     named = [name for name in _OPTIONS if given[name] or isinstance(given[name], float)]
     if named and interventions:
-        raise click.UsageError(f"{_flag(named[0])} is for a raw run, not for --interventions.")
+        raise click.UsageError(f"{flag(named[0])} is for a raw run, not for --interventions.")
     return bool(named)
 
 
@@ -59,14 +61,14 @@ def read_run(path: Path, given: Mapping[str, Any], progress: "Progress") -> Call
     from trackwear.usecases.recordings.storing import import_recording
 
     for name in filter(given.get, _NOT_FOR_RUNS):
-        raise click.UsageError(f"The file is a recording car's raw run, and {_flag(name)} is not for those.")
+        raise click.UsageError(f"The file is a recording car's raw run, and {flag(name)} is not for those.")
     own = {name: given[name] for name in RecordingOptions.model_fields if given[name] is not None}
     own.pop("date", None)  # The reader takes it, in any of the forms that a cell may have.
     try:
         options = RecordingOptions(**{n: list(v) if isinstance(v, tuple) else v for n, v in own.items()})
     except ValidationError as error:
         fault = error.errors()[0]
-        raise click.BadParameter(f"{fault['msg']}.", param_hint=_flag(str(fault["loc"][0]))) from None
+        raise click.BadParameter(f"{fault['msg']}.", param_hint=flag(str(fault["loc"][0]))) from None
     recording = read_recording(path, upload_options(given, given["channels"]), options, progress)
     return lambda tx, progress: import_recording(tx, recording, options, progress)
 
@@ -88,7 +90,3 @@ def print_runs(report: "UploadReport") -> None:
             f"  {defect.track} km {defect.position}: {defect.channel} {defect.peak:.3g} "
             f"over {defect.length_m:.1f} m, {defect.level}"
         )
-
-
-def _flag(parameter: str) -> str:
-    return "--" + parameter.replace("_", "-")

@@ -15,7 +15,7 @@ from trackwear import __version__
 from trackwear.core.types import InputError
 from trackwear.server.web import words
 from trackwear.store.connection.database import BusyError
-from trackwear.store.schedule.urgency import QUARTER_DAYS, URGENCIES
+from trackwear.store.schedule.urgency import QUARTER_DAYS, URGENCIES, URGENCY_NAMES
 from trackwear.usecases.decisions.fitted_sections import DEFAULT_EPSILON
 from trackwear.usecases.errors import NotFound, Refusal
 from trackwear.usecases.times import day_of, today
@@ -75,7 +75,7 @@ _templates.globals.update(
     today=today,
     version=__version__,
     URGENCIES=URGENCIES,
-    URGENCY_NAMES=words.URGENCY_NAMES,
+    URGENCY_NAMES=URGENCY_NAMES,
     QUARTER_DAYS=QUARTER_DAYS,
     DEFAULT_EPSILON=DEFAULT_EPSILON,
 )

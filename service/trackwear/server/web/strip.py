@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from trackwear.server.web import words
 from trackwear.server.web.charts import Axis, Shape
-from trackwear.store.schedule.urgency import URGENCIES, Urgency
+from trackwear.store.schedule.urgency import URGENCIES, URGENCY_NAMES, Urgency
 from trackwear.usecases.schedule.overview import Strip, StripColumn
 
 # The style sheet draws its keys to the same heights.
@@ -59,7 +59,7 @@ def draw(strip: Strip) -> Drawing:
 
 
 def _title(column: StripColumn) -> str:
-    found = {words.URGENCY_NAMES[urgency].lower(): count for urgency, count in column.counts.items() if count}
+    found = {URGENCY_NAMES[urgency].lower(): count for urgency, count in column.counts.items() if count}
     if column.section_id is not None:
         return f"{column.section_id}: {next(iter(found))}"
     counts = "; ".join(f"{name}: {count:,}" for name, count in found.items())

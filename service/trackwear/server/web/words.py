@@ -2,17 +2,7 @@
 
 from datetime import date, datetime
 
-from trackwear.store.schedule.urgency import MONTH_DAYS, QUARTER_DAYS, Urgency
 from trackwear.usecases.times import today
-
-URGENCY_NAMES: dict[Urgency, str] = {
-    "exceeded": "Exceeded",
-    "overdue": "Overdue",
-    "month": f"Next {MONTH_DAYS} days",
-    "quarter": f"{MONTH_DAYS + 1} to {QUARTER_DAYS} days",
-    "later": "Later",
-    "unanswered": "No date",
-}
 
 
 def level(value: float) -> str:

@@ -17,6 +17,15 @@ PRESSING = URGENCIES[: URGENCIES.index("later")]
 MONTH_DAYS = 30
 QUARTER_DAYS = 90
 
+URGENCY_NAMES: dict[Urgency, str] = {
+    "exceeded": "Exceeded",
+    "overdue": "Overdue",
+    "month": f"Next {MONTH_DAYS} days",
+    "quarter": f"{MONTH_DAYS + 1} to {QUARTER_DAYS} days",
+    "later": "Later",
+    "unanswered": "No date",
+}
+
 # A section may run against the kilometres, or have only one end.
 _start, _end = sections.c.start_km, sections.c.end_km
 LOW_KM = sa.case((_end < _start, _end), else_=sa.func.coalesce(_start, _end))

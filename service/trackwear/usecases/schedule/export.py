@@ -1,48 +1,41 @@
-"""The schedule as CSV that a spreadsheet opens, and never runs."""
+"""The schedule as a table, for a spreadsheet or a data frame."""
 
-import csv
-import io
-import re
 from collections.abc import Iterator
+from datetime import date
 from typing import Any
 
 from trackwear.store.connection.database import Database
 from trackwear.store.schedule.listing import Filters
 from trackwear.usecases.schedule.listing import describe, whole_schedule
+from trackwear.usecases.spreadsheets import Cell, Sheet, csv_chunks, xlsx_bytes
 
-_COLUMNS = (
-    *("section_id", "group", "external_id", "track", "start_km", "end_km"),
-    *("status", "due_date", "tau", "overdue", "limiting_indicator", "state_date"),
-    *("epsilon", "fit_id", "stale", "reason", "warnings"),
-)
-# Where a cell could begin: a spreadsheet in another locale splits on another separator.
-_FORMULA = re.compile(r"""(^|[;,\t])(?=[\s"]*[=+\-@＝＋－＠])""")
+COLUMNS: dict[str, type] = {
+    **dict.fromkeys(("section_id", "group", "external_id", "track"), str),
+    **{"start_km": float, "end_km": float, "status": str, "due_date": date, "tau": float, "overdue": bool},
+    **{"limiting_indicator": str, "state_date": date, "epsilon": float, "fit_id": int, "stale": bool},
+    **{"reason": str, "warnings": str},
+}
+
+
+def schedule_sheet(db: Database, filters: Filters) -> Sheet:
+    """Its rows come from one snapshot, as they are read."""
+
+    def rows() -> Iterator[list[Cell]]:
+        for page in whole_schedule(db, filters):
+            for entry in page:
+                item: dict[str, Any] = describe(entry, filters.as_of)
+                item["reason"] = item["reason"] and item["reason"]["message"]
+                item["warnings"] = " ".join(warning["code"] for warning in item["warnings"])
+                for name in ("due_date", "state_date"):
+                    item[name] = item[name] and date.fromisoformat(item[name][:10])
+                yield [item[column] for column in COLUMNS]
+
+    return Sheet(list(COLUMNS), rows())
 
 
 def schedule_csv(db: Database, filters: Filters, *, semicolons: bool = False) -> Iterator[bytes]:
-    """In chunks. The byte-order mark tells a spreadsheet that it is UTF-8."""
-    separator = ";" if semicolons else ","
-    heading = "\ufeff" + separator.join(_COLUMNS) + "\r\n"
-    for page in whole_schedule(db, filters):
-        text = io.StringIO()
-        writer = csv.writer(text, delimiter=separator)
-        for entry in page:
-            item: dict[str, Any] = describe(entry, filters.as_of)
-            item["reason"] = item["reason"] and item["reason"]["message"]
-            item["warnings"] = " ".join(warning["code"] for warning in item["warnings"])
-            item["state_date"] = item["state_date"] and item["state_date"][:10]
-            writer.writerow(_cell(item[column], semicolons) for column in _COLUMNS)
-        yield (heading + text.getvalue()).encode()
-        heading = ""
+    return csv_chunks(schedule_sheet(db, filters), semicolons=semicolons)
 
 
-def _cell(value: object, decimal_comma: bool) -> str:
-    match value:
-        case None:
-            return ""
-        case bool():
-            return str(value).lower()
-        case str():
-            return _FORMULA.sub(r"\1'", value)
-        case _:
-            return str(value).replace(".", "," if decimal_comma else ".")
+def schedule_xlsx(db: Database, filters: Filters) -> bytes:
+    return xlsx_bytes({"Schedule": schedule_sheet(db, filters)})
