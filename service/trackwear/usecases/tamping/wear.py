@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -48,16 +49,21 @@ def risks_of(connection: sa.Connection, waits: Sequence[Wait]) -> Mapping[Wait, 
         by_key[wait.section_key].append(wait)
     for sections, posterior, thresholds in _batches(connection, list(by_key)):
         for is_tamped, start in (False, posterior), (True, posterior.after_intervention()):
-            origins, known = posterior.origin.tolist(), np.isfinite(start.state.sum(axis=1))
+            known = np.isfinite(start.state.sum(axis=1) + start.origin)
             asked = [
-                (row, wait, max(wait.day - (origins[row] if wait.tamped_day is None else wait.tamped_day), 0))
+                (row, wait)
                 for row, section in enumerate(sections)
                 for wait in by_key[section.key]
-                if known[row] and math.isfinite(origins[row]) and is_tamped == (wait.tamped_day is not None)
+                if known[row] and is_tamped == (wait.tamped_day is not None)
             ]
             if asked:
-                rows, answered, days = map(list, zip(*asked, strict=True))
-                risk = forecast(start.take(rows), thresholds[rows], np.array(days)[:, None], [0.5]).risk
+                rows, answered = map(list, zip(*asked, strict=True))
+                waiting = start.take(rows)
+                if is_tamped:
+                    # So that it meets the seasons and the traffic that follow the planned tamping.
+                    waiting = replace(waiting, origin=np.array([wait.tamped_day for wait in answered], float))
+                days = np.maximum(np.array([wait.day for wait in answered]) - waiting.origin, 0)
+                risk = forecast(waiting, thresholds[rows], days[:, None], [0.5]).risk
                 assert risk is not None
                 found |= {
                     w: r for w, r in zip(answered, risk[:, 0].tolist(), strict=True) if math.isfinite(r)
