@@ -5,7 +5,18 @@ import os
 from dataclasses import astuple
 from importlib import import_module
 
-TOPICS = ["core", "ingest", "small_writes", "recordings", "network", "jobs", "loads", "policies", "field"]
+TOPICS = [
+    "core",
+    "ingest",
+    "small_writes",
+    "recordings",
+    "network",
+    "jobs",
+    "loads",
+    "tamping",
+    "policies",
+    "field",
+]
 
 
 def main() -> None:
