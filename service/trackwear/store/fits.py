@@ -8,7 +8,8 @@ from typing import Any, NamedTuple
 import sqlalchemy as sa
 
 from trackwear import __version__
-from trackwear.store.connection.database import Writer, batches, now, overwriting
+from trackwear.store.connection.bulk import insert_rows
+from trackwear.store.connection.database import Writer, among, batches, now, overwriting
 from trackwear.store.schedule import due_dates
 from trackwear.store.schema.fits import fits, section_fits, suspects
 from trackwear.store.schema.network import groups, sections
@@ -100,7 +101,6 @@ _CURRENT = (
         section_fits,
         (section_fits.c.fit_key == sections.c.fit_key) & (section_fits.c.section_key == sections.c.key),
     )
-    .where(sections.c.key.in_(sa.bindparam("keys", expanding=True)))
 )
 
 
@@ -127,13 +127,10 @@ def add_section_fits(
 ) -> None:
     """Doing this again for the same sections replaces the first attempt."""
     for part in batches([result.section_key for result in results]):
-        mine = (suspects.c.fit_key == fit_key) & suspects.c.section_key.in_(part)
+        mine = (suspects.c.fit_key == fit_key) & among(connection, suspects.c.section_key, part)
         connection.execute(suspects.delete().where(mine))
     for table, rows in ((section_fits, results), (suspects, found)):
-        if rows:
-            connection.execute(
-                overwriting(connection, table), [row._asdict() | {"fit_key": fit_key} for row in rows]
-            )
+        insert_rows(connection, overwriting(connection, table), rows, fit_key=fit_key)
 
 
 def hold_unpublished(connection: sa.Connection, key: int, *, alone: bool = False) -> bool:
@@ -216,7 +213,7 @@ def current_fits(connection: sa.Connection, keys: Sequence[int]) -> dict[int, Cu
     return {
         key: CurrentFit(model, bool(stale))
         for part in batches(keys)
-        for key, model, stale in connection.execute(_CURRENT, {"keys": part})
+        for key, model, stale in connection.execute(_CURRENT.where(among(connection, sections.c.key, part)))
     }
 
 

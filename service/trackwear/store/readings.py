@@ -13,7 +13,7 @@ from trackwear.store.connection.bulk import (
     insert_frame,
     select_frame,
 )
-from trackwear.store.connection.database import Writer, batches
+from trackwear.store.connection.database import Writer, among, batches
 from trackwear.store.schema import history
 from trackwear.store.schema.network import sections
 from trackwear.store.uploads import UploadEntry
@@ -49,7 +49,7 @@ class Ledger:
         table = self.current.c
         query = sa.select(*(table[name] for name in schema)).where(table.time.between(since, until))
         parts = [
-            select_frame(connection, query.where(table.section_key.in_(part)), schema)
+            select_frame(connection, query.where(among(connection, table.section_key, part)), schema)
             for part in batches(keys)
         ]
         return pl.concat([pl.DataFrame(schema=schema), *parts])

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import sqlalchemy as sa
 
-from trackwear.store.connection.database import Writer, batches
+from trackwear.store.connection.database import Writer, among, batches
 from trackwear.store.schema.base import clock
 from trackwear.store.schema.network import groups, sections
 
@@ -47,7 +47,9 @@ def sections_by_key(connection: sa.Connection, keys: Sequence[int]) -> list[Sect
     return [
         Section(*row)
         for part in batches(sorted(keys))
-        for row in connection.execute(_SELECT.where(sections.c.key.in_(part)).order_by(sections.c.key))
+        for row in connection.execute(
+            _SELECT.where(among(connection, sections.c.key, part)).order_by(sections.c.key)
+        )
     ]
 
 
@@ -118,7 +120,8 @@ def update_sections(
     update = sections.update().where(*only).values(values)
     for part in batches(keys):
         busy = _lately_changed(tx).intersection(part)
-        tx.connection.execute(update.where(sections.c.key.in_([key for key in part if key not in busy])))
+        free = [key for key in part if key not in busy]
+        tx.connection.execute(update.where(among(tx.connection, sections.c.key, free)))
         if busy:
             tx.in_turn(update.where(sections.c.key.in_(busy)))
 

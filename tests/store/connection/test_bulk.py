@@ -1,9 +1,13 @@
+import numpy as np
 import polars as pl
 import pytest
 import sqlalchemy as sa
 
-from trackwear.store.connection.bulk import insert_frame
-from trackwear.store.schema.history import interventions
+from trackwear.store.connection.bulk import insert_frame, insert_rows, select_numbers
+from trackwear.store.connection.database import among, overwriting
+from trackwear.store.schedule.due_dates import DueDateRow
+from trackwear.store.schema.history import interventions, readings
+from trackwear.store.schema.schedule import staged_dues
 
 
 def works(kinds):
@@ -31,3 +35,35 @@ def test_a_connection_lost_in_a_copy_is_an_outage(db):
         lose_connection_and_copy(tx)
     with db.write() as tx:
         assert tx.connection.execute(interventions.select()).all() == []
+
+
+def test_rows_replace_those_with_their_keys_and_keep_their_json(db):
+    documents = [
+        {"text": 'Łódź\n"ε" \\ \ud83d %s :a', "numbers": [0.1 + 0.2, 1e-300, 2**53 + 1, None]},
+        [],
+        "é",
+    ]
+    first = [DueDateRow(key, None, 2**40, "ok", -1, {}) for key in range(2)]
+    second = [
+        DueDateRow(key + 1, key or None, 1, 'a "b", {c}', 0, each) for key, each in enumerate(documents)
+    ]
+    with db.write() as tx:
+        for rows in (first, [], second):
+            insert = overwriting(tx.connection, staged_dues)
+            insert_rows(tx.connection, insert, rows, staged_for=7, software_version="1")
+        query = sa.select(*staged_dues.c[DueDateRow._fields]).where(staged_dues.c.staged_for == 7)
+        assert tx.connection.execute(query.order_by("section_key")).all() == [first[0], *second]
+
+
+@pytest.mark.parametrize("keys", [[], [2], [3, 1, 9]])
+def test_numbers_come_back_to_the_last_bit(db, keys):
+    rows = [(1, -(2**52) + 1, 0.1 + 0.2), (2, 0, None), (3, 1_700_000_000_000_001, 5e-324)]
+    frame = pl.DataFrame(rows, ["section_key", "time", "value_0"], orient="row")
+    with db.write() as tx:
+        insert_frame(tx, readings, frame.with_columns(run=1, upload_key=1))
+        query = sa.select(*readings.c[*frame.columns]).where(
+            among(tx.connection, readings.c.section_key, keys)
+        )
+        found = select_numbers(tx.connection, query)
+    expected = np.array([row for row in rows if row[0] in keys], dtype=float).reshape(-1, 3)
+    np.testing.assert_array_equal(found[found[:, 0].argsort()], expected, strict=True)

@@ -145,6 +145,20 @@ def overwriting(connection: sa.Connection, table: sa.Table) -> sa.Insert:
     return insert.on_conflict_do_update(index_elements=list(table.primary_key), set_=values)
 
 
+def among(
+    connection: sa.Connection, column: sa.ColumnElement[int], keys: Sequence[int]
+) -> sa.ColumnElement[bool]:
+    """`column IN keys`, for one of `batches`.
+
+    PostgreSQL gets one constant array. Thousands of parameters would cost more than the query, and with one it
+    might keep a plan that it made while the table was small.
+    """
+    if connection.dialect.name == "sqlite":
+        return column.in_(keys)
+    array = sa.literal(f"{{{','.join(map(str, keys))}}}", sa.Text, literal_execute=True)
+    return column == sa.any_(sa.cast(array, sa.ARRAY(sa.Integer)))
+
+
 def batches(items: Sequence[T], size: int = 5000) -> Iterator[Sequence[T]]:
     """Slices of a sequence; the default is short enough for an IN list on either database."""
     for start in range(0, len(items), size):

@@ -9,6 +9,7 @@ import sqlalchemy as sa
 from psycopg.errors import ReadOnlySqlTransaction, UntranslatableCharacter
 
 from trackwear.store.connection.errors import DatabaseError, EncodingError
+from trackwear.store.connection.json_text import read_json
 
 MOVE_TO_UTF8 = (
     "Make a database with `createdb --encoding=UTF8 --template=template0 NAME`, "
@@ -51,6 +52,7 @@ def create_engine(url: sa.URL) -> sa.Engine:
             max_overflow=20,
             pool_pre_ping=True,
             hide_parameters=True,
+            json_deserializer=read_json,
         )
     except sa.exc.ArgumentError as error:
         raise DatabaseError(f"The hosts and ports in TRACKWEAR_DATABASE_URL don't match: {error}") from None

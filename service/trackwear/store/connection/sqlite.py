@@ -10,6 +10,7 @@ from typing import Any
 import sqlalchemy as sa
 
 from trackwear.store.connection.errors import DatabaseError
+from trackwear.store.connection.json_text import read_json
 
 # The first with RETURNING.
 OLDEST_VERSION = (3, 35, 0)
@@ -30,6 +31,7 @@ def create_engine(url: sa.URL, wait: float) -> sa.Engine:
         pool_size=10,
         max_overflow=-1,
         hide_parameters=True,
+        json_deserializer=read_json,
     )
     sa.event.listen(engine, "connect", _configure)
     return engine

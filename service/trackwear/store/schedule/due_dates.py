@@ -11,7 +11,8 @@ import sqlalchemy as sa
 from sqlalchemy.dialects import postgresql, sqlite
 
 from trackwear import __version__
-from trackwear.store.connection.database import Writer, overwriting, upsert
+from trackwear.store.connection.bulk import insert_rows
+from trackwear.store.connection.database import Writer, among, overwriting, upsert
 from trackwear.store.schema.network import groups, sections
 from trackwear.store.schema.schedule import dues, staged_dues, watermarks
 
@@ -48,12 +49,12 @@ def current_answer(connection: sa.Connection, section_id: str) -> Any:
 
 def save_due_dates(tx: Writer, epsilon: float, rows: Sequence[DueDateRow]) -> None:
     shared = {"epsilon": epsilon, "software_version": __version__, "moved_tick": tx.tick}
-    tx.connection.execute(_replacing(upsert(tx.connection, dues)), [row._asdict() | shared for row in rows])
+    insert_rows(tx.connection, _replacing(upsert(tx.connection, dues)), rows, **shared)
 
 
 def stage_due_dates(connection: sa.Connection, fit_key: int, rows: Sequence[DueDateRow]) -> None:
     shared = {"staged_for": fit_key, "software_version": __version__}
-    connection.execute(overwriting(connection, staged_dues), [row._asdict() | shared for row in rows])
+    insert_rows(connection, overwriting(connection, staged_dues), rows, **shared)
 
 
 def publish_staged(tx: Writer, fit_key: int, takes_it: sa.ColumnElement[bool]) -> None:
@@ -116,9 +117,8 @@ def outdated_sections(connection: sa.Connection, epsilon: float, group_key: int 
 
 
 def still_outdated(connection: sa.Connection, epsilon: float, keys: Sequence[int]) -> list[int]:
-    return list(
-        connection.scalars(sa.select(sections.c.key).where(sections.c.key.in_(keys), _lacks_current(epsilon)))
-    )
+    query = sa.select(sections.c.key).where(among(connection, sections.c.key, keys), _lacks_current(epsilon))
+    return sorted(connection.scalars(query))
 
 
 def advance_watermark(tx: Writer, epsilon: float, group_key: int | None) -> None:
