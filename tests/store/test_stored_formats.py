@@ -61,6 +61,13 @@ def test_a_stored_defect_opens_whole(backend):
         )
 
 
+def test_stored_traffic_and_kinds_open_whole(backend):
+    with serving(DUMPS[0].with_stem("0007"), backend) as client:
+        group, section = get(client, "/groups/freight"), get(client, "/sections/freight-0")
+        assert (group["traffic"][0]["mgt_per_year"], group["kinds"]) == (20, {"rail grinding": "none"})
+        assert (section["traffic"][0]["from_date"], section["kinds"]) == ("2023-01-01", {"BC": "renews"})
+
+
 def test_a_stored_plan_opens_whole(backend):
     with serving(DUMPS[0].with_stem("0006"), backend) as client:
         (listed,), plan = walk(client, "/plans"), get(client, "/plans/1")

@@ -153,6 +153,10 @@ def publish_fit(tx: Writer, key: int, as_of: int, group_key: int | None = None) 
     mine = section_fits.c.fit_key == key
     fitted = sections.c.key.in_(sa.select(section_fits.c.section_key).where(mine))
     tx.connection.execute(sections.update().where(fitted, takes_it).values(fit_key=key, changed_tick=tx.tick))
+    if group_key is not None:
+        # Sections that joined meanwhile have no fit of their own, and now borrow this one.
+        borrowers = sections.update().where(sections.c.group_key == group_key, sections.c.fit_key.is_(None))
+        tx.connection.execute(borrowers.values(changed_tick=tx.tick))
     parts = sorted(tx.connection.scalars(sa.select(section_fits.c.fingerprint).where(mine)))
     fingerprint = parts[0] if len(parts) == 1 else hashlib.sha256("".join(parts).encode()).hexdigest()
     tx.connection.execute(

@@ -1,12 +1,14 @@
 """Queries on groups."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
+from typing import Any
 
 import sqlalchemy as sa
 
-from trackwear.store.connection.database import Writer
+from trackwear.store.connection.database import Writer, batches
 from trackwear.store.schema.network import groups, sections
+from trackwear.store.sections import WEAR_SETTINGS
 
 
 @dataclass(frozen=True)
@@ -16,11 +18,18 @@ class Group:
     thresholds: dict[str, float] | None
     epsilon: float | None
     defect_limits: dict[str, dict[str, float | None]] | None = None
+    traffic: list[dict[str, Any]] | None = None
+    kinds: dict[str, str] | None = None
 
 
 def find_group(connection: sa.Connection, group_id: str) -> Group | None:
     row = connection.execute(groups.select().where(groups.c.id == group_id)).first()
     return Group(*row) if row else None
+
+
+def groups_by_key(connection: sa.Connection, keys: Collection[int]) -> dict[int, Group]:
+    queries = (groups.select().where(groups.c.key.in_(part)) for part in batches(sorted(keys)))
+    return {row.key: Group(*row) for query in queries for row in connection.execute(query)}
 
 
 def list_groups(connection: sa.Connection, *, after: int = 0, limit: int | None = None) -> list[Group]:
@@ -36,12 +45,13 @@ def ensure_group(tx: Writer, group_id: str) -> Group:
 
 
 def update_group(tx: Writer, group: Group, changes: Mapping[str, object]) -> None:
-    """Set some columns. The due dates of the group's sections fall out of date."""
+    """Set some columns. The due dates of the group's sections fall out of date, and with `WEAR_SETTINGS` their fits."""
     changed = {name: value for name, value in changes.items() if getattr(group, name) != value}
     if changed:
         tx.connection.execute(groups.update().where(groups.c.key == group.key).values(changed))
         members = sections.update().where(sections.c.group_key == group.key)
-        tx.connection.execute(members.values(changed_tick=tx.tick))
+        refit = {"data_tick": tx.tick} if changed.keys() & WEAR_SETTINGS else {}
+        tx.connection.execute(members.values(changed_tick=tx.tick, **refit))
 
 
 def count_sections(connection: sa.Connection, group_key: int) -> int:

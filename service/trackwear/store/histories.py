@@ -1,6 +1,7 @@
 """Sections' readings and interventions as arrays, for the numerical work."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from typing import Any
 
 import numpy as np
 import sqlalchemy as sa
@@ -12,27 +13,24 @@ from trackwear.store.schema.history import VALUE_COLUMNS, interventions, reading
 
 def reading_rows(connection: sa.Connection, keys: Sequence[int], slots: int) -> NDArray[np.float64]:
     """(rows, 2 + slots): section key, time, then the values, NaN where missing. Sorted by key and time."""
-    columns = [readings.c[name] for name in VALUE_COLUMNS[:slots]]
-    return _rows(connection, readings, keys, columns)
+    query = sa.select(*readings.c["section_key", "time", *VALUE_COLUMNS[:slots]])
+    parts = [np.array(rows, dtype=np.float64) for rows in _batches(connection, readings, query, keys)]
+    return np.concatenate([np.empty((0, 2 + slots)), *parts])
 
 
-def intervention_rows(connection: sa.Connection, keys: Sequence[int]) -> NDArray[np.float64]:
-    """(rows, 2): section key and time, sorted by both."""
-    return _rows(connection, interventions, keys, [])
+def intervention_rows(connection: sa.Connection, keys: Sequence[int]) -> list[tuple[int, int, str | None]]:
+    """Section key, time and kind, sorted by the first two."""
+    query = sa.select(*interventions.c["section_key", "time", "kind"])
+    return [row for rows in _batches(connection, interventions, query, keys) for row in rows]
 
 
-def _rows(
-    connection: sa.Connection,
-    table: sa.Table,
-    keys: Sequence[int],
-    columns: Sequence[sa.ColumnElement[float]],
-) -> NDArray[np.float64]:
-    width = 2 + len(columns)
-    query = sa.select(table.c.section_key, table.c.time, *columns).order_by(*table.primary_key)
-    parts = [np.empty((0, width))]
+def _batches(
+    connection: sa.Connection, table: sa.Table, query: sa.Select[*tuple[Any, ...]], keys: Sequence[int]
+) -> Iterator[Sequence[Any]]:
+    """The driver's own tuples, which go to NumPy several times faster than SQLAlchemy's rows."""
     for part in batches(sorted(keys)):
-        with connection.execute(query.where(table.c.section_key.in_(part))) as result:
-            # The driver's tuples go to NumPy several times faster than SQLAlchemy's rows.
+        own = query.where(table.c.section_key.in_(part)).order_by(*table.primary_key)
+        with connection.execute(own) as result:
             assert result.cursor is not None
-            parts.append(np.array(result.cursor.fetchall(), dtype=np.float64).reshape(-1, width))
-    return np.concatenate(parts)
+            if rows := result.cursor.fetchall():
+                yield rows

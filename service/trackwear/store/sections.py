@@ -1,7 +1,7 @@
 """Queries on sections."""
 
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import sqlalchemy as sa
 
@@ -10,6 +10,8 @@ from trackwear.store.schema.base import clock
 from trackwear.store.schema.network import groups, sections
 
 PLACE = frozenset({"track", "start_km", "end_km"})
+# The settings that a fit rests on, as it does on the readings.
+WEAR_SETTINGS = frozenset({"traffic", "kinds"})
 _MOST_LEFT_TO_THE_LAST = 1000
 
 
@@ -28,6 +30,8 @@ class Section(NamedTuple):
     data_tick: int
     changed_tick: int
     defect_limits: dict[str, dict[str, float | None]] | None
+    traffic: list[dict[str, Any]] | None
+    kinds: dict[str, str] | None
     group: str | None
     group_thresholds: dict[str, float] | None
     group_epsilon: float | None
@@ -93,6 +97,8 @@ def update_section(tx: Writer, section: Section, changes: Mapping[str, object]) 
     if "group_key" in changed and section.group_key is not None:
         # Its fit borrowed from the group that it has left.
         changed["data_tick"] = tx.tick
+    if changed.keys() & WEAR_SETTINGS:
+        changed["data_tick"] = changed["changed_tick"] = tx.tick
     if changed.keys() & PLACE:
         mark_placed(tx)
     if changed:

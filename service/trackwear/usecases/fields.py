@@ -1,10 +1,18 @@
 """Field types and base classes that the resources share."""
 
 import unicodedata
-from datetime import UTC, datetime
+from datetime import UTC, date, datetime
 from typing import Annotated, Any
 
-from pydantic import AfterValidator, BaseModel, ConfigDict, Field, PlainValidator, WithJsonSchema
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    PlainValidator,
+    WithJsonSchema,
+)
 
 from trackwear.core.types import MAX_INDICATORS
 
@@ -51,6 +59,12 @@ def _moment(text: object) -> datetime:
     return moment
 
 
+def _date(given: object) -> date:
+    """A time counts as the day that it names, in whichever zone."""
+    _moment(given)
+    return datetime.fromisoformat(str(given)).date()
+
+
 Text = Annotated[str, Field(min_length=1, max_length=200, pattern=r"^[^\x00-\x1f\x7f]+$")]
 Name = Annotated[Text, AfterValidator(_tidy)]
 Number = Annotated[float, Field(strict=True, ge=-LARGEST, le=LARGEST)]
@@ -61,6 +75,7 @@ Levels = Annotated[dict[Name, Number], Field(min_length=1, max_length=MAX_INDICA
 Moment = Annotated[
     datetime, PlainValidator(_moment), WithJsonSchema({"type": "string", "examples": ["2024-01-15"]})
 ]
+IsoDate = Annotated[date, BeforeValidator(_date)]
 
 
 class ResultWarning(Answer):

@@ -3,42 +3,76 @@
 import hashlib
 import json
 from collections import defaultdict
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cache
 from typing import Self
 
 import numpy as np
 import sqlalchemy as sa
+from numpy.typing import NDArray
 
-from trackwear.core.statespace import Histories, Present
+from trackwear.core.statespace import Effect, Histories, Present, Traffic, effective
 from trackwear.core.types import FloatArray, IntArray
+from trackwear.store.groups import groups_by_key
 from trackwear.store.histories import intervention_rows, reading_rows
 from trackwear.store.sections import Section
-from trackwear.usecases.times import MICROSECONDS_PER_DAY
+from trackwear.usecases.times import MICROSECONDS_PER_DAY, days_to_microseconds
+from trackwear.usecases.wear_settings import as_declared, declared_effects, timetable
+
+# An intervention: its section's key, its microseconds, its kind and its declared `Effect`.
+_WORK = np.dtype([("key", np.int64), ("time", np.int64), ("kind", object), ("effect", np.int64)])
 
 
 @dataclass(frozen=True)
 class HistoryArrays:
-    """The readings and interventions of `sections`, which are in order of key. Rows are sorted by key and time."""
+    """The readings, interventions and traffic of `sections`, which are in order of key. Rows are sorted by key
+    and time.
+    """
 
     sections: Sequence[Section]
     readings: FloatArray  # (rows, 2 + slots): section key, microseconds, then the values
-    interventions: FloatArray  # (rows, 2): section key, microseconds
+    interventions: NDArray[np.void]  # (rows,) of `_WORK`
+    traffic: Traffic | None
+    # What the sections' fit took undeclared kinds of work to do. The others go by their names.
+    learnt: Mapping[str, Effect] = field(default_factory=dict)
 
     @classmethod
-    def load(cls, connection: sa.Connection, sections: Sequence[Section]) -> Self:
-        keys = [section.key for section in sections]
-        slots = max((len(section.indicators or ()) for section in sections), default=0)
+    def load(cls, connection: sa.Connection, sections: Sequence[Section], *, readings: bool = True) -> Self:
+        """A section's own traffic replaces its group's, and its own kinds of work do so one by one."""
+        by_key = {section.key: section for section in sections}
+        slots = max([1, *(len(section.indicators or ()) for section in sections)])
+        groups = groups_by_key(connection, {section.group_key for section in sections if section.group_key})
+        group_kinds = {key: declared_effects(group.kinds) for key, group in groups.items()}
+        group_traffic = {key: timetable(group.traffic) for key, group in groups.items()}
+
+        @cache
+        def judged(kind: str, group_key: int, own_key: int | None) -> tuple[str, Effect]:
+            own = declared_effects(by_key[own_key].kinds) if own_key else {}
+            return as_declared(kind, group_kinds.get(group_key, {}) | own)
+
+        works = [
+            (key, time, *judged(kind or "", by_key[key].group_key or 0, key if by_key[key].kinds else None))
+            for key, time, kind in intervention_rows(connection, list(by_key))
+        ]
         return cls(
-            sections, reading_rows(connection, keys, max(slots, 1)), intervention_rows(connection, keys)
+            sections,
+            reading_rows(connection, list(by_key) if readings else [], slots),
+            np.array(works, dtype=_WORK),
+            Traffic.of([timetable(s.traffic) or group_traffic.get(s.group_key or 0, []) for s in sections]),
         )
 
     def take(self, indices: Sequence[int]) -> Self:
         """Some of the sections; the indices must rise."""
         sections = [self.sections[index] for index in indices]
         keys = [section.key for section in sections]
-        readings, works = (rows[np.isin(rows[:, 0], keys)] for rows in (self.readings, self.interventions))
-        return type(self)(sections, readings, works)
+        return replace(
+            self,
+            sections=sections,
+            readings=self.readings[np.isin(self.readings[:, 0], keys)],
+            interventions=self.interventions[np.isin(self.interventions["key"], keys)],
+            traffic=self.traffic and self.traffic.take(np.array(indices)),
+        )
 
     def histories(self, names: Sequence[str]) -> Histories:
         """With a column for each name. Each section keeps its indicators in an order of its own."""
@@ -54,28 +88,44 @@ class HistoryArrays:
         return self._with_values(values)
 
     def latest(self) -> list[dict[str, float]]:
-        """Each section's newest visit mean of every indicator that it has read since its last intervention."""
-        means = Present.of(self._with_values(self.readings[:, 2:])).standing.tolist()
+        """Each section's newest visit mean of every indicator that it has read since it was last restored."""
+        means = Present.of(self._restored()).standing.tolist()
         return [
             {name: mean for name, mean in zip(section.indicators or (), row, strict=False) if mean == mean}
             for section, row in zip(self.sections, means, strict=True)
         ]
 
     def origins(self) -> FloatArray:
-        """The day of each section's last inspection or later intervention; NaN if it has neither."""
-        return Present.of(self._with_values(self.readings[:, 2:])).origin
+        """The day of each section's last inspection or later restoring work; NaN if it has neither."""
+        return Present.of(self._restored()).origin
+
+    def restoring_times(self) -> list[list[int]]:
+        """The microseconds of each section's works that restore or renew it."""
+        worked = self._restored()
+        days = np.split(worked.intervention_times, worked.intervention_offsets[1:-1])
+        return [[days_to_microseconds(day) for day in own.tolist()] for own in days]
+
+    def has_traffic(self, index: int) -> bool:
+        return self.traffic is not None and not np.isnan(self.traffic.rates[index, 0])
+
+    def _restored(self) -> Histories:
+        """With every indicator in its section's own order, and only the works that do something."""
+        return effective(self._with_values(self.readings[:, 2:]), self.learnt)[0]
 
     def _with_values(self, values: FloatArray) -> Histories:
-        read = ~np.isnan(values).all(axis=1)
+        read, works = ~np.isnan(values).all(axis=1), self.interventions
         return Histories(
             self._offsets(self.readings[read, 0]),
             self.readings[read, 1] / MICROSECONDS_PER_DAY,
             values[read],
-            self._offsets(self.interventions[:, 0]),
-            self.interventions[:, 1] / MICROSECONDS_PER_DAY,
+            self._offsets(works["key"]),
+            works["time"] / MICROSECONDS_PER_DAY,
+            works["kind"],
+            works["effect"],
+            self.traffic,
         )
 
-    def _offsets(self, owners: FloatArray) -> IntArray:
+    def _offsets(self, owners: FloatArray | IntArray) -> IntArray:
         starts = np.searchsorted(owners, [section.key for section in self.sections])
         return np.append(starts, len(owners)).astype(np.int64)
 
@@ -89,11 +139,15 @@ def fingerprint(description: object, *arrays: FloatArray | IntArray) -> str:
 
 
 def section_fingerprints(histories: Histories, names: Sequence[str]) -> list[str]:
+    """Kinds of work and traffic count where a section has any, so that one without keeps its fingerprint."""
     rows, works = histories.offsets.tolist(), histories.intervention_offsets.tolist()
-    table = np.column_stack([histories.times, histories.values])
-    return [
-        fingerprint(
-            names, table[rows[i] : rows[i + 1]], histories.intervention_times[works[i] : works[i + 1]]
-        )
-        for i in range(len(rows) - 1)
-    ]
+    table, traffic = np.column_stack([histories.times, histories.values]), histories.traffic
+    kinds, effects = histories.intervention_kinds.tolist(), histories.intervention_effects.tolist()
+    prints = []
+    for i in range(len(histories)):
+        own = slice(works[i], works[i + 1])
+        arrays = [table[rows[i] : rows[i + 1]], histories.intervention_times[own]]
+        if traffic is not None and (given := np.isfinite(traffic.starts[i])).any():
+            arrays += [traffic.starts[i, given], traffic.rates[i, given]]
+        prints.append(fingerprint([names, kinds[own], effects[own]] if any(kinds[own]) else names, *arrays))
+    return prints

@@ -11,7 +11,7 @@ from trackwear.core.statespace.fit.population import POPULATION_SAMPLE, fit_popu
 from trackwear.core.statespace.model.population import Population, PopulationIntervals
 from trackwear.core.statespace.model.stored import population_from_json, population_to_json
 from trackwear.core.statespace.observations.histories import Effect, Histories
-from trackwear.core.statespace.observations.kinds import kind_key
+from trackwear.core.statespace.observations.kinds import effect_by_name, effective, kind_key, learn_kinds
 from trackwear.core.statespace.observations.traffic import Traffic
 from trackwear.core.statespace.observations.visits import Increments, Present, Visits
 from trackwear.core.statespace.posterior.assess import assess
@@ -47,9 +47,12 @@ __all__ = [
     "assess",
     "backtest",
     "cycle_days",
+    "effect_by_name",
+    "effective",
     "fit_population",
     "forecast",
     "kind_key",
+    "learn_kinds",
     "population_from_json",
     "population_to_json",
     "posterior_from_parameters",

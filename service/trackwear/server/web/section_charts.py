@@ -111,9 +111,11 @@ def _level_chart(view: SectionView, name: str, time_axis: Axis) -> Chart | None:
 
 
 def _mark_work(chart: Chart, view: SectionView) -> list[float]:
-    """Returns the days of the work, recorded or suspected, in order."""
+    """Returns the days of the work that restores the level, recorded or suspected, in order."""
     marks = [
-        ("work", to_days(row.date), f"{row.date.date()}: {row.kind or 'work'}") for row in view.interventions
+        ("work", to_days(row.date), f"{row.date.date()}: {row.kind or 'work'}")
+        for row in view.interventions
+        if row.date in view.restored_at
     ]
     visits = [to_days(row.date) for row in view.readings]
     for row in view.suspects:

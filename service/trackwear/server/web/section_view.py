@@ -18,14 +18,22 @@ from trackwear.store.sections import Section
 from trackwear.usecases.decisions.assets import Asset, stored_asset
 from trackwear.usecases.decisions.due_dates import DueDateJson, as_of_today
 from trackwear.usecases.decisions.forecast import Forecast, ForecastRequest, forecast_wear
+from trackwear.usecases.decisions.new_runs import reading_section
 from trackwear.usecases.errors import Refusal
 from trackwear.usecases.fitting.suspects import Suspect
 from trackwear.usecases.history.records import StoredIntervention, list_interventions
 from trackwear.usecases.history_arrays import HistoryArrays
-from trackwear.usecases.lookup import require_section
 from trackwear.usecases.recordings.defects import Defect, list_defects, worst_first
 from trackwear.usecases.schedule.computing import compute_due_dates
-from trackwear.usecases.times import LAST_DAY, day_number, day_of, from_microseconds, to_days, today
+from trackwear.usecases.times import (
+    LAST_DAY,
+    day_number,
+    day_of,
+    days_to_microseconds,
+    from_microseconds,
+    to_days,
+    today,
+)
 
 MOST_RECORDS = 1000
 FAN_QUANTILES = (0.05, 0.25, 0.5, 0.75, 0.95)
@@ -60,6 +68,7 @@ class SectionView:
     readings: list[InspectionRun]
     readings_left_out: int
     interventions: list[StoredIntervention]
+    restored_at: set[datetime]  # the times of those that restore or renew the section
     suspects: list[Suspect]
     defects: list[Defect]
     # These are None or empty as far as the section has no fit, or the fit gives no answer.
@@ -81,18 +90,17 @@ class SectionView:
 
 
 def load_section_view(db: Database, section_id: str) -> SectionView:
-    with db.read() as connection:
-        section = require_section(connection, section_id)
+    with reading_section(db, section_id) as (connection, section):
         due: DueDateJson = (
             current_answer(connection, section_id) or compute_due_dates(connection, [section], None)[0].answer
         )
-        asset = None if section.fit_key is None else stored_asset(connection, section)
+        asset = None if due["fit_id"] is None else stored_asset(connection, section)
         fitted = asset.fitted if asset else None
         history = fitted.history if fitted else HistoryArrays.load(connection, [section])
         interventions = _interventions(connection, history)
         suspects = fits.list_suspects(connection, section_key=section.key)[-MOST_RECORDS:]
         defects = list_defects(connection, DefectPlace(section_keys=[section.key]), None)
-    readings = _readings(history)
+    readings, restoring = _readings(history), set(history.restoring_times()[0])
     days_left = (date.fromisoformat(due["due_date"] or str(date.max)) - today()).days
     return SectionView(
         section=section,
@@ -101,6 +109,9 @@ def load_section_view(db: Database, section_id: str) -> SectionView:
         readings=readings,
         readings_left_out=len(history.readings) - len(readings),
         interventions=interventions,
+        restored_at={
+            work.date for work in interventions if days_to_microseconds(to_days(work.date)) in restoring
+        },
         suspects=[Suspect.of(found) for found in suspects],
         defects=worst_first(defects),
         asset=asset,
@@ -122,7 +133,7 @@ def _readings(history: HistoryArrays) -> list[InspectionRun]:
 
 
 def _interventions(connection: sa.Connection, history: HistoryArrays) -> list[StoredIntervention]:
-    times = history.interventions[:, 1]
+    times = history.interventions["time"]
     since = int(times[-MOST_RECORDS]) if len(times) > MOST_RECORDS else None
     return list_interventions(
         connection, LedgerFilter(history.sections[0].key, since=since), None, MOST_RECORDS

@@ -9,7 +9,6 @@ import sqlalchemy as sa
 
 from trackwear.store.connection.database import Writer, batches
 from trackwear.store.recordings.runs import HIGH_KM, LOW_KM, LimitsJson
-from trackwear.store.schema.history import interventions
 from trackwear.store.schema.network import sections
 from trackwear.store.schema.recordings import defects, sightings
 
@@ -51,12 +50,6 @@ class Holder(NamedTuple):
 
     key: int
     id: str
-
-
-class LaterWork(NamedTuple):
-    section_key: int
-    time: int
-    kind: str | None
 
 
 _HOLDS = (sections.c.track == defects.c.track) & (defects.c.km >= LOW_KM) & (defects.c.km < HIGH_KM)
@@ -124,19 +117,6 @@ def holders_of(connection: sa.Connection, found: Sequence[DefectRow]) -> dict[in
             for defect in own[bisect_left(kms, ends[0]) : bisect_left(kms, ends[1])]:
                 holders[defect.key].append(Holder(key, section_id))
     return holders
-
-
-def work_between(
-    connection: sa.Connection, section_keys: Sequence[int], since: int, until: int
-) -> list[LaterWork]:
-    """In order of time within each section."""
-    table = interventions.c
-    query = sa.select(table.section_key, table.time, table.kind).where(table.time.between(since, until))
-    return [
-        LaterWork(*row)
-        for part in batches(section_keys)
-        for row in connection.execute(query.where(table.section_key.in_(part)).order_by(table.time))
-    ]
 
 
 def create_defects(tx: Writer, track: str, channel: str, time: int, kms: Sequence[float]) -> list[int]:

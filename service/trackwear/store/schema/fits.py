@@ -1,4 +1,4 @@
-"""Fits. Once published, none of these rows changes or goes."""
+"""Fits. Once published, none of their rows changes or goes."""
 
 import sqlalchemy as sa
 
@@ -49,4 +49,18 @@ suspects = sa.Table(
     sa.Column("kind", sa.Text, nullable=False),
     sa.Column("indicator", sa.Text),
     sa.Column("probability", sa.Double, nullable=False),
+)
+
+# The errors of the runs that came after a group's shared parameters were estimated. They can be derived again.
+new_runs = sa.Table(
+    "new_runs",
+    metadata,
+    sa.Column("group_key", sa.Integer, primary_key=True, autoincrement=False),
+    sa.Column("fit_key", sa.Integer, nullable=False),
+    # They hold for every fit of this basis.
+    sa.Column("basis", sa.Text, nullable=False),
+    # The ticks up to which the shared parameters, and these errors, have seen the group's data.
+    sa.Column("fitted_tick", sa.BigInteger, nullable=False),
+    sa.Column("seen_tick", sa.BigInteger, nullable=False),
+    sa.Column("runs", Json, nullable=False),
 )

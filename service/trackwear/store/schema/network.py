@@ -12,6 +12,8 @@ groups = sa.Table(
     sa.Column("thresholds", Json),
     sa.Column("epsilon", sa.Double),
     sa.Column("defect_limits", Json),
+    sa.Column("traffic", Json),
+    sa.Column("kinds", Json),
 )
 
 sections = sa.Table(
@@ -29,12 +31,15 @@ sections = sa.Table(
     # The indicator name for each of the readings' value columns. Names are only ever appended.
     sa.Column("indicators", Json),
     sa.Column("fit_key", sa.Integer, sa.ForeignKey("fits.key")),
-    # When the section's readings or interventions last changed, or it left a group.
+    # When the section's readings, interventions, traffic or kinds of work last changed, or it left a group.
     sa.Column("data_tick", sa.BigInteger, nullable=False),
     # When anything that its due date depends on last changed.
     sa.Column("changed_tick", sa.BigInteger, nullable=False, index=True),
     sa.Column("defect_limits", Json),
+    sa.Column("traffic", Json),
+    sa.Column("kinds", Json),
     sa.Index(None, "group_key", "key"),
     sa.Index(None, "group_key", "changed_tick"),
+    sa.Index(None, "group_key", "data_tick"),
     sa.Index(None, "track", "start_km"),
 )

@@ -15,11 +15,13 @@ from trackwear.store.sections import Section
 from trackwear.usecases.decisions.fitted_sections import (
     DEFAULT_EPSILON,
     FittedSections,
+    by_fit,
     stored_epsilon,
     stored_thresholds,
+    unfitted,
 )
+from trackwear.usecases.decisions.new_runs import reading_section
 from trackwear.usecases.errors import Refusal
-from trackwear.usecases.lookup import require_section
 from trackwear.usecases.times import from_days, to_days
 from trackwear.usecases.wear_model import ByIndicator, GammaModel, WearModel, not_positive
 
@@ -163,8 +165,8 @@ def load_asset(db: Database, section_id: str | None, model: WearModel | None) ->
             "Give exactly one of `section_id` and `model`.",
             field="section_id",
         )
-    with db.read() as connection:
-        return stored_asset(connection, require_section(connection, section_id))
+    with reading_section(db, section_id) as (connection, section):
+        return stored_asset(connection, section)
 
 
 def stored_asset(connection: sa.Connection, section: Section) -> Asset:
@@ -175,7 +177,10 @@ def stored_asset(connection: sa.Connection, section: Section) -> Asset:
     key = (connection.engine, section.key)
     asset = _cache.get(key)
     if asset is None or asset.section != section:
-        [fitted] = FittedSections.load(connection, [section]).by_indicators()
+        [(fit, _)] = by_fit(connection, [section])
+        if fit is None:
+            raise unfitted(section)
+        [fitted] = FittedSections.load(connection, fit, [section]).by_indicators()
         asset = Asset(fitted.models[0], fitted)
         if len(_cache) >= _MOST_CACHED:
             _cache.clear()

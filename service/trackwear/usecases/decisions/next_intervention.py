@@ -17,11 +17,11 @@ from trackwear.store.schedule.due_dates import OWN_EPSILON, current_answer, save
 from trackwear.usecases.decisions import due_dates
 from trackwear.usecases.decisions.assets import Asset, Condition, load_asset, stored_asset
 from trackwear.usecases.decisions.due_dates import DueDateJson, Status
+from trackwear.usecases.decisions.new_runs import reading_section
 from trackwear.usecases.decisions.requests import PARIS_LYON, ConditionRequest
 from trackwear.usecases.decisions.zones import Zone
 from trackwear.usecases.errors import refusing
 from trackwear.usecases.fields import Answer, Epsilon, ResultWarning, Warnings, example
-from trackwear.usecases.lookup import require_section
 from trackwear.usecases.wear_model import ByIndicator, FitId, unknown_dependence
 
 _SCENARIOS = 64
@@ -97,10 +97,10 @@ def find_next_intervention(db: Database, request: NextInterventionRequest) -> Ne
     """A request that changes nothing about a stored section shares its answer with the schedule, both ways."""
     given = {name for name, value in vars(request).items() if value is not None}
     if request.section_id and given <= {"section_id", "thresholds", "epsilon"}:
-        with db.read() as connection:
+        with reading_section(db, request.section_id) as (connection, section):
             if scheduled := _scheduled(connection, request.section_id, request):
                 return NextIntervention.model_validate(due_dates.as_of_today(scheduled))
-            asset = stored_asset(connection, require_section(connection, request.section_id))
+            asset = stored_asset(connection, section)
     else:
         asset = load_asset(db, request.section_id, request.model)
     if request.zone:

@@ -15,19 +15,21 @@ from trackwear.core.statespace import (
     POPULATION_SAMPLE,
     Histories,
     Visits,
+    effective,
     fit_population,
+    learn_kinds,
     read_twice,
     restored_levels,
 )
 from trackwear.notices import Notice, notice_json
 from trackwear.store.fits import Fit, FitContent, find_by_basis
 from trackwear.store.sections import Section
-from trackwear.usecases.decisions.posteriors import PointFit, PooledFit, read_fit
+from trackwear.usecases.decisions.posteriors import TRAFFIC_IGNORED, PointFit, PooledFit, read_fit
 from trackwear.usecases.errors import Fault, refusing
 from trackwear.usecases.fitting import summaries
 from trackwear.usecases.fitting.increments import IncrementTable, by_named_method
 from trackwear.usecases.fitting.options import Options
-from trackwear.usecases.history_arrays import HistoryArrays, fingerprint
+from trackwear.usecases.history_arrays import HistoryArrays, fingerprint, section_fingerprints
 from trackwear.usecases.times import from_days
 from trackwear.usecases.wear_model import not_positive
 
@@ -56,20 +58,13 @@ class FitData:
         stored = sorted(read, key=lambda section: section.key)
         order = sorted(range(len(stored)), key=lambda index: stored[index].id)
         histories = HistoryArrays.load(connection, stored).histories(names).take(np.array(order))
-        left_out = []
-        if not options.indicators and (comparable := read_twice(histories)).any() and not comparable.all():
+        left_out, comparable = [], read_twice(effective(histories)[0])
+        if not options.indicators and comparable.any() and not comparable.all():
             # A column that has only just appeared must not take the dates from all the others.
             left_out = list(compress(names, ~comparable))
             names = list(compress(names, comparable))
             histories = replace(histories, values=histories.values[:, comparable])
-        basis = fingerprint(
-            [__version__, names, options.to_json()],
-            histories.offsets,
-            histories.times,
-            histories.values,
-            histories.intervention_offsets,
-            histories.intervention_times,
-        )
+        basis = fingerprint([__version__, options.to_json(), section_fingerprints(histories, names)])
         section_ids = [stored[index].id for index in order]
         return cls(
             options=options,
@@ -99,7 +94,8 @@ class FitData:
         fit = read_fit(self.earlier.uncertainty) if self.earlier else None
         if not isinstance(fit, PooledFit):
             fit = PooledFit(fit_population(self.histories, self.options.for_core(self.names)))
-        increments = len(Visits.of(self.histories).increments().durations)
+        worked = effective(self.histories, fit.effects)[0]
+        increments = len(Visits.of(worked).increments().durations)
         return FitContent(
             method="auto",
             source="history",
@@ -110,7 +106,8 @@ class FitData:
         )
 
     def _named(self) -> FitContent:
-        histories = self.histories
+        learnt = {key: kind.effect for key, kind in learn_kinds(self.histories).items() if kind.effect}
+        worked = histories = effective(self.histories, learnt)[0]
         if self.options.scale == "log":
             if (histories.values <= 0).any():
                 raise not_positive("every reading")
@@ -124,6 +121,8 @@ class FitData:
 
         table = IncrementTable(self.names, found.durations, found.increments, found.ages)
         content = by_named_method(table, self.options, place)
-        restored = restored_levels(self.histories, "log" if self.options.scale == "log" else "linear")
-        fit = replace(PointFit.from_json(content.uncertainty), restored=restored)
+        restored = restored_levels(worked, "log" if self.options.scale == "log" else "linear")
+        fit = replace(PointFit.from_json(content.uncertainty), restored=restored, effects=learnt)
+        if self.histories.traffic is not None:
+            content.summary["warnings"].append(notice_json(TRAFFIC_IGNORED))
         return replace(content, uncertainty=fit.to_json())

@@ -6,6 +6,7 @@ Nothing shows before the last step, and staging can be repeated, or shared among
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
+from dataclasses import replace
 from functools import partial
 from operator import call
 from typing import Any
@@ -19,6 +20,7 @@ from trackwear.store.schedule.due_dates import stage_due_dates
 from trackwear.store.sections import list_sections, sections_by_key
 from trackwear.usecases.decisions.due_dates import as_rows
 from trackwear.usecases.decisions.fitted_sections import FittedSections
+from trackwear.usecases.decisions.new_runs import begin_new_runs, read_fit_with_runs, update_new_runs
 from trackwear.usecases.errors import Conflict
 from trackwear.usecases.fitting import pool
 from trackwear.usecases.fitting.estimation import FitData
@@ -38,6 +40,8 @@ def begin_group_fit(db: Database, group_id: str, options: Options) -> tuple[int,
     with db.read() as connection:
         sections = list_sections(connection, group_key=group.key)
         data = FitData.load(connection, sections, options)
+    if data.earlier:
+        update_new_runs(db, group.key)
     content = data.estimate()
     with db.write() as tx:
         fits.discard_unpublished(tx)
@@ -51,8 +55,10 @@ def stage_sections(db: Database, fit_key: int, section_keys: Sequence[int]) -> N
         fit = _require_fit(connection, fit_key)
         if fit.published:
             return
+        read = read_fit_with_runs(connection, fit, fit.group_key)
         history = HistoryArrays.load(connection, sections_by_key(connection, section_keys))
-    estimates = SectionEstimates.of(fit, history)
+    history = replace(history, learnt=read.effects)
+    estimates = SectionEstimates.of(fit, read, history)
     due_dates = fitted_due_dates(
         FittedSections(fit, history, estimates.models, [False] * len(estimates.rows), estimates.posterior)
     )
@@ -67,6 +73,7 @@ def publish_group_fit(tx: Writer, fit_key: int) -> None:
     fit = _require_fit(tx.connection, fit_key)
     if fits.hold_unpublished(tx.connection, fit_key, alone=True):
         fits.publish_fit(tx, fit_key, fit.as_of, fit.group_key)
+        begin_new_runs(tx, fit)
 
 
 @contextmanager

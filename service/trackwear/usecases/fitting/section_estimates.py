@@ -7,7 +7,7 @@ from typing import Self
 
 from trackwear.core.statespace import Posterior
 from trackwear.store.fits import FitContent, SectionFit, SuspectRow
-from trackwear.usecases.decisions.posteriors import PooledFit, read_fit
+from trackwear.usecases.decisions.posteriors import PointFit, PooledFit
 from trackwear.usecases.history_arrays import HistoryArrays, section_fingerprints
 from trackwear.usecases.times import days_to_microseconds
 from trackwear.usecases.wear_model import GammaModel
@@ -23,12 +23,12 @@ class SectionEstimates:
     suspects: list[SuspectRow]
 
     @classmethod
-    def of(cls, content: FitContent, history: HistoryArrays) -> Self:
+    def of(cls, content: FitContent, fit: PooledFit | PointFit, history: HistoryArrays) -> Self:
+        """`fit` is what `content` holds, with any runs that have come since."""
         shared = GammaModel.from_json(content.summary["model"])
         names, sections = shared.names, history.sections
         histories = history.histories(names)
         models = [shared] * len(sections)
-        fit = read_fit(content.uncertainty)
         posterior = fit.posterior(histories, models)
         if isinstance(fit, PooledFit):
             models = GammaModel.of_sections(names, posterior.process, posterior.scale, posterior.exponent)

@@ -10,6 +10,7 @@ from trackwear.store import fits
 from trackwear.store.connection.database import Database, Writer, current_tick
 from trackwear.store.fits import FitContent, SectionFit, SuspectRow
 from trackwear.store.sections import Section, ensure_section, find_section, list_sections
+from trackwear.usecases.decisions.posteriors import read_fit
 from trackwear.usecases.fitting import summaries
 from trackwear.usecases.fitting.estimation import FitData
 from trackwear.usecases.fitting.options import Options
@@ -47,7 +48,7 @@ def prepare_from_history(
         data = FitData.load(connection, peers, options)
         history = HistoryArrays.load(connection, [section])
     content = data.estimate()
-    estimates = SectionEstimates.of(content, history)
+    estimates = SectionEstimates.of(content, read_fit(content.uncertainty), history)
     if options.method == "auto":
         content = replace(content, summary=summaries.for_one_section(content.summary, estimates.posterior))
     return PreparedFit(

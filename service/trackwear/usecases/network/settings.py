@@ -16,6 +16,7 @@ from trackwear.usecases.fields import SectionPlace
 from trackwear.usecases.fitting.sections import prepare_known, store_section_fit
 from trackwear.usecases.lookup import require_group, require_section
 from trackwear.usecases.wear_model import GammaModel, WearModel
+from trackwear.usecases.wear_settings import TrafficRate, WorkEffect
 
 
 class SectionDetails(SectionPlace):
@@ -23,6 +24,8 @@ class SectionDetails(SectionPlace):
     thresholds: dict[str, float] | None = Field(description="Its own limits, each in its indicator's unit.")
     epsilon: float | None = Field(description="Its own accepted risk, as a probability.")
     defect_limits: dict[str, ChannelLimits] | None = Field(description="Its own limits for isolated defects.")
+    traffic: list[TrafficRate] | None = Field(description="Its own traffic, in order of date.")
+    kinds: dict[str, WorkEffect] | None = Field(description="What its own declared kinds of work do.")
     indicators: list[str] = Field(description="The indicators that have been read on it.")
     model: WearModel | None = Field(description="Its current model, in days. Null before any fit.")
     fit_id: int | None = Field(description="The fit that gave `model`.")

@@ -12,7 +12,8 @@ from trackwear.notices import NoticeJson
 from trackwear.store.connection.database import now
 from trackwear.store.recordings import defects as stored
 from trackwear.store.recordings.defects import DefectPlace, DefectRow, Holder, SightingRow
-from trackwear.tables import words
+from trackwear.store.sections import sections_by_key
+from trackwear.usecases.decisions.fitted_sections import restoring_times
 from trackwear.usecases.defect_limits import LEVELS, ChannelLimits, Level
 from trackwear.usecases.fields import Answer
 from trackwear.usecases.recordings.runs import show_place
@@ -58,9 +59,7 @@ def describe_defects(connection: sa.Connection, rows: Sequence[DefectRow]) -> li
         return []
     history = stored.sightings_of(connection, [row.key for row in rows])
     holders = stored.holders_of(connection, rows)
-    work = _restoring_work(
-        connection, [h for own in holders.values() for h in own], min(r.seen_at for r in rows)
-    )
+    work = _restoring_work(connection, [holder for own in holders.values() for holder in own[:1]])
     described = []
     for row in rows:
         sightings, latest = [_sighting(s) for s in history[row.key]], history[row.key][-1]
@@ -141,13 +140,8 @@ def _sighting(row: SightingRow) -> Sighting:
     )
 
 
-def _restoring_work(connection: sa.Connection, holders: Sequence[Holder], since: int) -> dict[int, list[int]]:
-    """The times of each section's tampings and renewals. One dated in the future has cleared nothing yet.
-
-    Work of a kind that isn't known to restore track, such as grinding, leaves a defect for the next run to judge.
-    """
-    times = defaultdict(list)
-    for work in stored.work_between(connection, sorted({holder.key for holder in holders}), since, now()):
-        if not work.kind or any(word.casefold() in work.kind.casefold() for word in words.RESTORING):
-            times[work.section_key].append(work.time)
-    return times
+def _restoring_work(connection: sa.Connection, holders: Sequence[Holder]) -> dict[int, list[int]]:
+    """The times of each section's works that restore it. One dated in the future has cleared nothing yet."""
+    sections, until = sections_by_key(connection, list({holder.key for holder in holders})), now()
+    found = restoring_times(connection, sections)
+    return {key: [time for time in times if time <= until] for key, times in found.items()}

@@ -1,7 +1,6 @@
 """Due dates for many stored sections at once. Those that share a fit go to the core as one array."""
 
 import math
-from collections import defaultdict
 from collections.abc import Sequence
 
 import numpy as np
@@ -23,6 +22,7 @@ from trackwear.usecases.decisions.due_dates import (
 )
 from trackwear.usecases.decisions.fitted_sections import (
     FittedSections,
+    by_fit,
     stored_epsilon,
     stored_thresholds,
     unfitted,
@@ -83,15 +83,12 @@ def compute_due_dates(
     connection: sa.Connection, sections: Sequence[Section], epsilon: float | None
 ) -> list[DueDateRow]:
     """For any sections, fitted or not, which must come in order of key."""
-    by_fit: dict[int | None, list[Section]] = defaultdict(list)
-    for section in sections:
-        by_fit[section.fit_key].append(section)
     rows = []
-    for fit_key, members in by_fit.items():
-        if fit_key is None:
+    for fit, members in by_fit(connection, sections):
+        if fit is None:
             answers = _without_fit(HistoryArrays.load(connection, members), epsilon)
         else:
-            answers = fitted_due_dates(FittedSections.load(connection, members), epsilon)
+            answers = fitted_due_dates(FittedSections.load(connection, fit, members), epsilon)
         rows += as_rows(members, answers)
     return rows
 

@@ -15,6 +15,7 @@ from trackwear.store.schedule.listing import Filters, ScheduleRow
 from trackwear.store.sections import sections_by_key
 from trackwear.usecases.decisions.due_dates import DueDateJson, as_of_today
 from trackwear.usecases.decisions.fitted_sections import DEFAULT_EPSILON
+from trackwear.usecases.decisions.new_runs import update_new_runs
 from trackwear.usecases.lookup import group_key_of
 from trackwear.usecases.recordings.defects import defect_warnings
 from trackwear.usecases.schedule.computing import compute_due_dates
@@ -90,6 +91,7 @@ def describe(entry: ScheduleRow, as_of: date) -> dict[str, object]:
 
 def refresh(db: Database, epsilon: float = due_dates.OWN_EPSILON, group_key: int | None = None) -> None:
     """Compute the outdated due dates of a group, or of the whole network."""
+    update_new_runs(db, group_key)
     with db.read() as connection:
         kept = due_dates.is_kept(connection, epsilon)
         outdated = due_dates.outdated_sections(connection, epsilon, group_key)

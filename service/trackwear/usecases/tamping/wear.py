@@ -13,7 +13,12 @@ from trackwear.core.statespace import Posterior, cycle_days, forecast
 from trackwear.core.types import FloatArray
 from trackwear.store.connection.database import batches
 from trackwear.store.sections import Section, sections_by_key
-from trackwear.usecases.decisions.fitted_sections import FittedSections, stored_epsilon, stored_thresholds
+from trackwear.usecases.decisions.fitted_sections import (
+    FittedSections,
+    by_fit,
+    stored_epsilon,
+    stored_thresholds,
+)
 from trackwear.usecases.schedule.listing import BATCH
 
 
@@ -73,13 +78,11 @@ def risks_of(connection: sa.Connection, waits: Sequence[Wait]) -> Mapping[Wait, 
 
 def _batches(connection: sa.Connection, section_keys: Sequence[int]) -> Iterator[_Batch]:
     """Those of the sections that have a fit, a state and a threshold, in batches that share a model."""
-    by_fit = defaultdict(list)
-    for section in sections_by_key(connection, section_keys):
-        if section.fit_key is not None:
-            by_fit[section.fit_key].append(section)
-    for members in by_fit.values():
+    for fit, members in by_fit(connection, sections_by_key(connection, section_keys)):
+        if fit is None:
+            continue
         for batch in batches(members, BATCH):
-            for fitted in FittedSections.load(connection, batch).by_indicators():
+            for fitted in FittedSections.load(connection, fit, batch).by_indicators():
                 sections, names = fitted.history.sections, fitted.models[0].names
                 limits = np.array(
                     [[stored_thresholds(s).get(name, np.nan) for name in names] for s in sections]

@@ -13,6 +13,7 @@ from trackwear.usecases.defect_limits import ChannelLimits, DefectLimits
 from trackwear.usecases.fields import Answer, Body, Epsilon, Levels, Name, example
 from trackwear.usecases.lookup import require_group
 from trackwear.usecases.network import settings as network
+from trackwear.usecases.wear_settings import TrafficRate, TrafficRates, WorkEffect, WorkKinds
 
 router = APIRouter(tags=["network"])
 
@@ -31,6 +32,15 @@ class GroupSettings(Body):
     defect_limits: DefectLimits | None = Field(
         default=None, description="Each channel's limits for the isolated defects in a recording."
     )
+    traffic: TrafficRates | None = Field(
+        default=None,
+        description="Past and planned traffic, each rate until the next. Wear then follows tonnage.",
+    )
+    kinds: WorkKinds | None = Field(
+        default=None,
+        description="What each kind of work does: it `restores` the level, `renews` the track so that its past "
+        "speed no longer counts, or does `none` of that. Other kinds are learnt from the readings.",
+    )
 
 
 class GroupDetails(Answer):
@@ -40,6 +50,8 @@ class GroupDetails(Answer):
     defect_limits: dict[str, ChannelLimits] | None = Field(
         description="Each channel's limits for isolated defects."
     )
+    traffic: list[TrafficRate] | None = Field(description="Past and planned traffic, in order of date.")
+    kinds: dict[str, WorkEffect] | None = Field(description="What each declared kind of work does.")
 
 
 class GroupPage(Answer):
@@ -61,7 +73,9 @@ def list_groups(db: Db, page: Annotated[PageQuery, Query()]) -> GroupPage:
 def put_group(db: Db, id: GroupId, settings: GroupSettings) -> GroupDetails:
     """Create a group, or change its defaults."""
     with db.write() as tx:
-        return GroupDetails.model_validate(network.put_group(tx, id, settings.model_dump(exclude_unset=True)))
+        return GroupDetails.model_validate(
+            network.put_group(tx, id, settings.model_dump(mode="json", exclude_unset=True))
+        )
 
 
 @router.get("/groups/{id:path}", responses=problems(404))

@@ -15,6 +15,7 @@ from trackwear.usecases.lookup import group_key_of, require_section
 from trackwear.usecases.network import settings as network
 from trackwear.usecases.network.settings import SectionDetails
 from trackwear.usecases.wear_model import WearModel
+from trackwear.usecases.wear_settings import TrafficRates, WorkKinds
 
 router = APIRouter(tags=["network"])
 
@@ -47,6 +48,12 @@ class SectionSettings(Body):
     )
     defect_limits: DefectLimits | None = Field(
         default=None, description="Limits for isolated defects that override the group's, channel by channel."
+    )
+    traffic: TrafficRates | None = Field(
+        default=None, description="Past and planned traffic, in place of the group's."
+    )
+    kinds: WorkKinds | None = Field(
+        default=None, description="What kinds of work do here. They override the group's, kind by kind."
     )
     external_id: Name | None = Field(default=None, description="Its id in your asset system. Unique.")
     track: Name | None = Field(default=None, description="The track that it lies on.")
@@ -100,7 +107,7 @@ def list_sections(db: Db, query: Annotated[SectionQuery, Query()]) -> SectionPag
 @router.put("/sections/{id:path}", responses=problems(409))
 def put_section(db: Db, id: SectionId, settings: SectionSettings) -> SectionDetails:
     """Create a section, change its settings, or store known parameters for it."""
-    changes = settings.model_dump(exclude_unset=True, exclude={"model"})
+    changes = settings.model_dump(mode="json", exclude_unset=True, exclude={"model"})
     with db.write() as tx:
         section = network.put_section(tx, id, changes, settings.model.to_model() if settings.model else None)
         return network.describe_sections(tx.connection, [section])[0]

@@ -56,6 +56,10 @@ class GroupRefit:
             return None
         return cls(keys, FitData.load(connection, sections, options))
 
+    @property
+    def keeps_parameters(self) -> bool:
+        return isinstance(self.shared, Fit) or self.shared.earlier is not None
+
     def estimate(self) -> FitContent:
         if isinstance(self.shared, FitData):
             return self.shared.estimate()

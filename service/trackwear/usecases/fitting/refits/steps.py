@@ -5,6 +5,7 @@ Each does its slow work first. It then checks, inside the write that records it,
 
 from trackwear.store import fits, jobs
 from trackwear.store.connection.database import Database, batches
+from trackwear.usecases.decisions.new_runs import update_new_runs
 from trackwear.usecases.errors import Refusal
 from trackwear.usecases.fitting.groups import publish_group_fit, stage_sections
 from trackwear.usecases.fitting.refits.choices import GroupRefit, merged_options
@@ -34,6 +35,8 @@ def begin_group(db: Database, item_key: int) -> list[int]:
         assert item.group_key is not None
         job = require_job(connection, item.job_key)
         refit = GroupRefit.load(connection, job, item.group_key)
+    if refit and refit.keeps_parameters:
+        update_new_runs(db, item.group_key)
     content = refit.estimate() if refit else None
     with db.write() as tx:
         if jobs.unfinished_item(tx.connection, item_key) == item:
