@@ -1,4 +1,4 @@
-"""A simulated national network over HTTP: import, `auto` fit and schedule, then single requests."""
+"""A simulated national network over HTTP: import, `auto` fit and schedule, then single requests and a new run."""
 
 import http.client
 import json
@@ -26,6 +26,7 @@ _PEER_SECTIONS = 300
 @dataclass(frozen=True)
 class Measured:
     stages: dict[str, float]
+    night: dict[str, float]
     taus: np.ndarray
     peak_bytes: int | None
     page: float
@@ -48,13 +49,18 @@ def run(quick: bool) -> Iterator[Row]:
         name = "SQLite" if backend == "sqlite" else "PostgreSQL"
         ours, tenth = measure(backend, large), measure(backend, small)
         speedup = peer_seconds * sections / ours.seconds
-        stages = ", ".join(f"{stage} {duration(seconds)}" for stage, seconds in ours.stages.items())
         yield Row(
             f"import, `auto` fit and schedule of {sections:,} sections × 30, {name}",
-            f"{duration(ours.seconds)} ({stages})",
+            _in_stages(ours.stages),
             f"SurPyval, {duration(peer_seconds)} a section",
             f"{speedup:.1f} times faster",
             f"{accuracy(large, ours.taus)}; SurPyval {peer_accuracy}",
+        )
+        yield Row(
+            f"one new run over every section, from upload to a current schedule, {name}",
+            _in_stages(ours.night),
+            f"the first load, {duration(ours.seconds)}",
+            f"{sum(ours.night.values()) / ours.seconds:.2f} of its time",
         )
         if ours.peak_bytes is not None:
             peak = f"{ours.peak_bytes / 1e6:.0f} MB"
@@ -69,6 +75,11 @@ def run(quick: bool) -> Iterator[Row]:
         health = ours.latency["health"]
         for kind, seconds in list(ours.latency.items())[1:]:
             yield _against(f"`/next-intervention`, {kind}, {name}", seconds, "`/healthz`", health)
+
+
+def _in_stages(stages: dict[str, float]) -> str:
+    each = ", ".join(f"{stage} {duration(seconds)}" for stage, seconds in stages.items())
+    return f"{duration(sum(stages.values()))} ({each})"
 
 
 def _against(work: str, ours: float, baseline: str, seconds: float) -> Row:
@@ -137,6 +148,7 @@ def measure(backend: str, line: Line) -> Measured:
         page = _median(lambda _: get(client, "/schedule", cursor=middle), 100)
         home = _median(lambda _: client.get("/").raise_for_status(), 5)
         latency = _latencies(service, count)
+        night = _night(service, readings)
 
         def new_reading(number: int) -> None:
             reading = {"section_id": f"s{number}", "date": "2023-01-01", "values": {"NL": 1.0, "NT": 1.0}}
@@ -145,8 +157,34 @@ def measure(backend: str, line: Line) -> Measured:
 
         stages = dict(zip(("import", "fit", "schedule"), np.diff(marks), strict=True))
         return Measured(
-            stages, taus, peak_memory(service.process.pid), page, home, _median(new_reading, 20), latency
+            stages,
+            night,
+            taus,
+            peak_memory(service.process.pid),
+            page,
+            home,
+            _median(new_reading, 20),
+            latency,
         )
+
+
+def _night(service: Service, readings: list[bytes]) -> dict[str, float]:
+    """A page of the schedule comes only once every due date is current. The rest is read afterwards, as a check."""
+    rows = pl.concat(pl.read_csv(content, try_parse_dates=True) for content in readings)
+    night = rows.select(pl.max("date") + pl.duration(days=30)).item()
+    run = rows.group_by("section", maintain_order=True).last().with_columns(date=night)
+    content = run.with_columns(pl.col(*LIMITS) + 0.03).write_csv(float_precision=2)
+    marks = [time.perf_counter()]
+    ok(service.http.post("/inspections", content=content))
+    marks.append(time.perf_counter())
+    get(service.http, "/schedule")
+    marks.append(time.perf_counter())
+    schedule = pl.read_csv(
+        service.http.get("/schedule", params={"format": "csv"}).content, infer_schema=False
+    )
+    if schedule["state_date"].str.starts_with(str(night)).sum() != run.height:
+        raise RuntimeError("Some due dates do not count from the new run.")
+    return dict(zip(("upload", "due dates"), np.diff(marks), strict=True))
 
 
 def files_of(line: Line) -> tuple[list[bytes], bytes]:

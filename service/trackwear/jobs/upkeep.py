@@ -133,7 +133,7 @@ class IdleRefresh:
             before, self._tick = self._tick, current_tick(connection)
             quiet = before == self._tick and not unfinished_jobs(connection)
         if quiet:
-            refresh(self._db)
+            refresh(self._db, alone=True)
 
 
 def _ids(workflow_id_prefix: str | list[str], status: str | list[str], limit: int = 20_000) -> list[str]:

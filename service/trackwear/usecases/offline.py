@@ -20,9 +20,9 @@ from trackwear.store.connection.database import Database, batches
 from trackwear.store.connection.migrate import migrate
 from trackwear.store.groups import count_sections, list_groups
 from trackwear.tables.errors import listed, quote
+from trackwear.usecases import pool
 from trackwear.usecases.errors import Refusal
 from trackwear.usecases.fields import Body, Epsilon, Levels, Name
-from trackwear.usecases.fitting import pool
 from trackwear.usecases.fitting.groups import begin_group_fit, publish_group_fit, stage_sections
 from trackwear.usecases.fitting.options import Options
 from trackwear.usecases.fitting.reports import report_new

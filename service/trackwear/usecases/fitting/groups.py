@@ -4,25 +4,23 @@ Nothing shows before the last step, and staging can be repeated, or shared among
 """
 
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from dataclasses import replace
-from functools import partial
 from operator import call
 from typing import Any
 
 import sqlalchemy as sa
 
 from trackwear.store import fits
-from trackwear.store.connection.database import BusyError, Database, Writer, batches
+from trackwear.store.connection.database import BusyError, Database, Writer
 from trackwear.store.groups import count_sections
 from trackwear.store.schedule.due_dates import stage_due_dates
 from trackwear.store.sections import list_sections, sections_by_key
+from trackwear.usecases import pool
 from trackwear.usecases.decisions.due_dates import as_rows
 from trackwear.usecases.decisions.fitted_sections import FittedSections
 from trackwear.usecases.decisions.new_runs import begin_new_runs, read_fit_with_runs, update_new_runs
 from trackwear.usecases.errors import Conflict
-from trackwear.usecases.fitting import pool
 from trackwear.usecases.fitting.estimation import FitData
 from trackwear.usecases.fitting.options import Options
 from trackwear.usecases.fitting.section_estimates import SectionEstimates
@@ -84,9 +82,10 @@ def staged_group_fit(db: Database, group_id: str, options: Options) -> Iterator[
     run: Callable[..., Any] = pool.in_child if size > BATCH else call
     fit_key, section_keys = run(begin_group_fit, db, group_id, options)
     try:
-        # No more batches are under way than there are children, so that fits take turns.
-        with ThreadPoolExecutor(pool.WIDTH) as threads:
-            list(threads.map(partial(run, stage_sections, db, fit_key), batches(section_keys, BATCH)))
+        if len(section_keys) > BATCH:
+            pool.in_children(stage_sections, db, fit_key, each=pool.shares(section_keys, BATCH))
+        elif section_keys:
+            stage_sections(db, fit_key, section_keys)
         yield fit_key
     finally:
         # A later fit clears it away if this fails.

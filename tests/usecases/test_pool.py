@@ -8,7 +8,9 @@ from tests.jobs.helpers import without_fit_ids
 from tests.server.calls import ok, post, refused, upload_line, walk
 from tests.support import ROOT
 from trackwear.core import InputError
-from trackwear.usecases.fitting import groups, pool
+from trackwear.usecases import pool
+from trackwear.usecases.fitting import groups
+from trackwear.usecases.schedule import listing
 
 
 def process_id(_db):
@@ -39,6 +41,30 @@ def test_children_give_what_the_service_itself_would(client, monkeypatch):
         assert item["tau"] == pytest.approx(expected[name]["tau"], rel=1e-9)
 
 
+def test_children_compute_the_due_dates_that_the_service_would(client, monkeypatch):
+    upload_line(client, sections=7)
+    post(client, "/fit", group="line")
+    expected = walk(client, "/schedule", epsilon=0.01)
+    monkeypatch.setattr(listing, "_WORTH_SHARING", 0)
+    monkeypatch.setattr(listing, "_WORTH_STARTING_CHILDREN", 0)
+    monkeypatch.setattr(listing, "_BATCHES_PER_TURN", 1)
+    monkeypatch.setattr(listing, "BATCH", 2)
+    monkeypatch.delattr(listing, "compute_due_dates")
+    ok(client.put("/groups/line", json={"epsilon": 0.01}))
+    found = walk(client, "/schedule")
+    assert [item["section_id"] for item in found] == [item["section_id"] for item in expected]
+    assert [item["tau"] for item in found] == pytest.approx([item["tau"] for item in expected], rel=1e-9)
+
+
+@pytest.mark.parametrize("count", [0, 1, 1001, 5000, 5001])
+def test_shares_hold_each_key_once_and_keep_every_child_busy(monkeypatch, count):
+    monkeypatch.setattr(pool, "WIDTH", 2)
+    shares = pool.shares(range(count), 1000)
+    assert [key for share in shares for key in share] == list(range(count))
+    assert all(len(share) <= 1000 for share in shares)
+    assert count == 1 or len(shares) % 2 == 0
+
+
 def test_a_refusal_comes_back_whole(client, monkeypatch, caplog):
     upload_line(client, sections=6, noise=0.1)
     request = {"group": "line", "method": "marginal"}
@@ -65,7 +91,7 @@ def test_a_step_outlives_its_child_and_new_children_follow(db):
 def test_children_end_with_a_parent_that_is_killed(tmp_path):
     script = f"""
 import os
-from tests.usecases.fitting.test_pool import pool, process_id
+from tests.usecases.test_pool import pool, process_id
 print(pool.in_child(process_id, pool.Database({f"sqlite:///{tmp_path}/unused.db"!r})) != os.getpid(), flush=True)
 os._exit(0)
 """
