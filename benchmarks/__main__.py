@@ -12,6 +12,7 @@ TOPICS = [
     "recordings",
     "network",
     "jobs",
+    "kills",
     "loads",
     "tamping",
     "policies",
