@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 from trackwear.tables import words
 
@@ -22,6 +22,7 @@ _ONLY_UNIT = re.compile(
 )
 _ASIDE = re.compile(r"(?<=.)\([^()]*\)$")
 _WORD = re.compile(r"[^\W\d_]+|\d+")
+_FULL_WIDTH = {0xFEE0 + letter: letter for letter in range(0x21, 0x7F)}
 _WIDE_BRACKETS = str.maketrans("（）【】", "()[]")
 
 
@@ -54,7 +55,7 @@ def distinct_names(headers: Sequence[str]) -> list[str]:
 
 def measure_key(name: str) -> str:
     """What two spellings of one measure have in common: all but the letter case and the unit."""
-    return full_name(name).casefold()
+    return full_name(name).translate(_FULL_WIDTH).casefold()
 
 
 def is_named(header: str, name: str) -> bool:
@@ -77,21 +78,29 @@ class Vocabulary:
     """A list of `words`, for looking texts up in."""
 
     def __init__(self, *lists: Iterable[str]) -> None:
-        entries = [entry for entries in lists for entry in entries]
-        self._keys = {header_key(entry) or entry for entry in entries}
-        phrases = sorted({" ".join(words_of(entry)) for entry in entries} - {""}, key=len, reverse=True)
+        self._entries = [entry for entries in lists for entry in entries]
+        self._keys = {header_key(entry) or entry for entry in self._entries}
+
+    @cached_property
+    def _pattern(self) -> re.Pattern[str]:
+        phrases = sorted(set(map(_phrase, self._entries)) - {""}, key=len, reverse=True)
         # Chinese has no spaces between its words.
-        self._pattern = re.compile("|".join(p if p[0] >= "一" else rf"\b{p}\b" for p in phrases))
+        return re.compile("|".join(p if p[0] >= "一" else rf"\b{p}\b" for p in phrases))
 
     def __contains__(self, text: str) -> bool:
         """Whether the whole text is one of the words."""
         return (header_key(text[:300]) or text.strip()) in self._keys
 
     def found_in(self, text: str) -> list[str]:
-        return self._pattern.findall(" ".join(words_of(text)))
+        return self._pattern.findall(_phrase(text[:1000]))
 
     def opens(self, text: str) -> bool:
-        return bool(self._pattern.match(" ".join(words_of(text))))
+        return bool(self._pattern.match(_phrase(text[:1000])))
+
+
+@lru_cache(maxsize=4096)
+def _phrase(text: str) -> str:
+    return " ".join(words_of(text))
 
 
 def _tidy(header: str) -> str:
@@ -99,6 +108,8 @@ def _tidy(header: str) -> str:
 
 
 def _plain(text: str) -> str:
+    if text.isascii():
+        return text.lower()
     letters = unicodedata.normalize("NFKD", text).casefold().replace("ł", "l")
     return "".join(letter for letter in letters if not unicodedata.combining(letter))
 

@@ -5,7 +5,9 @@ One that plainly names the rail or the channel is used. For any other, the table
 
 import re
 from dataclasses import replace
+from functools import cached_property
 
+import numpy as np
 import polars as pl
 
 from trackwear.faults import Choice
@@ -36,6 +38,7 @@ _NUMBERED = re.compile(r"[\s_]+(?:id|no|nr|number|code|name)\.?$", re.IGNORECASE
 _TRACK_WORDS = {word for name in words.TRACK for word in words_of(name)} | {"v", "t"}
 # A change of track makes steps this many times those along one track. So many of each kind are needed to tell.
 _ZIGZAG, _LEAST_STEPS = 3, 6
+_SAMPLED = 500  # sections
 _SAME_PLACE_KM = 0.05
 _FEW = 8  # as many tracks, rails or channels as one section may have
 _VISIT = 3 * 86_400_000_000  # microseconds
@@ -72,11 +75,12 @@ def check_apart(table: Table, options: ReadOptions) -> Table:
         elif heading in _NAMING and is_generic and "indicator" not in table.rows:
             splitting.append(heading)
     if table.measures.width or "value" in table.rows:
+        parts = _Rows(table)
         # The likeliest go first, as the rows that they tell apart need no other column.
         for heading in sorted(
             table.others.columns, key=lambda heading: _NUMBERED.sub("", heading) not in _PART
         ):
-            if heading not in splitting and _splits(table, heading, splitting, is_generic=is_generic):
+            if heading not in splitting and _splits(parts, heading, splitting, is_generic=is_generic):
                 splitting.append(heading)
     if not splitting:
         return table
@@ -112,29 +116,82 @@ def _refuse_tracks(table: Table, heading: str) -> None:
         )
 
 
-def _splits(table: Table, heading: str, splitting: list[str], *, is_generic: bool) -> bool:
-    cells = table.others[heading]
-    states = cells.dtype.categories.head(30).to_list()  # type: ignore[attr-defined]
+class _Rows:
+    """The two parts of a table in which a column shows what it does. Most tables never need them."""
+
+    def __init__(self, table: Table) -> None:
+        self.table = table
+        self.series = [*identity(table), *(role for role in ("indicator", "sheet") if role in table.rows)]
+
+    @cached_property
+    def close(self) -> Table:
+        """The rows that lie within a visit of another of their series."""
+        rows = self.table.rows
+        series, dates = (
+            rows.select(pl.col(self.series).to_physical()).hash_rows().to_numpy(),
+            rows["date"].to_numpy(),
+        )
+        order = np.lexsort((dates, series))
+        follows = (np.diff(series[order]) == 0) & (np.diff(dates[order]) <= _VISIT)
+        return self.table.take(pl.Series(np.union1d(order[:-1][follows], order[1:][follows])))
+
+    @cached_property
+    def sample(self) -> Table:
+        """The rows of the first sections."""
+        names = self.table.rows[identity(self.table)[-1]].to_physical()
+        return self.table.take(names.is_in(names.unique(maintain_order=True).head(_SAMPLED).implode()))
+
+    def frame(self, part: Table, heading: str, splitting: list[str]) -> tuple[pl.DataFrame, list[str]]:
+        """`date`, the column as `cell`, and the columns that name a series, which it also lists."""
+        rows = part.rows.select(*self.series).with_columns(
+            part.others[h].alias(str(n)) for n, h in enumerate(splitting)
+        )
+        return rows.with_columns(date=part.rows["date"], cell=part.others[heading]), rows.columns
+
+
+def _splits(parts: _Rows, heading: str, splitting: list[str], *, is_generic: bool) -> bool:
+    """Whether the column splits the indicators. One that tells rows apart in some other way is refused."""
+    table = parts.table
+    states = table.others[heading].dtype.categories.head(30).to_list()  # type: ignore[attr-defined]
     is_part = _NUMBERED.sub("", heading) in _PART
     is_position = position_heading(heading) is not None and all(re.search(r"\d", state) for state in states)
     is_date = holds_dates(states)
-    # Repeat runs differ in their speed. They don't differ in a "code" or a "class".
-    varies = (is_descriptive(heading) or is_circumstance(heading)) and (
-        holds_numbers(states) or len(states) > _FEW
-    )
-    describes = heading in _REPEAT or _NUMBERED.sub("", heading) in _REPEAT or varies
+    is_label = not is_date and not is_position and len(states) <= _FEW
     if (
         len(states) < 2
         or (is_date and OTHER_DATE.found_in(heading))
-        or (describes and not (is_part or is_position or is_date))
+        or (_varies_between_runs(heading, states) and not (is_part or is_position or is_date))
     ):
         return False
-    series = [*identity(table), *(role for role in ("indicator", "sheet") if role in table.rows)]
-    rows = table.rows.select(*series, "date").with_columns(
-        table.others[h].alias(str(n)) for n, h in enumerate(splitting)
+    rows, series = parts.frame(parts.close, heading, splitting)
+    rows = _by_visit(rows, series) if is_label else rows
+    repeated = rows.filter(pl.len().over(*series, "date") > 1)
+    told_apart = _told_apart(repeated, series, is_date=is_date, is_position=is_position)
+    if told_apart.any() and (is_part or 2 * told_apart.sum() >= told_apart.len()):
+        if is_part or (is_generic and (heading in _KIND or all(map(GEOMETRY.found_in, states)))):
+            return True
+        if is_date or is_position or not _names_runs(repeated, series):
+            message = f"The column {quote(heading)} tells apart rows of one section and one visit."
+            raise _ambiguous(table, heading, message, is_date=is_date)
+    elif is_label and _zigzags(parts.sample, *parts.frame(parts.sample, heading, splitting)):
+        raise _ambiguous(
+            table, heading, f"A section's values jump up and down with the column {quote(heading)}."
+        )
+    return False
+
+
+def _varies_between_runs(heading: str, states: list[str]) -> bool:
+    """Repeat runs differ in their vehicle and their speed. They don't differ in a "code" or a "class"."""
+    if heading in _REPEAT or _NUMBERED.sub("", heading) in _REPEAT:
+        return True
+    return (is_descriptive(heading) or is_circumstance(heading)) and (
+        holds_numbers(states) or len(states) > _FEW
     )
-    series = [name for name in rows.columns if name != "date"]
-    differs = pl.col("cell").drop_nulls().n_unique() > 1
+
+
+def _told_apart(rows: pl.DataFrame, series: list[str], *, is_date: bool, is_position: bool) -> pl.Series:
+    """For each series and date, whether its cells differ."""
+    cells, differs = rows["cell"], pl.col("cell").drop_nulls().n_unique() > 1
     if is_date:
         cells = cells.cast(pl.String).str.replace(r"[T ]\d\d?:.*", "")
     elif is_position:
@@ -147,22 +204,7 @@ def _splits(table: Table, heading: str, splitting: list[str], *, is_generic: boo
         # Runs over one section start some metres apart.
         reach = 1000 if (cells % 1 == 0).all() and (cells.abs() >= 100).any() else 1
         differs = (pl.max("cell") - pl.min("cell") > _SAME_PLACE_KM * reach).fill_null(False)
-    rows = rows.with_columns(cell=cells)
-    if not is_date and not is_position and len(states) <= _FEW:
-        rows = _by_visit(rows, series)
-    repeated = rows.filter(pl.len().over(*series, "date") > 1)
-    told_apart = repeated.group_by(*series, "date").agg(differs)["cell"]
-    if told_apart.any() and (is_part or 2 * told_apart.sum() >= told_apart.len()):
-        if is_part or (is_generic and (heading in _KIND or all(map(GEOMETRY.found_in, states)))):
-            return True
-        if is_date or is_position or not _names_runs(repeated, series):
-            message = f"The column {quote(heading)} tells apart rows of one section and one visit."
-            raise _ambiguous(table, heading, message, is_date=is_date)
-    elif not is_date and not is_position and len(states) <= _FEW and _zigzags(table, rows, series):
-        raise _ambiguous(
-            table, heading, f"A section's values jump up and down with the column {quote(heading)}."
-        )
-    return False
+    return rows.with_columns(cell=cells).group_by(*series, "date").agg(differs)["cell"]
 
 
 def _by_visit(rows: pl.DataFrame, series: list[str]) -> pl.DataFrame:
@@ -174,10 +216,10 @@ def _by_visit(rows: pl.DataFrame, series: list[str]) -> pl.DataFrame:
     is_new = pl.any_horizontal(pl.col(n).ne_missing(pl.col(n).shift()) for n in series) | (
         date.diff() > _VISIT
     )
-    rows = rows.with_row_index("at").sort(*series, "date")
+    rows = rows.sort(*series, "date")
     rows = rows.with_columns(visit=is_new.cum_sum(), start=pl.when(is_new).then(date).forward_fill())
     is_brief = date.max().over("visit") - start <= _VISIT
-    return rows.with_columns(date=pl.when(is_brief).then(start).otherwise(date)).sort("at")
+    return rows.with_columns(date=pl.when(is_brief).then(start).otherwise(date))
 
 
 def _names_runs(repeated: pl.DataFrame, series: list[str]) -> bool:

@@ -16,6 +16,7 @@ from trackwear.tables.request import Column, Layout, ReadOptions
 
 _VALUE = re.compile(r"[-+]?\d[\d\s.,:/T-]*")
 _SPANNING = Vocabulary(words.VALUE, words.STATISTIC, words.MEASUREMENTS)
+_NUMBERED = re.compile(r"\d|[^(\[]*\d\d")  # no role's heading is
 _MOST_CANDIDATES = 12
 _WIDEST = 1024
 
@@ -118,16 +119,15 @@ class _Search:
 
     def partial(self) -> list[Header]:
         rows = [row for row, cells in self.rows.items() if any(self._anchors(cells).values())]
-        return [self._header(row) for row in rows[:_MOST_CANDIDATES] or self._name_corner()]
+        return [self._header(row) for row in rows[:_MOST_CANDIDATES] or self._row_of_runs()]
 
-    def _name_corner(self) -> list[int]:
-        """Dates along the top and nothing in the corner: the first column can only be the sections."""
-        for row, cells in (
-            self.rows.items() if self.layout.of_wear and not self.matchers["section"].named else ()
-        ):
-            filled = [cell for cell in cells if cell]
-            if len(filled) > 1 and not cells[0] and cells[1] and all(map(run_of, filled)):
-                cells[0] = "section"
+    def _row_of_runs(self) -> list[int]:
+        """A row of dates heads a table, whatever else it says. An empty corner can only stand over the sections."""
+        for row, cells in self.rows.items() if self.layout.of_wear else ():
+            others = [cell for cell in cells if cell and not run_of(cell)]
+            if sum(map(bool, cells)) - len(others) > 1 and not any(map(is_number, others)):
+                if not (others or cells[0] or self.matchers["section"].named) and cells[1]:
+                    cells[0] = "section"
                 return [row]
         return []
 
@@ -136,7 +136,7 @@ class _Search:
         return [
             at
             for at, cell in enumerate(cells)
-            if not cell[:1].isdigit() or matcher.named
+            if not _NUMBERED.match(cell) or matcher.named
             if matcher.rank(cell) is not None
         ]
 

@@ -70,7 +70,8 @@ def run_of(heading: str) -> tuple[str, str] | None:
     first, _, rest = heading[:LONGEST_NAME].partition(" ")
     others, _, last = heading[:LONGEST_NAME].rpartition(" ")
     if found := split_date(heading[:LONGEST_NAME], periods=True):
-        return found
+        # A heading with a second date is a period, or a line split at the wrong separator.
+        return None if split_date(found[1]) else found
     if _YEAR_OR_SERIAL.fullmatch(first):
         return first, rest
     return (last, others) if _YEAR_OR_SERIAL.fullmatch(last) and GEOMETRY.found_in(others) else None

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
+import numpy as np
 import polars as pl
 
 from trackwear.faults import Fault
@@ -67,7 +68,7 @@ def constant(text: str, rows: pl.Series) -> Coded:
 
 
 def none_of(rows: pl.Series) -> pl.Series:
-    return pl.repeat(False, rows.len(), eager=True)
+    return pl.Series(np.zeros(rows.len(), dtype=bool))
 
 
 def as_enum(texts: pl.Series) -> pl.Series:
@@ -106,6 +107,8 @@ def list_faults(
     column: str | None,
     explain: Callable[[str], str],
 ) -> list[Fault]:
+    if not bad.any():
+        return []
     places = bad.arg_true().head(limits.MAX_LISTED_FAULTS)
     return [
         Fault(explain(cell), row=row, column=column)

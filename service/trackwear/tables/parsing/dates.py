@@ -13,7 +13,7 @@ from trackwear.notices import Notice
 from trackwear.tables import words
 from trackwear.tables.errors import AmbiguousTableError, quote
 from trackwear.tables.grid.cells import NO_RESULT, UNSAVED_FORMULA
-from trackwear.tables.parsing.cells import Coded, Parsed, code, list_faults
+from trackwear.tables.parsing.cells import Coded, Parsed, code, list_faults, none_of
 from trackwear.tables.request import DateOrder
 
 _MONTHS = {name: number for number, names in enumerate(words.MONTHS, 1) for name in names.split()}
@@ -49,7 +49,7 @@ _MIDDLES = {
 _SERIAL = r"^[345][0-9]{4}(?:[.,][0-9]+)?$"  # 1982 to 2064
 _SERIAL_OF_1970 = 25_569
 _EPOCH_MILLISECONDS = r"^1[0-9]{12}$"
-_PLAIN_ISO = r"^[12][0-9]{3}-[0-9]{2}-[0-9]{2}T[0-9]{2}:[0-9]{2}:[0-5][0-9]Z?$"
+_PLAIN_ISO = r"^[12][0-9]{3}-[0-9]{2}-[0-9]{2}(?:T[0-9]{2}:[0-9]{2}:[0-5][0-9]Z?)?$"
 
 _ORDERS: tuple[DateOrder, ...] = get_args(DateOrder)
 _ORDER_WORDS = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
@@ -68,6 +68,8 @@ def parse_dates(
     rows: pl.Series, cells: Coded, header: str, order: DateOrder | None, *, periods: bool = False
 ) -> ParsedDates:
     """With `periods`, a column of months, quarters or years is read as their middle days."""
+    if (times := _read_plain(cells.distinct)) is not None:
+        return ParsedDates(times.gather(cells.codes), none_of(rows), [], None, [])
     distinct, notices = _from_counts(cells.distinct)
     if periods and distinct.len() and (middles := _middle_days(distinct)).count() * 2 > distinct.len():
         message = f"{quote(cells.distinct[0])} has no day. Each such period was read as its middle day."
@@ -104,6 +106,15 @@ def show_date(time: int) -> str:
     return (datetime(1970, 1, 1) + timedelta(microseconds=time)).isoformat().removesuffix("T00:00:00")
 
 
+def _read_plain(cells: pl.Series) -> pl.Series | None:
+    """The quick way, if every cell is a date as a program writes it."""
+    if not cells.str.contains(_PLAIN_ISO).all():
+        return None
+    written = (cells + "T00:00:00").str.head(19)
+    times = written.str.to_datetime("%Y-%m-%dT%H:%M:%S", time_unit="us", strict=False)
+    return None if times.has_nulls() else times.to_physical()
+
+
 def _from_counts(cells: pl.Series) -> tuple[pl.Series, list[Notice]]:
     """Writes out a spreadsheet's serial numbers, and the milliseconds since 1970 that JSON writers give."""
     is_serial, is_epoch = cells.str.contains(_SERIAL), cells.str.contains(_EPOCH_MILLISECONDS)
@@ -136,9 +147,8 @@ def _middle_days(cells: pl.Series) -> pl.Series:
 def _read_every_way(cells: pl.Series) -> pl.DataFrame:
     """Each cell's time under each order, or null where it is no date in that order."""
     frame = cells.to_frame("text")
-    if cells.str.contains(_PLAIN_ISO).all():
-        time = pl.col("text").str.head(19).str.to_datetime("%Y-%m-%dT%H:%M:%S", time_unit="us", strict=False)
-        return frame.with_columns(**dict.fromkeys(_ORDERS, time.dt.epoch("us")), short_year=pl.lit(False))
+    if (plain := _read_plain(cells)) is not None:
+        return frame.with_columns(**dict.fromkeys(_ORDERS, plain), short_year=pl.lit(False))
     text, short_named = _with_dashes(cells)
     parts = text.str.extract_groups(_NUMERIC).struct.unnest()
     parts = parts.with_columns(clock=_microseconds_after_midnight())

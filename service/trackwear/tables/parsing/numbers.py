@@ -25,6 +25,7 @@ MISSING = (
     *("#div/0!", "#value!", "#ref!", "#num!", "#valeur!", "#nombre!", "#wert!", "#zahl!", "#bezug!"),
 )
 
+_PLAIN_SIGNS = dict(zip("−’\xa0\u202f\u2009０１２３４５６７８９．，－", "-'   0123456789.,-", strict=True))
 _OPEN = r"^[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}$"
 # A number with something stuck to it, such as "<0.5" or "0.5 mm": a slip in a measure, not a comment.
 _NEARLY_NUMBER = r"^[<>≤≥~≈(]?\s*[-+]?[0-9]*[.,]?[0-9]+\s*(?:mm|cm|m|in|%|[-)*?])?$|(?i)^[-+]?inf(?:inity)?$"
@@ -74,7 +75,7 @@ class NumberColumn:
 
     def take(self, rows: pl.Series, cells: pl.Series) -> None:
         read = self._read(cells)
-        if self.lenient and read["bad"].any():
+        if self.lenient and cells.filter(read["bad"]).str.contains("[0-9]").any():
             read = self._read(self._bare(cells))
         bad = read["bad"]
         self.numbers += read["value"].count()
@@ -141,9 +142,7 @@ class NumberColumn:
     def _read_any(self, cells: pl.Series) -> pl.DataFrame:
         distinct = cells.unique().to_frame("cell")
         text, point, comma = pl.col("text"), pl.col("point"), pl.col("comma")
-        tidy = pl.col("cell").str.replace_many(
-            ["−", "’", "\xa0", "\u202f", "\u2009"], ["-", "'", " ", " ", " "]
-        )
+        tidy = pl.col("cell").str.replace_many(_PLAIN_SIGNS)
         frame = distinct.with_columns(text=tidy).with_columns(
             point=_read_with(text, "point"), comma=_read_with(text, "comma")
         )

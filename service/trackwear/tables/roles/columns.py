@@ -66,6 +66,9 @@ def assign_roles(found: Found, layout: Layout, options: ReadOptions) -> Roles:
     )
     if any(len(cell) > LONGEST_NAME for cell in header.cells):
         raise TableError(f"A column's name is longer than {LONGEST_NAME} characters.", "Shorten it.")
+    # Polars would take it for a pattern.
+    if odd := [cell for cell in header.cells if re.match(r"\^.*\$", cell)]:
+        raise TableError(f"The name {quote(odd[0])} stands between ^ and $.", "Rename the column.")
     status = [options.columns["status"] or ""] if options.columns.get("status") else []
     for parameter, names, reason in (
         ("ignore_columns", options.ignore_columns, UNWANTED),

@@ -2,6 +2,8 @@
 
 import re
 from collections.abc import Sequence
+from functools import reduce
+from operator import and_, or_
 
 import polars as pl
 
@@ -28,11 +30,7 @@ def summary_rows(cells: Gathered, keys: Sequence[int]) -> pl.Series:
         labelled = coded.mark(coded.distinct.str.contains(_SUMMARY))
         if at not in keys:
             # Elsewhere "mean" may be a remark, or the name of an indicator.
-            labelled &= (
-                ~present[0]
-                if at < keys[0]
-                else ~pl.DataFrame([p.alias(str(n)) for n, p in enumerate(present)]).max_horizontal()
-            )
+            labelled &= ~reduce(and_ if at < keys[0] else or_, present)
         if 2 * labelled.sum() <= labelled.len():
             marked |= labelled
     return marked

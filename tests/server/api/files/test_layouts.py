@@ -124,6 +124,19 @@ def test_the_date_of_one_run(api, titles, options):
     assert readings(api) == expected(dates=DATES[:1])
 
 
+def test_runs_under_an_unknown_heading_ask_only_for_the_section(api):
+    content = csv(["Site", *DATES], *NL_BY_RUN)
+    (choice,) = refused(send(api, content), 422, "invalid_table")["choices"]
+    ok(send(api, content, indicators="NL", **{choice["parameter"]: choice["values"][0]}))
+    assert readings(api) == expected(["NL"])
+
+
+def test_full_width_letters_and_digits(api):
+    ok(send(api, csv(HEADER, *ROWS[1:])))
+    ok(send(api, "section,date,ＮＬ,ＮＴ\nA101,2024-01-15,０．５２,0.38"))
+    assert readings(api) == CLEAN
+
+
 def test_the_date_of_printing_is_only_offered(api):
     problem = refused(send(api, "Printed 2024-02-01\n" + csv(*run(DATES[0]))), 422, "invalid_table")
     assert {"parameter": "date", "values": ["2024-02-01"]} in problem["choices"]

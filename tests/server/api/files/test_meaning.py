@@ -84,6 +84,21 @@ def test_a_column_that_tells_rows_apart_is_never_passed_over(api, heading, one, 
     assert [(s[:4], day, values) for s, day, values in readings(api) if s[5:] == str(one)] == expected(["NL"])
 
 
+def test_a_column_with_which_the_values_zigzag_is_never_passed_over(api):
+    rows = [
+        [section, date(2024, 1, 1) + timedelta(30 * n), "AB"[n % 2], 0.5 + 0.01 * n + 0.6 * (n % 2)]
+        for section in ("A101", "A102")
+        for n in range(10)
+    ]
+    header = ["section", "date", "Road", "NL"]
+    assert ok(send(api, csv(header, *([*row[:3], 0.5] for row in rows)), dry_run=True))["sections"] == 2
+    assert follow(api, csv(header, *rows), "section_column")["sections"] == 4
+
+
+def test_a_heading_that_looks_like_a_pattern_is_refused(api):
+    refused(send(api, with_column("^a$", lambda n: n / 7)), 422, "invalid_table")
+
+
 def test_the_other_choices_work_too(api):
     content = in_pairs("Filter", "D1", "D2")
     assert follow(api, content, "split_by")["indicators"] == ["NL D1", "NL D2"]

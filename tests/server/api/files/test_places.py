@@ -91,6 +91,11 @@ def test_work_applies_to_the_sections_that_it_covers(api, header, row):
     assert tamped(api) == [("A101", "2024-02-19"), ("A102", "2024-02-19")]
 
 
+def test_a_total_under_places_is_left_out(api):
+    ok(send(api, REGISTER, "/sections"))
+    assert codes(ok(tamp(api, "1,130.0,130.2,2024-02-19", "Total,130.0,130.2,"))) == {"rows_left_out"}
+
+
 def test_work_counts_from_three_quarters_of_a_section(api):
     ok(send(api, REGISTER, "/sections"))
     (warning,) = ok(tamp(api, "1,130.05,130.549,2024-02-19"))["warnings"]
