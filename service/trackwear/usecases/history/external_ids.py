@@ -37,8 +37,7 @@ def resolve_external_ids(
     works = interventions.works.filter(kept.gather(interventions.works["section"]))
     return Interventions(
         replace(
-            table,
-            rows=table.rows.filter(is_known),
+            table.take(table.rows.select(is_known).to_series()),
             rejected=table.rejected + unknown.height,
             faults=[*table.faults, *faults],
         ),

@@ -18,6 +18,7 @@ from trackwear.tables.missing import MissingCodes, parse_missing
 from trackwear.usecases.errors import Refusal
 from trackwear.usecases.files import refusing_tables
 from trackwear.usecases.history.indicators import one_spelling, spread, without_codes
+from trackwear.usecases.history.tracks import stated_tracks
 from trackwear.usecases.raw_runs import read_unless_raw_run
 
 SECTION = Column("section", "text", words.SECTION, unless="start_km", in_blocks=True, in_titles=True)
@@ -56,6 +57,8 @@ class Inspections:
     passed_over: Sequence[str] = ()
     # Of the indicators that the file writes at greater length.
     full_names: dict[str, str] = field(default_factory=dict)
+    tracks: Mapping[str, str] = field(default_factory=dict)  # by id, as the file states them
+    missing: MissingCodes | None = None  # None where the values were computed, and so hold no codes
 
     @property
     def footprint(self) -> UploadFootprint:
@@ -78,7 +81,13 @@ class Unarranged:
     def arranged(self) -> Inspections:
         table = without_codes(self.table, self.table.rows["section"].to_physical(), self.missing)
         arranged = arrange(tables.accounted(table, LAYOUT))
-        return replace(arranged, passed_over=self.passed_over, full_names=self.full_names)
+        return replace(
+            arranged,
+            passed_over=self.passed_over,
+            full_names=self.full_names,
+            tracks=stated_tracks(table),
+            missing=self.missing,
+        )
 
 
 def read_inspections(

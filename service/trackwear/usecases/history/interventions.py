@@ -22,6 +22,7 @@ from trackwear.usecases.history.inspections import SECTION, number_sections
 from trackwear.usecases.history.overlap import TIME
 from trackwear.usecases.history.places import worked_sections
 from trackwear.usecases.history.sections import UploadSections, ensure_sections
+from trackwear.usecases.history.tracks import other_tracks, stated_tracks
 from trackwear.usecases.history.upload import (
     OngoingUpload,
     UploadOptions,
@@ -177,7 +178,8 @@ def import_interventions(
         _store(upload, interventions.works)
     if progress:
         progress(1)
-    return finish_upload(upload, INTERVENTIONS, interventions.table, _new_sections(sections))
+    tracks = other_tracks(tx.connection, stated_tracks(interventions.table))
+    return finish_upload(upload, INTERVENTIONS, interventions.table, [*_new_sections(sections), *tracks])
 
 
 def _store(upload: OngoingUpload, works: pl.DataFrame) -> None:

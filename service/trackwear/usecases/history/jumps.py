@@ -1,4 +1,4 @@
-"""Looks for an indicator whose size jumps as if its unit had changed."""
+"""Holds an upload's values against the sections' history, for a change of unit or a code that shows only there."""
 
 from itertools import pairwise
 
@@ -9,6 +9,7 @@ from trackwear.notices import Notice
 from trackwear.store.readings import READINGS
 from trackwear.store.schema.history import VALUE_COLUMNS
 from trackwear.tables.errors import quote
+from trackwear.tables.missing import MissingCodes, not_measured
 from trackwear.usecases.history.inspections import Inspections
 from trackwear.usecases.history.sections import UploadSections
 from trackwear.usecases.history.upload import OngoingUpload, show_time
@@ -24,7 +25,7 @@ _BLOCKS, _LEAST_BLOCK_ROWS = 40, 5
 _EVER = -(2**62), 2**62
 
 
-def unit_jumps(upload: OngoingUpload, inspections: Inspections) -> list[Notice]:
+def odd_values(upload: OngoingUpload, inspections: Inspections) -> list[Notice]:
     """Warns of each such indicator. It reads a sample of sections back, so the upload must be written first."""
     entry, sections = upload.entry, upload.sections
     sample = np.unique(np.linspace(0, len(sections.keys) - 1, _SAMPLED_SECTIONS).round().astype(int))
@@ -39,12 +40,33 @@ def unit_jumps(upload: OngoingUpload, inspections: Inspections) -> list[Notice]:
             "at",
             "time",
             is_new=pl.col("upload_key") == entry.key,
-            size=pl.coalesce(pl.when(pl.col("slot") == n).then(slot) for n, slot in enumerate(slots)).abs(),
+            value=pl.coalesce(pl.when(pl.col("slot") == n).then(slot) for n, slot in enumerate(slots)),
         )
+        if inspections.missing is not None:
+            warnings += _stored_codes(sizes, name, inspections.missing, sections)
+        sizes = sizes.with_columns(size=pl.col("value").abs())
         found = _jump_in_time(sizes, sections) or _jump_down_the_file(inspections, at)
         if found:
             warnings.append(Notice("unit_change", f"{name}: {found} Check that its unit hasn't changed."))
     return warnings
+
+
+def _stored_codes(
+    values: pl.DataFrame, name: str, own: MissingCodes, sections: UploadSections
+) -> list[Notice]:
+    """A run that is 0 or −1 throughout has nothing of its own to show that these are codes."""
+    if values["is_new"].all():
+        return []
+    coded = not_measured(values["value"].to_numpy(), own, values["time"].to_numpy(), values["at"].to_numpy())
+    if not (coded := coded & values["is_new"].to_numpy()).any():
+        return []
+    first = values.row(int(coded.argmax()), named=True)
+    message = (
+        f"{name} = {first['value']:g} was stored for {quote(sections.ids[first['at']])} on {show_time(first['time'])}. "
+        'Beside the earlier readings it looks like a placeholder for "not measured". If it is, withdraw it, '
+        "and list it in `missing` from now on."
+    )
+    return [Notice("code_stored", message)]
 
 
 def _jump_in_time(sizes: pl.DataFrame, sections: UploadSections) -> str | None:

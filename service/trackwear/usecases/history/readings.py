@@ -21,10 +21,11 @@ from trackwear.usecases.errors import Fault, Refusal
 from trackwear.usecases.files import refusing_tables
 from trackwear.usecases.history.indicators import settle_names
 from trackwear.usecases.history.inspections import Inspections, Unarranged, inline_inspections
-from trackwear.usecases.history.jumps import unit_jumps
+from trackwear.usecases.history.jumps import odd_values
 from trackwear.usecases.history.overlap import TIME, compare
 from trackwear.usecases.history.places import inspected_sections
 from trackwear.usecases.history.sections import UploadSections, ensure_sections
+from trackwear.usecases.history.tracks import other_tracks
 from trackwear.usecases.history.upload import (
     OngoingUpload,
     UploadOptions,
@@ -74,8 +75,9 @@ def import_inspections(
         if progress:
             progress(done / inspections.rows.height)
     refused = upload.conflicts and not options.skip_invalid
-    jumps = unit_jumps(upload, inspections) if upload.stored and not refused else []
-    return finish_upload(upload, READINGS, inspections.table, [*dropped, *jumps])
+    odd = odd_values(upload, inspections) if upload.stored and not refused else []
+    tracks = other_tracks(tx.connection, inspections.tracks)
+    return finish_upload(upload, READINGS, inspections.table, [*dropped, *odd, *tracks])
 
 
 def _under_stored_names(tx: Writer, inspections: Inspections) -> Inspections:

@@ -143,6 +143,14 @@ def test_a_code_is_no_reading(api, code, missing):
     assert readings(api) == CLEAN
 
 
+@pytest.mark.parametrize("code", [0, -1])
+def test_a_run_of_nothing_but_a_code_shows_beside_the_history(api, code):
+    ok(send(api, csv(HEADER, *ROWS)))
+    content = csv(HEADER, ["A101", "2024-09-01", code, 0.55], ["A102", "2024-09-01", code, 0.6])
+    assert codes(ok(send(api, content, dry_run=True))) == {"code_stored"}
+    assert codes(ok(send(api, content, missing=f"!{code}"))) == set()
+
+
 def test_a_true_zero_stays(api):
     counts = csv(
         ["section", "date", "cracks"], *([f"B{n}", "2024-01-15", c] for n, c in enumerate([2, 2, 0, 3]))

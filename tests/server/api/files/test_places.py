@@ -116,3 +116,13 @@ def test_work_never_goes_to_another_track(api):
     assert choices(send(api, content, "/interventions")) == {"track": ["1", "2"]}
     ok(send(api, content, "/interventions", track="2"))
     assert tamped(api) == [("B101", "2024-02-19")]
+
+
+@pytest.mark.parametrize(
+    ("route", "last"), [("/inspections", "NL\n{},0.5"), ("/interventions", "kind\n{},tamping")]
+)
+def test_an_id_on_another_track_than_the_registers(api, route, last):
+    ok(send(api, REGISTER, "/sections"))
+    for track, warned in (("V1", False), ("L9/1", False), ("2", True), ("11", True)):
+        content = "section,track,date," + last.format(f"A101,{track},2024-02-19")
+        assert ("other_track" in codes(ok(send(api, content, route, dry_run=True)))) == warned
