@@ -141,7 +141,16 @@ def checksum_of(db: Database) -> tuple[int, ...]:
 
 def peak_memory(pid: int) -> int | None:
     """The sum of the peaks of a process and of its children. Linux alone tells this."""
+    return sum(_memory(pid, "VmHWM")) or None
+
+
+def counted_again(pid: int) -> int:
+    """How much of that sum is the libraries' code over again, of which the processes share one copy."""
+    return sum(sorted(_memory(pid, "RssFile"))[:-1])
+
+
+def _memory(pid: int, field: str) -> list[int]:
     if not Path(f"/proc/{pid}").exists():
-        return None
+        return []
     statuses = (Path(f"/proc/{member}/status").read_text() for member in (pid, *children_of(pid)))
-    return 1024 * sum(int(peak) for status in statuses for peak in re.findall(r"VmHWM:\s*(\d+) kB", status))
+    return [1024 * int(size) for status in statuses for size in re.findall(rf"{field}:\s*(\d+) kB", status)]

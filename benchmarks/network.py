@@ -12,7 +12,7 @@ import numpy as np
 import polars as pl
 
 from benchmarks.harness import Row, duration
-from benchmarks.ingest import peak_memory
+from benchmarks.ingest import counted_again, peak_memory
 from tests.server.calls import LIMITS, PARIS_LYON, get, ok, post, walk
 from tests.support import POSTGRES_URL, Service, empty_database
 from trackwear.core.statespace import Line, LineDesign, Present, Visits, simulate_line
@@ -29,6 +29,7 @@ class Measured:
     night: dict[str, float]
     taus: np.ndarray
     peak_bytes: int | None
+    shared_bytes: int
     page: float
     home: float
     after_new_data: float
@@ -63,7 +64,8 @@ def run(quick: bool) -> Iterator[Row]:
             f"{sum(ours.night.values()) / ours.seconds:.2f} of its time",
         )
         if ours.peak_bytes is not None:
-            peak = f"{ours.peak_bytes / 1e6:.0f} MB"
+            once = (ours.peak_bytes - ours.shared_bytes) / 1e6
+            peak = f"{ours.peak_bytes / 1e6:.0f} MB in the sum of its processes, {once:.0f} MB with shared code once"
             yield Row(f"the service's peak memory, {name}", peak)
         fewer = f"{sections // 10:,} sections"
         yield _against(f"ten times the sections, {name}", ours.seconds, fewer, tenth.seconds)
@@ -161,6 +163,7 @@ def measure(backend: str, line: Line) -> Measured:
             night,
             taus,
             peak_memory(service.process.pid),
+            counted_again(service.process.pid),
             page,
             home,
             _median(new_reading, 20),

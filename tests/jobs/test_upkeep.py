@@ -1,4 +1,6 @@
 import sqlite3
+import subprocess
+import sys
 import threading
 from contextlib import closing
 from dataclasses import replace
@@ -123,3 +125,12 @@ def test_due_dates_are_brought_up_to_date_only_once_writes_have_paused(client, d
     assert count_rows(db, "dues") == [0]
     idle.refresh_if_quiet()
     assert count_rows(db, "dues") == [2]
+
+
+@pytest.mark.parametrize(
+    ("module", "spared"), [("jobs.worker", {"numba", "polars"}), ("usecases.fitting.groups", {"polars"})]
+)
+def test_an_idle_worker_and_a_fits_child_load_no_large_library_that_they_do_not_use(module, spared):
+    program = f"import sys, trackwear.{module}; print(*sys.modules)"
+    loaded = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True, check=True)
+    assert not spared & set(loaded.stdout.split())

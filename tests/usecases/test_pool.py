@@ -5,12 +5,14 @@ import sys
 import pytest
 
 from tests.jobs.helpers import without_fit_ids
-from tests.server.calls import ok, post, refused, upload_line, walk
+from tests.server.calls import day, ok, post, refused, upload_line, walk
 from tests.support import ROOT
 from trackwear.core import InputError
+from trackwear.store.new_runs import list_behind
 from trackwear.usecases import pool
+from trackwear.usecases.decisions import new_runs
 from trackwear.usecases.fitting import groups
-from trackwear.usecases.schedule import listing
+from trackwear.usecases.schedule import refreshing
 
 
 def process_id(_db):
@@ -45,15 +47,34 @@ def test_children_compute_the_due_dates_that_the_service_would(client, monkeypat
     upload_line(client, sections=7)
     post(client, "/fit", group="line")
     expected = walk(client, "/schedule", epsilon=0.01)
-    monkeypatch.setattr(listing, "_WORTH_SHARING", 0)
-    monkeypatch.setattr(listing, "_WORTH_STARTING_CHILDREN", 0)
-    monkeypatch.setattr(listing, "_BATCHES_PER_TURN", 1)
-    monkeypatch.setattr(listing, "BATCH", 2)
-    monkeypatch.delattr(listing, "compute_due_dates")
+    monkeypatch.setattr(refreshing, "_WORTH_SHARING", 0)
+    monkeypatch.setattr(refreshing, "_WORTH_STARTING_CHILDREN", 0)
+    monkeypatch.setattr(refreshing, "_BATCHES_PER_TURN", 1)
+    monkeypatch.setattr(refreshing, "BATCH", 2)
+    monkeypatch.delattr(refreshing, "compute_due_dates")
     ok(client.put("/groups/line", json={"epsilon": 0.01}))
     found = walk(client, "/schedule")
     assert [item["section_id"] for item in found] == [item["section_id"] for item in expected]
     assert [item["tau"] for item in found] == pytest.approx([item["tau"] for item in expected], rel=1e-9)
+
+
+def test_children_estimate_the_new_runs_of_several_groups(api, monkeypatch):
+    db = api.app.state.db
+    for group in ("north", "south"):
+        ids = upload_line(api, group)
+        post(api, "/fit", group=group)
+        run = [{"section_id": name, "date": day(140), "values": {"NL": 0.5, "NT": 0.4}} for name in ids]
+        post(api, "/inspections", inspections=run)
+
+    def behind():
+        with db.read() as connection:
+            return len(list_behind(connection, None))
+
+    assert behind() == 2
+    pool.in_child(process_id, db)
+    monkeypatch.delattr(new_runs, "with_new_runs")
+    walk(api, "/schedule")
+    assert behind() == 0
 
 
 @pytest.mark.parametrize("count", [0, 1, 1001, 5000, 5001])

@@ -9,9 +9,8 @@ from trackwear.jobs.workflows import QUEUE, Workflows, job_part, workflow_id
 from trackwear.store import workers
 from trackwear.store.connection.database import Database, current_tick
 from trackwear.store.jobs import JobRow, unfinished_jobs
+from trackwear.store.schedule.due_dates import OWN_EPSILON, outdated_sections
 from trackwear.usecases.errors import Refusal
-from trackwear.usecases.fitting.refits.control import break_off
-from trackwear.usecases.schedule.listing import refresh
 
 BEAT_SECONDS = 2
 MISSED_BEATS = 5
@@ -108,6 +107,8 @@ class Upkeep:
 
     def _begin_again(self, name: str, job: JobRow) -> None:
         """Its tasks ended in an error of the queue's, or the database went back to before they had run."""
+        from trackwear.usecases.fitting.refits.control import break_off
+
         with self._db.read() as connection:
             if job.key not in (unfinished.key for unfinished in unfinished_jobs(connection)):
                 return
@@ -132,7 +133,10 @@ class IdleRefresh:
         with self._db.read() as connection:
             before, self._tick = self._tick, current_tick(connection)
             quiet = before == self._tick and not unfinished_jobs(connection)
-        if quiet:
+            is_needed = quiet and outdated_sections(connection, OWN_EPSILON, None)
+        if is_needed:
+            from trackwear.usecases.schedule.refreshing import refresh
+
             refresh(self._db, alone=True)
 
 

@@ -1,6 +1,7 @@
 """A job as DBOS workflows. None waits for another, so a worker runs just one at a time and is never idle in it.
 
 `refit` enqueues a `group` for each group, which enqueues a `batch` for each part of its sections. `plan` stands alone.
+Each imports its steps as it runs, so that a worker that has had no job takes half the memory.
 """
 
 import logging
@@ -16,8 +17,6 @@ from trackwear.store.connection.database import Database, batches
 from trackwear.store.connection.errors import AWAY, BusyError
 from trackwear.store.jobs import JobRow, find_job
 from trackwear.usecases.errors import Refusal
-from trackwear.usecases.fitting.refits import steps
-from trackwear.usecases.tamping.planning import search_in_job, start_plan_job
 
 QUEUE = "refits"
 # Workflows that are under way are stranded when this changes. Raise it only if their steps or arguments do.
@@ -87,6 +86,8 @@ class Workflows:
         return job is not None and workflow_id(job) == job_part(task)
 
     def _refit(self, job_key: int) -> None:
+        from trackwear.usecases.fitting.refits import steps
+
         start = partial(_patiently, steps.start_job, self._db, job_key)
         groups, sections = DBOS.run_step({"name": "start_job"}, start)
         tasks: list[tuple[str, int, object]] = [("group", key, key) for key in groups]
@@ -96,14 +97,20 @@ class Workflows:
             self._enqueue(name, f"{DBOS.workflow_id}{first_key}", 2 + place, argument)
 
     def _group(self, item_key: int) -> None:
+        from trackwear.usecases.fitting.refits import steps
+
         numbers = DBOS.run_step({"name": "begin_group"}, self._attempt, steps.begin_group, item_key)
         for number in numbers or ():
             self._enqueue("batch", f"{DBOS.workflow_id}/{number}", 1, item_key, number)
 
     def _batch(self, item_key: int, number: int) -> None:
+        from trackwear.usecases.fitting.refits import steps
+
         DBOS.run_step({"name": "stage_batch"}, self._attempt, steps.stage_batch, item_key, number)
 
     def _sections(self, item_keys: Sequence[int]) -> None:
+        from trackwear.usecases.fitting.refits import steps
+
         def refit_each() -> None:
             for item_key in item_keys:
                 self._attempt(steps.refit_section, item_key)
@@ -111,6 +118,8 @@ class Workflows:
         DBOS.run_step({"name": "refit_sections"}, refit_each)
 
     def _plan(self, job_key: int) -> None:
+        from trackwear.usecases.tamping.planning import search_in_job, start_plan_job
+
         item_key = DBOS.run_step(
             {"name": "start_job"}, partial(_patiently, start_plan_job, self._db, job_key)
         )
@@ -122,6 +131,8 @@ class Workflows:
 
     def _attempt(self, step: Callable[..., T], item_key: int, *more: int) -> T | None:
         """Whatever goes wrong fails this item and no other."""
+        from trackwear.usecases.fitting.refits import steps
+
         try:
             return _patiently(step, self._db, item_key, *more)
         except Refusal as refusal:

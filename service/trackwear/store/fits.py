@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import sqlalchemy as sa
 
 from trackwear import __version__
-from trackwear.store.connection.bulk import insert_rows
+from trackwear.store.connection.columns import insert_rows
 from trackwear.store.connection.database import Writer, among, batches, now, overwriting
 from trackwear.store.schedule import due_dates
 from trackwear.store.schema.fits import fits, section_fits, suspects

@@ -6,7 +6,7 @@ import numpy as np
 import sqlalchemy as sa
 from numpy.typing import NDArray
 
-from trackwear.store.connection.bulk import select_numbers
+from trackwear.store.connection.columns import select_numbers
 from trackwear.store.connection.database import among, batches
 from trackwear.store.schema.history import VALUE_COLUMNS, interventions, readings
 

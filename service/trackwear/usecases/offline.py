@@ -29,7 +29,7 @@ from trackwear.usecases.fitting.reports import report_new
 from trackwear.usecases.imports import FileKind, FileOptions, read_import
 from trackwear.usecases.network.settings import put_group
 from trackwear.usecases.network.thresholds import under_stored_names, watch_of
-from trackwear.usecases.schedule.listing import BATCH
+from trackwear.usecases.schedule.refreshing import BATCH
 
 Stages = Callable[[str], AbstractContextManager[tables.Progress]]
 """Opens a stage of the work under its title, and is then told how much of it is done."""

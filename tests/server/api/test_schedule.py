@@ -19,6 +19,7 @@ from tests.server.calls import (
 )
 from trackwear.store.schedule.due_dates import MOST_OTHER_EPSILONS
 from trackwear.usecases.schedule import listing as schedule
+from trackwear.usecases.schedule import refreshing
 
 
 def known(client, name, level, date="2024-01-01", **settings):
@@ -43,13 +44,13 @@ def network(client):
 @pytest.fixture
 def computed(monkeypatch):
     """The ids of the sections whose due dates the schedule computes."""
-    seen, compute = [], schedule.compute_due_dates
+    seen, compute = [], refreshing.compute_due_dates
 
     def watching(connection, sections, epsilon):
         seen.extend(section.id for section in sections)
         return compute(connection, sections, epsilon)
 
-    monkeypatch.setattr(schedule, "compute_due_dates", watching)
+    monkeypatch.setattr(refreshing, "compute_due_dates", watching)
     return seen
 
 

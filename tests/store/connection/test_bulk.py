@@ -3,7 +3,8 @@ import polars as pl
 import pytest
 import sqlalchemy as sa
 
-from trackwear.store.connection.bulk import insert_frame, insert_rows, select_numbers
+from trackwear.store.connection.bulk import insert_frame
+from trackwear.store.connection.columns import insert_rows, select_numbers
 from trackwear.store.connection.database import among, overwriting
 from trackwear.store.schedule.due_dates import DueDateRow
 from trackwear.store.schema.history import interventions, readings

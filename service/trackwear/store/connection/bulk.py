@@ -1,17 +1,13 @@
-"""Moves many rows into and out of tables, by each database's fastest way."""
+"""Moves many rows between frames and tables, by each database's fastest way."""
 
 import io
-from collections.abc import Iterator, Mapping, Sequence
-from itertools import chain
-from typing import Any, NamedTuple
+from collections.abc import Iterator, Mapping
+from typing import Any
 
-import numpy as np
 import polars as pl
 import sqlalchemy as sa
-from numpy.typing import NDArray
 
 from trackwear.store.connection.database import Writer
-from trackwear.store.connection.json_text import write_json
 from trackwear.store.connection.postgres import driver_cursor
 
 Schema = Mapping[str, type[pl.DataType]]
@@ -57,31 +53,6 @@ def _copy(connection: sa.Connection, statement: str, frame: pl.DataFrame) -> Non
             copy.write(text.getvalue())
 
 
-def insert_rows(
-    connection: sa.Connection, insert: sa.Insert, rows: Sequence[NamedTuple], **shared: object
-) -> None:
-    """Runs an INSERT, which may have ON CONFLICT, for rows with distinct keys. `shared` gives the other columns."""
-    if not rows:
-        return
-    table = insert.table
-    columns: dict[str, Sequence[Any]] = dict(zip(rows[0]._fields, zip(*rows, strict=True), strict=True))
-    documents = [name for name in columns if isinstance(table.c[name].type, sa.JSON)]
-    columns |= {name: [write_json(value) for value in columns[name]] for name in documents}
-    if connection.dialect.name == "sqlite":
-        as_text = insert.values({name: sa.bindparam(name, type_=sa.Text) for name in documents} | shared)
-        connection.execute(
-            as_text, [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
-        )
-        return
-    # One statement, with an array for each column. JSON travels as lines, which spares escaping its quotes.
-    selected: dict[str, sa.ColumnElement[Any]] = {}
-    for name, values in columns.items():
-        given = sa.func.string_to_array("\n".join(values), "\n") if name in documents else list(values)
-        selected[name] = sa.func.unnest(sa.cast(given, sa.ARRAY(table.c[name].type)))
-    selected |= {name: sa.cast(value, table.c[name].type) for name, value in shared.items()}
-    connection.execute(insert.from_select(list(selected), sa.select(*selected.values())))
-
-
 def delete_times(tx: Writer, table: sa.Table, times: pl.DataFrame) -> None:
     """Deletes every row at these `section_key` and `time` pairs."""
     for part in times.select("section_key", "time").iter_slices(_COPY_ROWS):
@@ -107,23 +78,6 @@ def select_frame(
         while rows := result.cursor.fetchmany(_COPY_ROWS):
             parts.append(pl.DataFrame(rows, schema, orient="row"))
     return pl.concat(parts)
-
-
-def select_numbers(connection: sa.Connection, query: sa.Select[*tuple[Any, ...]]) -> NDArray[np.float64]:
-    """(rows, columns), with NaN for NULL, in no particular order."""
-    if connection.dialect.name == "sqlite":
-        with connection.execute(query) as result:
-            assert result.cursor is not None
-            rows = result.cursor.fetchall()
-        return np.fromiter(chain.from_iterable(rows), np.float64).reshape(-1, len(query.selected_columns))
-    # Each column comes as one string of bytes, so that no number becomes text or a Python object on the way.
-    nan, nothing = sa.literal_column("'NaN'", sa.Double), sa.literal_column("''", sa.LargeBinary)
-    packed = [
-        sa.func.string_agg(sa.func.float8send(sa.func.coalesce(sa.cast(column, sa.Double), nan)), nothing)
-        for column in query.selected_columns
-    ]
-    found = connection.execute(query.with_only_columns(*packed)).one()
-    return np.column_stack([np.frombuffer(column or b"", ">f8") for column in found]).astype(np.float64)
 
 
 def refresh_statistics(tx: Writer, table: sa.Table, rows_added: int) -> None:

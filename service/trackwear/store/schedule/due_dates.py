@@ -11,7 +11,7 @@ import sqlalchemy as sa
 from sqlalchemy.dialects import postgresql, sqlite
 
 from trackwear import __version__
-from trackwear.store.connection.bulk import insert_rows
+from trackwear.store.connection.columns import insert_rows
 from trackwear.store.connection.database import Writer, among, overwriting, upsert
 from trackwear.store.schema.network import groups, sections
 from trackwear.store.schema.schedule import dues, staged_dues, watermarks

@@ -27,7 +27,7 @@ from trackwear.usecases.fitting.section_estimates import SectionEstimates
 from trackwear.usecases.history_arrays import HistoryArrays
 from trackwear.usecases.lookup import require_group
 from trackwear.usecases.schedule.computing import fitted_due_dates
-from trackwear.usecases.schedule.listing import BATCH
+from trackwear.usecases.schedule.refreshing import BATCH
 
 
 def begin_group_fit(db: Database, group_id: str, options: Options) -> tuple[int, list[int]]:

@@ -19,7 +19,7 @@ from trackwear.usecases.decisions.fitted_sections import (
     stored_epsilon,
     stored_thresholds,
 )
-from trackwear.usecases.schedule.listing import BATCH
+from trackwear.usecases.schedule.refreshing import BATCH
 
 
 class Wait(NamedTuple):

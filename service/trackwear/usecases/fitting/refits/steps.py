@@ -12,7 +12,7 @@ from trackwear.usecases.fitting.refits.choices import GroupRefit, merged_options
 from trackwear.usecases.fitting.refits.control import require_job, stored_error
 from trackwear.usecases.fitting.sections import prepare_from_history
 from trackwear.usecases.lookup import require_section
-from trackwear.usecases.schedule.listing import BATCH
+from trackwear.usecases.schedule.refreshing import BATCH
 
 
 def start_job(db: Database, job_key: int) -> tuple[list[int], list[int]]:
