@@ -17,6 +17,7 @@ TOPICS = [
     "tamping",
     "policies",
     "field",
+    "promise",
 ]
 
 

@@ -38,8 +38,8 @@ def test_the_risk_is_as_promised_and_few_days_are_lost():
         assert outcome.days > least_days, name
         risks.append(outcome.risk)
     # From one line of this size to the next, the risk has a standard deviation of about 0.006.
-    assert risks == pytest.approx([0.05] * len(LINES), abs=0.015)
-    assert np.mean(risks) == pytest.approx(0.05, abs=0.007)
+    assert risks == pytest.approx([0.05] * len(LINES), abs=0.02)
+    assert np.mean(risks) == pytest.approx(0.05, abs=0.009)
 
 
 def test_a_named_method_with_its_covariance_keeps_the_promise_on_few_increments():

@@ -3,7 +3,6 @@
 from trackwear.core.numerics.compiled import compilable
 from trackwear.core.statespace.filter.state import SHARED, STEADY, STRAY, Record, Records, copy, speed_of
 
-_NEGLIGIBLE = 1e-5
 _CLEARLY_STRAY = 0.9
 # Two beliefs about a speed are alike if their variances are within this factor.
 _ALIKE = 1.8
@@ -27,16 +26,16 @@ def merge(into: Record, other: Record, size: int) -> None:
 
 
 @compilable
-def collapse(pool: Records, count: int, size: int) -> int:
+def collapse(pool: Records, count: int, model: Record) -> int:
     """Merge the hypotheses of one trait, course and events, and make the weights add up to 1.
 
     Returns how many are left. A branch is thus kept apart until one more visit has judged it.
     """
-    total, kept = total_weight(pool, count), 0
+    total, kept, size = total_weight(pool, count), 0, model.size
     for place in range(count):
         h = pool[place]
         h.weight /= total
-        if h.weight < _NEGLIGIBLE:
+        if h.weight < model.negligible:
             continue
         for other in range(kept):
             twin = pool[other]

@@ -26,6 +26,8 @@ from trackwear.core.types import FloatArray
 # be held to the group's pace.
 _STRAY_RATE = 0.005
 _KEPT_HYPOTHESES = 6
+# Lighter hypotheses are dropped. A fit spares them sooner, if there are many traits to follow.
+_NEGLIGIBLE, _NEGLIGIBLE_BY_TRAIT = 1e-5, 3e-5
 _NO_NOTES = np.zeros((0, 0), NOTE)
 # The parameters that `_steps` uses.
 _IN_STEPS = ("exponent", "settling_days", "clay_share", "clay_peak", "clay_focus", "clay_recovery")
@@ -90,7 +92,7 @@ def final_state(model: StateSpaceModel, timeline: Timeline) -> tuple[Mixture, Re
     Unlike a fit, this allows for stray sections, and trusts a high last reading.
     """
     inputs, notes = _inputs(model, timeline), np.zeros(timeline.level.shape, NOTE)
-    inputs.model["stray_rate"] = _STRAY_RATE
+    inputs.model["stray_rate"], inputs.model["negligible"] = _STRAY_RATE, _NEGLIGIBLE
     read = np.where(np.isnan(timeline.level), timeline.previous, np.arange(len(notes))[:, None])
     latest = np.nan_to_num(last_of(timeline.offsets, read), nan=-1).astype(np.int64)
     section, indicator = np.nonzero(latest >= 0)
@@ -151,6 +153,7 @@ def _shared_inputs(model: StateSpaceModel) -> dict[str, Any]:
         "repair_rate": p.repair_rate,
         "jump_power": p.jump_power,
         "overlap": p.overlap,
+        "negligible": _NEGLIGIBLE + _NEGLIGIBLE_BY_TRAIT * (len(p.traits.share) - 1),
     }
     each = {
         "log_speed": p.log_speed,

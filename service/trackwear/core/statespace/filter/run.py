@@ -117,7 +117,7 @@ def follow(
             for place in range(count):
                 pool[place].earlier_events = 0
             settle_strays(pool, count)
-            count = collapse(pool, count, model.size)
+            count = collapse(pool, count, model)
         if len(last.weight):
             _keep(pool, count, model, last, section)
 
@@ -157,7 +157,7 @@ def _predict(
         count = branch_repairs(pool, count, model, recoveries[0], step, readings)
     if model.wet_rate > 0:
         total = total_weight(pool, count)
-        count = collapse(pool, branch_wet_spots(pool, count, model, step), model.size)
+        count = collapse(pool, branch_wet_spots(pool, count, model, step), model)
         for place in range(count):
             pool[place].weight *= total
     for place in range(count):

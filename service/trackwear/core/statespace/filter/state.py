@@ -39,7 +39,7 @@ HYPOTHESIS = np.dtype(
 MODEL = np.dtype(
     _fields(int, "indicators size")
     + _fields(float, "shared_variance own_variance cycle_variance ageing wander wet_rate wet_size")
-    + _fields(float, "repair_rate stray_rate jump_power overlap")
+    + _fields(float, "repair_rate stray_rate jump_power overlap negligible")
     + _fields(float, "log_speed jump error_variance wild_rate wild_variance", _EACH)
     + _fields(float, "settlement clay_gain usual_mean usual_variance", _EACH)
 )

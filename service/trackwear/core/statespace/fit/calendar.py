@@ -11,7 +11,7 @@ import numpy as np
 from trackwear.core.statespace.filter.driver import Trace, trace
 from trackwear.core.statespace.fit.calendar_design import MONTHS_AHEAD, Design
 from trackwear.core.statespace.fit.random_effects import Block, Solution, solve
-from trackwear.core.statespace.model.calendar import MONTH, WEATHER_MEMORY, Calendar
+from trackwear.core.statespace.model.calendar import MONTH, ORDERS, WEATHER_MEMORY, Calendar
 from trackwear.core.statespace.model.population import Population, StateSpaceModel
 from trackwear.core.statespace.observations.histories import Histories
 from trackwear.core.statespace.observations.kinds import effective
@@ -22,6 +22,7 @@ from trackwear.core.types import FloatArray, IntArray
 # A new run may be off by this much even where no earlier one was, as after a change of car.
 _SURPRISING_RUN = 0.03
 _LARGEST_RUN_ERROR = 0.5
+_USUAL_DROUGHT_SPREAD = 0.6
 
 
 def with_calendar(model: StateSpaceModel, timeline: Timeline, found: Trace) -> tuple[StateSpaceModel, bool]:
@@ -29,15 +30,16 @@ def with_calendar(model: StateSpaceModel, timeline: Timeline, found: Trace) -> t
     design = Design.of(model, timeline)
     information, score = design.normal_equations(found)
     before = design.coefficients(model.calendar)
-    solution = solve(information, score + information @ before, _blocks(design))
+    solution = solve(information, score + information @ before, _blocks(design, information))
     spreads, mean, columns = solution.spreads, solution.mean, design.columns
     weather = np.hypot(spreads.get("weather", 0), spreads.get("lasting_change", 0) * np.sqrt(MONTHS_AHEAD))
     calendar = Calendar(season=mean[columns["season"]], last_day=float(np.floor(timeline.end.max())))
     if weather:
         first, values = int(design.months[0]), mean[columns["weather"]]
         calendar = replace(calendar, first_month=first, weather=values, weather_spread=float(weather))
-    if spread := spreads.get("drought"):
+    if len(design.years):
         first, values = int(design.years[0]), np.maximum(mean[columns["drought"]], -1)
+        spread = _coming_drought(spreads.get("drought", 0), _year_weights(design, information))
         calendar = replace(calendar, first_year=first, drought=values, drought_spread=spread)
     if "runs" in spreads:
         errors, variances = _runs(design, solution, information)
@@ -116,12 +118,28 @@ def _runs(design: Design, solution: Solution, information: FloatArray) -> tuple[
     return errors.reshape(-1, k), variances.reshape(-1, k)
 
 
-def _blocks(design: Design) -> dict[str, Block]:
+def _year_weights(design: Design, information: FloatArray) -> FloatArray:
+    """How far each clay year's dry season has been seen, up to 1."""
+    seen = np.diag(information)[design.columns["drought"]]
+    return np.asarray(np.minimum(2 * seen / max(seen.max(initial=0), 1e-12), 1))
+
+
+def _coming_drought(spread: float, weights: FloatArray) -> float:
+    """The standard deviation of a new year about the mean of those seen. Too few of them can't show it."""
+    years = max(float(weights.sum()), 1)
+    return max(spread * float(np.sqrt(1 + 2 / years)), _USUAL_DROUGHT_SPREAD * min(max(4 - years, 0) / 3, 1))
+
+
+def _blocks(design: Design, information: FloatArray) -> dict[str, Block]:
     columns, k, months = design.columns, design.timeline.level.shape[1], len(design.months)
     # Only the differences between runs can show. Their mean error is taken to be 0.
     runs = np.eye(len(design.run_days)) - 1 / max(len(design.run_days), 1)
+    # The usual year is the mean of those seen.
+    seen = _year_weights(design, information)
+    years = np.eye(len(seen)) - seen / max(seen.sum(), 1e-12)
     # A random walk back from the last reading, so that the pace of the present carries on.
     walk = np.triu(np.ones((months, months)))[:, : max(months - MONTHS_AHEAD - 2, 0)]
+    finer = np.diag(0.5 ** (ORDERS[2:] - 2)).astype(float)
     blocks = {
         "wear": _independent(columns["wear"], np.ones(1))._replace(optional=False),
         "season": _independent(columns["season"][:2], np.geomspace(0.05, 1, 8)),
@@ -130,10 +148,10 @@ def _blocks(design: Design) -> dict[str, Block]:
             columns["runs"], np.kron(runs, np.eye(k) - 1 / k), np.geomspace(0.001, 0.2, 40), needs="runs"
         ),
         "growth": _independent(columns["growth"], np.geomspace(0.01, 1, 6), "runs"),
-        "season_shape": _independent(columns["season"][2:], np.geomspace(0.05, 0.5, 6), "season"),
+        "season_shape": Block(columns["season"][2:], finer, np.geomspace(0.05, 0.6, 7), needs="season"),
         "weather": Block(columns["weather"], _weather_loading(months), np.geomspace(0.04, 1, 20)),
         "lasting_change": Block(columns["weather"], walk, np.geomspace(0.005, 0.15, 15)),
-        "drought": _independent(columns["drought"], np.geomspace(0.05, 1, 15)),
+        "drought": Block(columns["drought"], years, np.geomspace(0.05, 1, 15)),
     }
     return {name: block for name, block in blocks.items() if block.loading.any()}
 

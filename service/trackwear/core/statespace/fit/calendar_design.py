@@ -9,7 +9,7 @@ from scipy import sparse
 
 from trackwear.core.statespace.filter.driver import Trace
 from trackwear.core.statespace.fit.sensitivity import BY_CLAY, BY_LEVEL, BY_WEAR, GAINS, add_normal_equations
-from trackwear.core.statespace.model.calendar import MONTH, Calendar, clay_year, harmonics
+from trackwear.core.statespace.model.calendar import MONTH, ORDERS, Calendar, clay_year, harmonics
 from trackwear.core.statespace.model.population import StateSpaceModel
 from trackwear.core.statespace.observations.frame import YEAR
 from trackwear.core.statespace.observations.timeline import Timeline
@@ -55,7 +55,13 @@ class Design:
 
     @cached_property
     def columns(self) -> dict[str, IntArray]:
-        sizes = {"wear": 1, "growth": 1, "season": 4, "weather": len(self.months), "drought": len(self.years)}
+        sizes = {
+            "wear": 1,
+            "growth": 1,
+            "season": len(ORDERS),
+            "weather": len(self.months),
+            "drought": len(self.years),
+        }
         sizes["runs"] = len(self.run_days) * self.timeline.level.shape[1]
         ends = np.cumsum(list(sizes.values()))
         return {
@@ -92,7 +98,7 @@ class Design:
         """(s, columns before the runs') each one's mean over each step."""
         p, start = self.model.parameters, self.timeline.start
         end = np.maximum(self.timeline.end, start + 1e-3)
-        blur = np.sinc((end - start)[:, None] / YEAR * np.array([1, 1, 2, 2]))
+        blur = np.sinc((end - start)[:, None] / YEAR * ORDERS)
         plain = np.column_stack(
             [np.ones(len(end)), (end - start) / YEAR, harmonics((start + end) / 2) * blur]
         )

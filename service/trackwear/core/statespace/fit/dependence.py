@@ -15,6 +15,7 @@ from trackwear.core.types import BoolArray, FloatArray, IntArray
 _USUAL_OVERLAP = 0.4
 # The common share is drawn towards 0 by a prior of this variance, which is the safe side for a risk.
 _SHARE_PRIOR = 0.25
+_MOST_GAIN = 0.3
 
 
 class Dependence(NamedTuple):
@@ -86,6 +87,8 @@ def _increments(model: StateSpaceModel, timeline: Timeline, found: Trace) -> _In
     rise = np.where(timeline.continues, level - timeline.before(level) - gained, 0) * rate
     noise, sound = 2 * notes["noise"] * rate**2, notes["wild"] + notes["leap"] < 0.5
     used = timeline.continues & (timeline.previous == np.arange(len(cycle))[:, None] - 1) & ~opens[:, None]
+    # Settlement and clay vary in size for all indicators at once, which would pass for common jumps.
+    used &= np.abs(gained) * rate < _MOST_GAIN * shape
     used &= sound & timeline.before(sound) & ((rise - shape) ** 2 < 100 * (shape + noise + 1))
     return _Increments(used, rise, shape, span * np.exp(p.log_speed) * rate, noise, cycle)
 

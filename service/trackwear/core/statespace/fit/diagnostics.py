@@ -65,9 +65,9 @@ def _trend(fit: Maximum) -> float:
 
 def _change_of_pace(fit: Maximum) -> float:
     """The log of the group's pace in the last third of its time over that in the first, where it is large; else 0."""
-    timeline = fit.sample.timeline
+    timeline, calendar = fit.sample.timeline, fit.model.calendar
     edges = np.linspace(timeline.start.min(), timeline.end.max(), 4)
-    first, _, last = replace(fit.model.calendar, season=np.zeros(4)).pace(edges[:-1], edges[1:])
+    first, _, last = replace(calendar, season=0 * calendar.season).pace(edges[:-1], edges[1:])
     change = float(np.log(last / first))
     return change if abs(change) > _LARGE_CHANGE else 0.0
 

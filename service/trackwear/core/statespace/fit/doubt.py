@@ -12,12 +12,14 @@ from scipy.special import softmax
 from trackwear.core.statespace.filter.driver import joint_log_densities
 from trackwear.core.statespace.filter.state import SPEEDS
 from trackwear.core.statespace.fit.dependence import group_speed_information
-from trackwear.core.statespace.fit.free import FREE, rate_prior
+from trackwear.core.statespace.fit.free import FREE, log_rate_prior
 from trackwear.core.statespace.fit.scoring import Maximum
 from trackwear.core.statespace.model.parameters import Doubt, Parameters
 from trackwear.core.types import FloatArray
 
 GRID_READINGS = 1500
+# A few increments can't show that speeds change. The log speed is then taken to change by about this much.
+_UNSEEN_CHANGE, _ENOUGH_TO_SEE = 0.2, 50
 # In standard errors.
 _ALONG_RATE, _ALONG_ERROR = (
     g.reshape(-1, 1) for g in np.meshgrid(np.linspace(-2.8, 2.8, 9), np.linspace(-2, 2, 5))
@@ -42,6 +44,8 @@ def doubt_about(fit: Maximum) -> tuple[Parameters, Doubt]:
         if "exponent" in fit.step.coordinates.names
         else 0.0,
         common_share=fit.common_share_variance,
+        future_speed=_UNSEEN_CHANGE**2
+        * float(np.exp(-timeline.continues.sum(axis=0).max() / _ENOUGH_TO_SEE)),
     )
     if np.count_nonzero(~np.isnan(timeline.level)) > GRID_READINGS:
         return fit.model.parameters, doubt
@@ -106,6 +110,6 @@ def _weigh(
         model = replace(fit.model, parameters=replace(wide, log_rate=log_rate, log_error=log_error))
         log_density, state = joint_log_densities(model, timeline)
         log_weights[point], speeds[point] = log_density.sum(axis=0), state.moments(SPEEDS)[0].mean(axis=0)
-    log_weights -= 0.5 * ((rates - rate_prior(p)) / FREE["log_rate"].deviation) ** 2
+    log_weights += log_rate_prior(p, rates)
     log_weights -= 0.5 * ((errors - FREE["log_error"].prior) / FREE["log_error"].deviation) ** 2
     return np.asarray(softmax(log_weights, axis=0)), speeds

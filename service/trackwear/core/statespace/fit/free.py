@@ -55,6 +55,8 @@ FREE = {
     "jump_spread": Free(0.0, 0.6, -3.0, 0.4, 0.5, "spread"),
     "jump_power": Free(0.0, 0.7, -0.5, 1.5, 0.4),
 }
+# The prior of a log rate is Student's t, since on some lines wear has no jumps to speak of.
+_FREEDOM = 4
 # Those that every fit has.
 PLAIN = ("log_speed", "log_rate", "log_error", "log_wild_rate", "log_wild_scale", "spread")
 
@@ -93,12 +95,15 @@ class Coordinates:
     def prior(self) -> tuple[FloatArray, FloatArray]:
         """The slope (p,) of the log prior, and its curvature (p,)."""
         mean, deviation = self.column("prior"), self.column("deviation")
-        if "log_rate" in self.names:
-            mean[self.slots["log_rate"]] = rate_prior(self.parameters)
         spread = self.column("form") == "spread"
         square = (np.exp(self.values * spread) / deviation) ** 2
         slope = np.where(spread, 2 - square, (mean - self.values) / deviation**2)
-        return slope, np.where(spread, 2 * np.maximum(square, 1.5), 1 / deviation**2)
+        curvature = np.where(spread, 2 * np.maximum(square, 1.5), 1 / deviation**2)
+        if (rates := self.slots.get("log_rate")) is not None:
+            apart = self.values[rates] - _usual_rate(self.parameters)
+            curvature[rates] = (_FREEDOM + 1) / (_FREEDOM * deviation[rates] ** 2 + apart**2)
+            slope[rates] = -apart * curvature[rates]
+        return slope, curvature
 
     def bounds(self, sample: Sample) -> tuple[FloatArray, FloatArray]:
         low, high = self.column("low"), self.column("high")
@@ -110,6 +115,12 @@ class Coordinates:
         return low, np.maximum(high, low)
 
 
-def rate_prior(parameters: Parameters) -> FloatArray:
+def log_rate_prior(parameters: Parameters, log_rates: FloatArray) -> FloatArray:
+    """The log density of the prior at `log_rates` (..., k), but for a constant."""
+    apart = (log_rates - _usual_rate(parameters)) / FREE["log_rate"].deviation
+    return np.asarray(-(_FREEDOM + 1) / 2 * np.log1p(apart**2 / _FREEDOM))
+
+
+def _usual_rate(parameters: Parameters) -> FloatArray:
     """The log rate at which a typical gap has a shape near 1. A speed near zero must not raise it far."""
     return np.asarray(FREE["log_rate"].prior - np.clip(parameters.log_speed, -1, 0))

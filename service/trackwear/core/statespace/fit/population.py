@@ -28,14 +28,15 @@ from trackwear.core.types import BoolArray, FloatArray, InputError, Scale
 
 # More sections than this add nothing to a fit but time.
 POPULATION_SAMPLE = 2000
-# The readings used to choose the scale, to choose the effects, to size them, and for the calendar.
-_PILOT, _SCREENING, _FINAL, _CALENDAR = 5000, 24_000, 60_000, 200_000
+# The readings used to choose the scale, to choose the effects, to size them, for the joint filter, and for the
+# calendar.
+_PILOT, _SCREENING, _FINAL, _JOINT, _CALENDAR = 5000, 24_000, 60_000, 24_000, 200_000
 # How much better the log scale must forecast, in log-likelihood, to replace the linear one.
 _HANDICAP = 2.0
-# The prior odds of the log scale, for the doubt that remains where the linear one is chosen.
-_LOG_ODDS = 0.5
 # In standard errors. The last step is still taken, so much less than this is left.
 _CLOSE, _ROUGH = 0.3, 1.0
+# From the maximum of a large part of the data, one step reaches that of the whole.
+_FROM_NEAR = 4.0
 _MOST_SCREENINGS = 5
 # An error below this share of a typical increment is none.
 _EXACT = 0.01
@@ -84,13 +85,13 @@ def fit_population(histories: Histories, options: FitOptions | None = None) -> P
     screening = sample(_SCREENING)
     stage = _with_effects(screening, stage.fit.model, stage.effects, list(EFFECTS), options)
     # Each trait is a hypothesis more for the filter to follow.
-    final = sample(max(_FINAL / len(stage.fit.model.parameters.traits.share) ** 0.5, _SCREENING))
-    tolerance = _CLOSE if final.timeline.level.size < _PILOT else _ROUGH
-    fit = maximise(final, stage.fit.model, _free(stage.effects, options), tolerance)
-    fit = replace(fit, model=with_joint_speeds(fit.model, screening, tolerance))
+    fit, effort = stage.fit, len(stage.fit.model.parameters.traits.share) ** 0.5
+    if (final := sample(_FINAL / effort)).timeline.sections > screening.timeline.sections:
+        fit = maximise(final, fit.model, _free(stage.effects, options), _FROM_NEAR)
+    fit = replace(fit, model=with_joint_speeds(fit.model, sample(_JOINT / effort), _ROUGH))
     parameters, doubt = doubt_about(fit)
     model = replace(fit.model, parameters=parameters)
-    if not model.calendar.is_empty and final.timeline.sections < len(histories):
+    if not model.calendar.is_empty and fit.sample.timeline.sections < len(histories):
         timeline = sample(_CALENDAR).timeline
         for _ in range(2):
             model = with_calendar(model, timeline, trace(model, timeline))[0]
@@ -135,18 +136,14 @@ def _choose_scale(histories: Histories, floor: FloatArray, options: FitOptions) 
     if len(stages) == 1:
         return stages[0], 0.0
     advantage = _log_likelihood(stages[1].fit) - _log_likelihood(stages[0].fit)
-    return (
-        (stages[1], 0.0)
-        if advantage > _HANDICAP
-        else (stages[0], float(expit(advantage + np.log(_LOG_ODDS))))
-    )
+    return (stages[1], 0.0) if advantage > _HANDICAP else (stages[0], float(expit(advantage)))
 
 
 def _with_effects(
     sample: Sample, model: StateSpaceModel, effects: list[str], candidates: list[str], options: FitOptions
 ) -> _Stage:
     """Fit, admit the `candidates` that the fit leaves unexplained, and fit again, until there are no more."""
-    tolerance = _CLOSE if sample.timeline.level.size < _PILOT / 2 else _ROUGH
+    tolerance = _CLOSE if sample.timeline.level.size < _PILOT else _ROUGH
     fit = maximise(sample, model, _free(effects, options), tolerance)
     # A given error is the same for every reading, and exact readings have none to differ in.
     alike = sample.error_given.any() or (fit.model.parameters.log_error < np.log(_EXACT)).all()

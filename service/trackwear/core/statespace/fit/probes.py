@@ -56,10 +56,12 @@ def clay(fit: Maximum) -> Iterator[tuple[FloatArray, Setting]]:
         * timeline.continues
         / (notes["variance"] + notes["noise"])
     )
+    # A section that is merely faster than was thought gains most when all do.
+    usual = (timeline.end - timeline.start) / YEAR * fit.tried.calendar.pace(timeline.start, timeline.end)
     for peak in np.arange(30.0, 365, 61):
         setting = {"clay_share": 0.15, "clay_gain": 3.5, "clay_peak": peak}
         drying = Calendar().drying(with_setting(fit.tried.parameters, setting), timeline.start, timeline.end)
-        score = surprise * (drying - (timeline.end - timeline.start) / YEAR)[:, None]
+        score = surprise * (drying - usual)[:, None]
         yield score * np.clip(_so_far(fit, score), 0, 4) ** 2, setting | {"clay_recovery": 0.2}
 
 

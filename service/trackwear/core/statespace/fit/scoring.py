@@ -3,6 +3,8 @@
 A round takes a Newton step in the free parameters, and estimates the rest directly from the same run of the filter.
 """
 
+import os
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -19,7 +21,9 @@ from trackwear.core.statespace.model.population import StateSpaceModel
 from trackwear.core.statespace.observations.timeline import Timeline
 from trackwear.core.types import FloatArray
 
+# Where fewer readings than this are wild, the parameters of wild readings change no date.
 _RARE = np.log(0.002)
+_MOST_THREADS, _WORTH_THREADS = 4, 10_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,14 +81,21 @@ def _scores(model: StateSpaceModel, coordinates: Coordinates, timeline: Timeline
     """(p, s, k). An indicator's own parameter touches no other's readings, so one run tries it for all of them."""
     size = len(coordinates.values)
     scores = np.zeros((size, *timeline.level.shape))
-    for name, slots in coordinates.slots.items():
-        difference = DIFFERENCE * FREE[name].longest_step
+
+    def fill(name: str) -> None:
+        slots, difference = coordinates.slots[name], DIFFERENCE * FREE[name].longest_step
         moved = coordinates.moved(np.where(np.isin(np.arange(size), slots), difference, 0.0), [name])
         slope = _score(model, moved, timeline, found) / difference
         if len(slots) == 1:
             scores[slots[0]] = slope
         else:
             scores[slots, :, np.arange(len(slots))] = slope.T
+
+    rare = (model.parameters.log_wild_rate < _RARE).all()
+    names = [name for name in coordinates.names if not (rare and name == "log_wild_scale")]
+    # The compiled filter lets other threads run.
+    with ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_THREADS)) as threads:
+        list((threads.map if timeline.level.size > _WORTH_THREADS else map)(fill, names))
     return scores
 
 
@@ -96,7 +107,6 @@ def _prior_weight(coordinates: Coordinates) -> FloatArray:
 
 def _settled(step: Step, tolerance: float) -> bool:
     small, slots = step.settled(tolerance), step.coordinates.slots
-    # Where hardly a reading is wild, the parameters of wild readings change no date.
     rare = (step.coordinates.values + np.maximum(step.change, 0))[slots["log_wild_rate"]] < _RARE
     small[slots["log_wild_rate"][rare]] = small[slots["log_wild_scale"][rare]] = True
     return bool(small.all())

@@ -1,6 +1,6 @@
 """What all sections of a group share on one date: the pace of wear, the drying of clay, and a run's error.
 
-The pace is 1 on average. Two harmonics give its seasons, and each past month has its own weather on top.
+The pace is 1 on average. Four harmonics give its seasons, and each past month has its own weather on top.
 Clay dries in one season a year, by a factor that differs from year to year. The future has the seasons and
 doubt about the rest.
 """
@@ -17,6 +17,8 @@ from trackwear.core.types import FloatArray, IntArray
 MONTH = YEAR / 12
 # The weather's correlation falls to 1/e over this many days.
 WEATHER_MEMORY = 3 * MONTH
+# How often in a year each of the `harmonics` repeats.
+ORDERS = np.arange(1, 5).repeat(2)
 _LEAST_PACE = 0.02
 _DAYS = np.linspace(0, YEAR, 184)
 _MIDDLES = (_DAYS[1:] + _DAYS[:-1]) / 2
@@ -32,7 +34,7 @@ def _nothing() -> FloatArray:
 class Calendar:
     """The defaults are a calendar that does nothing. Each `spread` is a standard deviation."""
 
-    season: FloatArray = field(default_factory=lambda: np.zeros(4))  # the weights of `harmonics`
+    season: FloatArray = field(default_factory=lambda: np.zeros(len(ORDERS)))  # the weights of `harmonics`
     # What is added to the pace in each month from `first_month` on, which counts from day 0.
     first_month: int = 0
     weather: FloatArray = field(default_factory=_nothing)
@@ -113,9 +115,9 @@ class Calendar:
 
 
 def harmonics(times: FloatArray) -> FloatArray:
-    """(..., 4) the cosine and sine of the time of year, then of twice that."""
-    angle = 2 * np.pi / YEAR * times
-    return np.stack([np.cos(angle), np.sin(angle), np.cos(2 * angle), np.sin(2 * angle)], axis=-1)
+    """(..., 8) the cosine and sine of the time of year, then of each multiple of it."""
+    turns = np.exp(2j * np.pi / YEAR * times)[..., None].repeat(len(ORDERS) // 2, axis=-1).cumprod(axis=-1)
+    return np.asarray(turns.view(float))
 
 
 def clay_year(parameters: Parameters, times: FloatArray) -> tuple[FloatArray, FloatArray]:

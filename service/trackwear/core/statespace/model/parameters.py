@@ -104,7 +104,6 @@ class Doubt:
     speed_with_rate: FloatArray  # (k,)
     exponent: float  # a variance
     common_share: float  # a variance
-    # The variance of a section's future log speed about its past one, where the parameters hold no change of
-    # speed. Only fits of format 1 have any.
+    # The variance of a section's future log speed about its past one, for changes that the parameters lack.
     future_speed: float = 0.0
     log_scale: float = 0.0  # the probability that wear fitted as linear is really on the log scale

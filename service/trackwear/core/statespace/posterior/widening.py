@@ -8,6 +8,8 @@ from trackwear.core.statespace.model.population import Population
 from trackwear.core.statespace.posterior.posterior import RateDoubt
 from trackwear.core.types import FloatArray
 
+_USUAL_VISITS = 20
+
 
 def with_group_doubt(population: Population, mixture: Mixture, age: FloatArray) -> Mixture:
     """By the law of total variance, to first order. `mixture` is in working units, and `age` is (n,).
@@ -15,19 +17,21 @@ def with_group_doubt(population: Population, mixture: Mixture, age: FloatArray) 
     A section's log speeds move with the group's mean by their posterior variance over their prior one: wholly
     without readings of its own, and hardly with many. That share is taken apart for their mean and their differences.
     """
-    frame, model, doubt = population.frame, population.model, population.doubt
+    frame, model, doubt, p = population.frame, population.model, population.doubt, population.model.parameters
     covariance = mixture.covariance.copy()
     speeds = covariance[..., SPEEDS, SPEEDS]
     k, borrowed = speeds.shape[-1], np.zeros(speeds.shape)
     for part in (np.full((k, k), 1 / k), np.eye(k) - 1 / k)[:k]:
-        share = (speeds * part).sum(axis=(-1, -2)) / (model.parameters.speed_covariance * part).sum()
+        share = (speeds * part).sum(axis=(-1, -2)) / (p.speed_covariance * part).sum()
         borrowed += np.minimum(share, 1)[..., None, None] * part
     added, mean = borrowed @ doubt.group_speed @ borrowed.swapaxes(-1, -2), mixture.mean.copy()
     speeds += added
     # The group's log speed is a likelihood's peak, and the likelihood's longer tail is on the slow side.
     mean[..., SPEEDS] -= SKEW / 2 * np.diagonal(added, axis1=-2, axis2=-1)
-    # A speed's variance goes with the jump size, whose mean is above the median at which it was filtered.
-    wider = np.exp(np.minimum(doubt.rate, 1) / 4)
+    # As far as jumps and not errors hide a speed, its variance goes with their size, whose mean is above the median
+    # at which it was filtered.
+    jumps = _USUAL_VISITS * np.exp(p.log_speed - p.log_rate)
+    wider = np.exp(np.minimum(doubt.rate, 1) / 4 * jumps / (jumps + 2 * np.exp(2 * p.log_error)))
     speeds *= np.outer(wider, wider)
     # The exponent tilts the speed about the typical age; a forecast looks about that far ahead again.
     speeds += (

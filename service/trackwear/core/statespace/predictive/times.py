@@ -75,7 +75,7 @@ def cycle_days(posterior: Posterior, thresholds: ArrayLike, epsilon: ArrayLike) 
         (n,) NaN where nothing shows what a tamping achieves.
     """
     tamped = posterior.after_intervention()
-    calendar = replace(tamped.future.calendar, season=np.zeros(4))
+    calendar = replace(tamped.future.calendar, season=0 * tamped.future.calendar.season)
     return safe_time(replace(tamped, future=replace(tamped.future, calendar=calendar)), thresholds, epsilon)
 
 
