@@ -29,6 +29,16 @@ def run(quick: bool) -> Iterator[Row]:
         ids = pl.read_csv(path, columns=["section"])["section"].unique(maintain_order=True).to_list()
         yield measure(f"{rows.height:,} rows make new sections; the writes are elsewhere", path, ids, False)
         yield measure("the sections are registered, and the writes are to two of them", path, ids, True)
+        places = pl.scan_csv(path).join(_register(ids).lazy(), "section").drop("section")
+        places.sink_csv(path.with_stem("places"))
+        yield measure("the same, and the file gives places for ids", path.with_stem("places"), ids, True)
+
+
+def _register(ids: list[str]) -> pl.DataFrame:
+    """Tracks of 1,000 sections, each 200 m long."""
+    at = pl.int_range(pl.len())
+    place = {"track": pl.format("T{}", at // 1000), "start km": at % 1000 / 5, "end km": (at % 1000 + 1) / 5}
+    return pl.DataFrame({"section": ids}).with_columns(**place)
 
 
 class Writer:
@@ -72,9 +82,7 @@ def measure(work: str, path: Path, ids: list[str], is_registered: bool) -> Row:
     ):
         http = service.http
         if is_registered:
-            http.post(
-                "/sections", content="section,track\n" + "".join(f"{i},T\n" for i in ids)
-            ).raise_for_status()
+            http.post("/sections", content=_register(ids).write_csv()).raise_for_status()
         writer, follower = Writer(http, ids[:2] if is_registered else ["A", "B"]), Follower(http)
         follower.catch_up()
         idle = [writer.timed() for _ in range(60)][3:]

@@ -79,7 +79,7 @@ def clear_external_ids(tx: Writer, keys: Sequence[int]) -> None:
 
 def update_settings(tx: Writer, frame: pl.DataFrame, written: Sequence[str]) -> None:
     """Sets the `written` columns at each `key`."""
-    if PLACE.intersection(written):
+    if frame.height and PLACE.intersection(written):
         mark_placed(tx)
     for part in frame.sort("key").select(*written, "key").iter_slices(_UPDATE_ROWS):
         if tx.connection.dialect.name == "postgresql":

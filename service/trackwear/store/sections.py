@@ -107,7 +107,7 @@ def update_section(tx: Writer, section: Section, changes: Mapping[str, object]) 
 
 def mark_placed(tx: Writer) -> None:
     """Record that a section has another track or other kilometres."""
-    tx.connection.execute(clock.update().values(placed_tick=tx.tick))
+    tx.in_turn(clock.update().values(placed_tick=tx.tick))
 
 
 def last_placed_tick(connection: sa.Connection) -> int:

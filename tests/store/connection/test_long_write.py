@@ -18,6 +18,9 @@ LARGE = [
     for name in "ABC"
     for visit in range(4)
 ]
+BY_PLACE = "track,start km,end km,date,NL\n" + "".join(
+    f"V1,{km},{km + 1},{day(14 * visit)},{0.3 + visit / 100}\n" for km in range(3) for visit in range(4)
+)
 
 
 @pytest.fixture
@@ -31,7 +34,7 @@ def upload_beside(client, monkeypatch):
     monkeypatch.setattr(footprints, "LARGE_ROWS", len(LARGE))
     store = route.import_inspections
 
-    def send(small, **query):
+    def send(small, table=None, **query):
         attempts = []
 
         def interrupted(tx, inspections, options):
@@ -44,7 +47,8 @@ def upload_beside(client, monkeypatch):
 
         monkeypatch.setattr(route, "import_inspections", interrupted)
         with ThreadPoolExecutor(1) as pool:
-            return client.post("/inspections", json={"inspections": LARGE}, params=query), len(attempts)
+            body = {"content": table} if table else {"json": {"inspections": LARGE}}
+            return client.post("/inspections", **body, params=query), len(attempts)
 
     return send
 
@@ -154,3 +158,38 @@ def test_an_upload_and_its_retry_at_once_are_stored_once(client):
         answers = list(pool.map(lambda _: client.post("/inspections", **request), range(3)))
     assert [ok(answer)["stored"] for answer in answers] == [12] * 3
     assert sum("idempotent-replayed" in answer.headers for answer in answers) == 2
+
+
+def test_small_writes_pass_an_upload_by_places_that_makes_sections(client, upload_beside):
+    put_section(client, "A", track="V2", start_km=0, end_km=1)
+
+    def small():
+        upload(client, "A", reading(1, NL=0.5))
+        upload(client, "nowhere", reading(0, NL=0.5))
+
+    answer, attempts = upload_beside(small, BY_PLACE)
+    assert (ok(answer)["stored"], attempts) == (12, 1)
+    assert [section["start_km"] for section in walk(client, "/sections", track="V1")] == [0, 1, 2]
+
+
+@pytest.mark.parametrize("is_known", [True, False])
+def test_a_section_that_is_placed_meanwhile_gets_the_rows_of_its_place(client, upload_beside, is_known):
+    if is_known:
+        put_section(client, "A")
+    register = "section,track,start km,end km\nA,V1,1,2\n"
+    answer, attempts = upload_beside(lambda: ok(client.post("/sections", content=register)), BY_PLACE)
+    assert (ok(answer)["stored"], attempts) == (12, 2)
+    assert (len(stored(client, "A")), len(walk(client, "/sections"))) == (4, 3)
+
+
+def test_a_row_withdrawn_beside_an_upload_by_places_is_stored_again(client, upload_beside):
+    put_section(client, "A", track="V1", start_km=0, end_km=1)
+    ok(client.post("/inspections", content=BY_PLACE))
+    withdrawals = iter([{"section_id": "A", "date": day(0)}])
+
+    def small():
+        for query in withdrawals:
+            ok(client.delete("/inspections", params=query))
+
+    answer, attempts = upload_beside(small, BY_PLACE)
+    assert (ok(answer)["stored"], attempts) == (1, 2)

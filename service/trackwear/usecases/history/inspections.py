@@ -9,7 +9,7 @@ import polars as pl
 
 from trackwear import tables
 from trackwear.store.bulk_sections import Names
-from trackwear.store.footprints import UploadFootprint
+from trackwear.store.footprints import PlacedFootprint, UploadFootprint
 from trackwear.store.readings import READINGS
 from trackwear.tables import Column, Table, words
 from trackwear.tables.errors import quote
@@ -75,8 +75,8 @@ class Unarranged:
     full_names: dict[str, str] = field(default_factory=dict)
 
     @property
-    def footprint(self) -> None:
-        """It relies on the whole register, so no other write may pass it."""
+    def footprint(self) -> PlacedFootprint:
+        return PlacedFootprint(READINGS, self.table.rows["date"])
 
     def arranged(self) -> Inspections:
         table = without_codes(self.table, self.table.rows["section"].to_physical(), self.missing)
