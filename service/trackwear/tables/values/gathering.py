@@ -10,6 +10,7 @@ from trackwear.tables.grid.cells import Body, cell_name
 from trackwear.tables.layout.context import Found
 from trackwear.tables.layout.headings import holds_numbers
 from trackwear.tables.missing import parse_missing
+from trackwear.tables.names import is_unit
 from trackwear.tables.parsing.cells import BLANKS, Coded, Coder, join_batches, list_faults
 from trackwear.tables.parsing.numbers import NumberColumn
 from trackwear.tables.request import Layout, ReadOptions
@@ -132,7 +133,8 @@ class _Gatherer:
         if batch.height and batch["row"][0] == self.first_line and self.header.row:
             first = [batch[cell_name(at)][0] or "" for at in range(self.width)]
             no_digit = not any(character in "0123456789" for cell in first for character in cell)
-            if no_digit and first[self.key][:1] in ("", "[", "(", "-"):
+            only_units = all(map(is_unit, filter(None, first)))
+            if no_digit and (only_units or first[self.key][:1] in ("", "[", "(", "-")):
                 return batch.slice(1)
         return batch
 

@@ -47,6 +47,12 @@ def test_readings_find_their_sections(api, headings, cells):
     assert readings(api) == CLEAN
 
 
+def test_a_row_of_units_under_places_is_no_header(api):
+    ok(send(api, REGISTER, "/sections"))
+    ok(send(api, "position [m],NL\nm,mm\n130000,0.52\n130200,0.63\n130400,0.74", date="2024-01-15"))
+    assert readings(api) == expected(["NL"], dates=["2024-01-15"])
+
+
 def test_readings_make_sections_that_later_files_find(client):
     content = placed("ELR,Track,Miles,Chains", lambda km: f"ZZA1,1100,12,{(km - 130) * 50:.0f}")
     assert codes(ok(send(client, content))) == {"sections_from_places"}
