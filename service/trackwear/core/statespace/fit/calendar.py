@@ -23,6 +23,8 @@ from trackwear.core.types import FloatArray, IntArray
 _SURPRISING_RUN = 0.03
 _LARGEST_RUN_ERROR = 0.5
 _USUAL_DROUGHT_SPREAD = 0.6
+# Until a season has come round again, it can't be told from a change of pace.
+_SEASON_SHOWS = 18 * MONTH
 
 
 def with_calendar(model: StateSpaceModel, timeline: Timeline, found: Trace) -> tuple[StateSpaceModel, bool]:
@@ -153,6 +155,8 @@ def _blocks(design: Design, information: FloatArray) -> dict[str, Block]:
         "lasting_change": Block(columns["weather"], walk, np.geomspace(0.005, 0.15, 15)),
         "drought": Block(columns["drought"], years, np.geomspace(0.05, 1, 15)),
     }
+    if np.ptp(design.timeline.end) < _SEASON_SHOWS:
+        del blocks["season"]
     return {name: block for name, block in blocks.items() if block.loading.any()}
 
 

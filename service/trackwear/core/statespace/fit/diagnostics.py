@@ -14,9 +14,11 @@ _SAME_INCREMENTS = 4
 _TRACE = 1e-9  # a rise that is only rounding
 # Shares of visits above which a warning is given, once there are enough of them to tell.
 _ENOUGH = 30
-_SOME_REPAIRS, _MOST_REPAIRS = 0.01, 0.25
+_SOME_REPAIRS, _MANY_REPAIRS, _MOST_REPAIRS = 0.01, 0.03, 0.25
 _MANY_WILD, _MOST_WILD = 0.03, 0.24
 _MANY_FALLS = 0.3
+# A real repair is more than this many times an ordinary change.
+_CLEAR_REPAIR = 2.5
 # Wear that speeds up or slows down is reported when the exponent is off by this much, and by so many standard errors.
 _LARGE_TREND, _SURE_TREND = 0.2, 3.5
 _PROBE = 0.03
@@ -33,6 +35,10 @@ def diagnose(fit: Maximum) -> tuple[bool, tuple[Notice, ...]]:
     if visits >= _ENOUGH and repair_rate > _MOST_REPAIRS:
         message = f"The level drops at {repair_rate:.0%} of the visits with no intervention on record."
         notices.append(_poor_fit(message, None))
+    elif visits >= _ENOUGH and _drifts_down(fit):
+        notices.append(
+            _poor_fit("The level often falls a little and stays there, which wear never does.", None)
+        )
     elif np.count_nonzero((fit.trace.notes["repair"] > 0.5).any(axis=1)) > _SOME_REPAIRS * visits:
         message = (
             "Some drops in level look like repairs that are not recorded. They are kept out of the wear."
@@ -49,6 +55,15 @@ def diagnose(fit: Maximum) -> tuple[bool, tuple[Notice, ...]]:
         message = "The fit had not settled when it was stopped. Run a backtest before relying on its dates."
         notices.append(Notice("not_converged", message))
     return wears, tuple(notices)
+
+
+def _drifts_down(fit: Maximum) -> bool:
+    """Whether the fit needs many repairs, each of them hardly larger than an ordinary change, as a random walk does."""
+    timeline, repair = fit.sample.timeline, fit.trace.notes["repair"] * fit.sample.timeline.continues
+    rises, ordinary = timeline.rises(), timeline.continues * (1 - repair)
+    drop = -(repair * rises).sum() / max(repair.sum(), 1e-9)
+    usual = np.sqrt((ordinary * rises**2).sum() / max(ordinary.sum(), 1e-9))
+    return bool(fit.model.parameters.repair_rate > _MANY_REPAIRS and drop < _CLEAR_REPAIR * usual)
 
 
 def _trend(fit: Maximum) -> float:

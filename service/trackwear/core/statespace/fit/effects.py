@@ -27,15 +27,20 @@ class OptionalEffect(NamedTuple):
     probe: Probe
     increments: int  # the fewest that can show it
     bar: float = 2.6  # in standard errors
+    interventions: int = 0  # the fewest, recorded or not, that can show it
 
 
 EFFECTS = {
     "error_power": OptionalEffect(("error_power",), a_little("error_power", 0.02, 0.4, either_way=True), 100),
-    "cycles": OptionalEffect(("cycle_spread",), a_little("cycle_spread", 0.05, 0.25), 100, 2.0),
-    "ageing": OptionalEffect(("ageing",), a_little("ageing", 0.005, 0.05, either_way=True), 100),
+    "cycles": OptionalEffect(("cycle_spread",), a_little("cycle_spread", 0.05, 0.25), 100, 2.0, 3),
+    "ageing": OptionalEffect(
+        ("ageing",), a_little("ageing", 0.005, 0.05, either_way=True), 100, interventions=3
+    ),
     "wander": OptionalEffect(("wander",), a_little("wander", 0.04, 0.2), 30),
     "wet_spots": OptionalEffect(("wet_rate", "wet_size"), a_little("wet_rate", 0.01, 0.03), 200),
-    "settlement": OptionalEffect(("settlement", "settling_days"), a_little("settlement", 0.1, 1.5), 60),
+    "settlement": OptionalEffect(
+        ("settlement", "settling_days"), a_little("settlement", 0.1, 1.5), 60, interventions=3
+    ),
     "clay": OptionalEffect(
         ("clay_share", "clay_gain", "clay_peak", "clay_focus", "clay_recovery"), clay, 600, 3.5
     ),
@@ -52,11 +57,12 @@ _KEPT = 1.5
 
 def admit(fit: Maximum, candidates: list[str]) -> dict[str, Setting]:
     """Those of the `candidates` that the readings show, each with the values to start from."""
-    increments = fit.sample.timeline.continues.sum()
+    timeline, repaired = fit.sample.timeline, (fit.trace.notes["repair"] > 0.5).any(axis=1)
+    increments, interventions = timeline.continues.sum(), np.count_nonzero(timeline.effect + repaired)
     probes = [
         (name, start, unexplained(fit, score))
         for name in candidates
-        if increments >= EFFECTS[name].increments
+        if increments >= EFFECTS[name].increments and interventions >= EFFECTS[name].interventions
         for score, start in EFFECTS[name].probe(fit)
     ]
     admitted: dict[str, Setting] = {}

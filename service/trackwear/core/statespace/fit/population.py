@@ -82,8 +82,10 @@ def fit_population(histories: Histories, options: FitOptions | None = None) -> P
     def sample(readings: float) -> Sample:
         return Sample.of(some_sections(histories, readings), frame, given)
 
-    screening = sample(_SCREENING)
-    stage = _with_effects(screening, stage.fit.model, stage.effects, list(EFFECTS), options)
+    screening, model = sample(_SCREENING), stage.fit.model
+    if screening.timeline.sections > stage.fit.sample.timeline.sections:
+        model = maximise(stage.fit.sample, model, _free(stage.effects, options), _ROUGH).model
+    stage = _with_effects(screening, model, stage.effects, list(EFFECTS), options)
     # Each trait is a hypothesis more for the filter to follow.
     fit, effort = stage.fit, len(stage.fit.model.parameters.traits.share) ** 0.5
     if (final := sample(_FINAL / effort)).timeline.sections > screening.timeline.sections:
@@ -123,16 +125,16 @@ def read_twice(histories: Histories) -> BoolArray:
 def _choose_scale(histories: Histories, floor: FloatArray, options: FitOptions) -> tuple[_Stage, float]:
     """The better pilot fit, and the probability of the log scale if that is the linear one.
 
-    On both scales the error may grow with the level, so that the scale is not chosen for that.
+    On both scales the error may grow with the level, so that the scale is not chosen for that. Neither has a
+    calendar, whose many values could bend a straight line into any curve.
     """
     pilot, stages = some_sections(histories, _PILOT), []
     for scale in _scales(histories, options):
         sample = Sample.of(
             pilot, Frame.of(histories, scale, floor), options.given_errors(histories.indicators)
         )
-        stages.append(
-            _with_effects(sample, first_guess(sample, options.exponent or 1.0), [], ["error_power"], options)
-        )
+        guess = first_guess(sample, options.exponent or 1.0)
+        stages.append(_with_effects(sample, guess, [], ["error_power"], options, calendar=False))
     if len(stages) == 1:
         return stages[0], 0.0
     advantage = _log_likelihood(stages[1].fit) - _log_likelihood(stages[0].fit)
@@ -140,11 +142,17 @@ def _choose_scale(histories: Histories, floor: FloatArray, options: FitOptions) 
 
 
 def _with_effects(
-    sample: Sample, model: StateSpaceModel, effects: list[str], candidates: list[str], options: FitOptions
+    sample: Sample,
+    model: StateSpaceModel,
+    effects: list[str],
+    candidates: list[str],
+    options: FitOptions,
+    *,
+    calendar: bool = True,
 ) -> _Stage:
     """Fit, admit the `candidates` that the fit leaves unexplained, and fit again, until there are no more."""
     tolerance = _CLOSE if sample.timeline.level.size < _PILOT else _ROUGH
-    fit = maximise(sample, model, _free(effects, options), tolerance)
+    fit = maximise(sample, model, _free(effects, options), tolerance, calendar=calendar)
     # A given error is the same for every reading, and exact readings have none to differ in.
     alike = sample.error_given.any() or (fit.model.parameters.log_error < np.log(_EXACT)).all()
     barred = {"error_power", "uneven_errors"} if alike else set()
@@ -160,7 +168,13 @@ def _with_effects(
         barred |= dropped.keys()
         for setting in (dropped | admitted).values():
             parameters = with_setting(parameters, setting)
-        fit = maximise(sample, replace(fit.model, parameters=parameters), _free(effects, options), tolerance)
+        fit = maximise(
+            sample,
+            replace(fit.model, parameters=parameters),
+            _free(effects, options),
+            tolerance,
+            calendar=calendar,
+        )
     return _Stage(fit, effects)
 
 

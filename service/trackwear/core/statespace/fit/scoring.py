@@ -23,6 +23,8 @@ from trackwear.core.types import FloatArray
 
 # Where fewer readings than this are wild, the parameters of wild readings change no date.
 _RARE = np.log(0.002)
+# The round in which the calendar is tried at the latest.
+_PATIENCE = 6
 _MOST_THREADS, _WORTH_THREADS = 4, 10_000
 
 
@@ -44,7 +46,9 @@ class Maximum:
         return _score(self.tried, parameters, self.sample.timeline, self.trace)
 
 
-def maximise(sample: Sample, model: StateSpaceModel, names: tuple[str, ...], tolerance: float) -> Maximum:
+def maximise(
+    sample: Sample, model: StateSpaceModel, names: tuple[str, ...], tolerance: float, *, calendar: bool = True
+) -> Maximum:
     """Iterate from `model` until none of the named parameters moves by more than `tolerance` standard errors."""
     timeline, last = sample.timeline, None
     model = replace(model, parameters=replace(model.parameters, repeat_error=sample.repeat_error))
@@ -64,7 +68,7 @@ def maximise(sample: Sample, model: StateSpaceModel, names: tuple[str, ...], tol
         model, calendar_moved = with_recoveries(replace(model, parameters=parameters), timeline, found), False
         # Tried too soon, the calendar would take up what the parameters have yet to explain.
         settled = _settled(step, tolerance)
-        if settled or done == MOST_ROUNDS // 2 or not model.calendar.is_empty:
+        if calendar and (settled or done == _PATIENCE or not model.calendar.is_empty):
             model, calendar_moved = with_calendar(model, timeline, found)
         converged = settled and not calendar_moved
         if converged:
