@@ -1,5 +1,6 @@
 """Histories for the tests, and one fitted line that several of them share."""
 
+import os
 from functools import cache
 from pathlib import Path
 
@@ -10,6 +11,8 @@ from trackwear.core.statespace import Histories, LineDesign, fit_population, sim
 
 DATA = Path(__file__).resolve().parents[4] / "shared" / "data"
 THRESHOLDS = LineDesign().thresholds
+# Set this variable to see that the statistical tests hold on other seeds.
+SEED = int(os.environ.get("TRACKWEAR_TEST_SEED", "1"))
 
 
 def histories_of(*sections):
@@ -28,7 +31,7 @@ def histories_of(*sections):
 
 @cache
 def fitted_line():
-    line = simulate_line(LineDesign(sections=120, inspections=16), seed=3)
+    line = simulate_line(LineDesign(sections=120, inspections=16), seed=SEED + 2)
     return line, fit_population(line.histories)
 
 

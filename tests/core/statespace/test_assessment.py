@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 from numpy import nan
 from numpy.testing import assert_allclose
 
-from tests.core.statespace.lines import THRESHOLDS, codes, fitted_line, histories_of, steady
+from tests.core.statespace.lines import SEED, THRESHOLDS, codes, fitted_line, histories_of, steady
 from trackwear.core.gamma.process import GammaProcess
 from trackwear.core.policies.intervention import intervention_times
 from trackwear.core.statespace import (
@@ -56,9 +56,9 @@ def test_a_section_borrows_as_far_as_its_history_is_short():
 
 
 def test_a_fast_section_in_a_uniform_group_is_not_held_to_its_pace():
-    line = simulate_line(LineDesign(sections=150, inspections=12, spread=0), seed=1)
+    line = simulate_line(LineDesign(sections=150, inspections=12, spread=0), SEED)
     population = fit_population(line.histories, FitOptions("linear"))
-    fast = simulate_line(LineDesign(sections=30, shapes=(0.1, 0.08), spread=0), seed=1)
+    fast = simulate_line(LineDesign(sections=30, shapes=(0.1, 0.08), spread=0), SEED)
     assert_allclose(assess(population, fast.histories).process.shape.mean(axis=0), [0.1, 0.08], rtol=0.2)
 
 
@@ -157,7 +157,7 @@ def test_a_very_long_history_keeps_its_whole_span():
 
 
 def test_thinning_a_long_history_does_not_favour_slow_wear():
-    line = simulate_line(LineDesign(sections=6, inspections=2000, spread=0), seed=1)
+    line = simulate_line(LineDesign(sections=6, inspections=2000, spread=0), SEED)
     process = assess(fitted_line()[1], line.histories).process
     assert_allclose((process.shape / process.rate).mean(axis=0), [0.025 / 9, 0.02 / 11], rtol=0.06)
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from tests.core.statespace.lines import SEED
 from trackwear.core.estimators import estimate
 from trackwear.core.gamma.process import GammaProcess
 from trackwear.core.gamma.risk import failure_probability
@@ -30,7 +31,7 @@ LINES = {
 def test_the_risk_is_as_promised_and_few_days_are_lost():
     risks = []
     for name, (design, least_days) in LINES.items():
-        line = simulate_line(design, seed=1)
+        line = simulate_line(design, SEED)
         population = fit_population(line.histories)
         outcome = line.score(safe_time(assess(population, line.histories), design.thresholds, 0.05), 0.05)
         assert population.scale == design.scale, name
@@ -43,7 +44,7 @@ def test_the_risk_is_as_promised_and_few_days_are_lost():
 
 
 def test_a_named_method_with_its_covariance_keeps_the_promise_on_few_increments():
-    truth, rng = GammaProcess([0.03], [10.0]), np.random.default_rng(0)
+    truth, rng = GammaProcess([0.03], [10.0]), np.random.default_rng(SEED)
     durations = np.full(12, 30.0)
     fits = [estimate(durations, truth.simulate(durations, rng), "marginal") for _ in range(300)]
     process = GammaProcess([fit.process.shape for fit in fits], [fit.process.rate for fit in fits])
@@ -57,7 +58,7 @@ def test_a_named_method_with_its_covariance_keeps_the_promise_on_few_increments(
 
 
 def test_lone_sections_keep_the_promise():
-    line = simulate_line(LineDesign(sections=40, inspections=12), seed=1)
+    line = simulate_line(LineDesign(sections=40, inspections=12), SEED)
     alone = (line.histories.take(section) for section in range(40))
     posterior = [assess(fit_population(histories, FitOptions("linear")), histories) for histories in alone]
     outcome = line.score(np.array([safe_time(own, line.design.thresholds, 0.2)[0] for own in posterior]), 0.2)
@@ -66,7 +67,7 @@ def test_lone_sections_keep_the_promise():
 
 
 def test_a_lone_section_is_in_more_doubt_than_one_in_a_group():
-    line = simulate_line(LineDesign(sections=60, inspections=8), seed=2)
+    line = simulate_line(LineDesign(sections=60, inspections=8), SEED + 1)
     group = assess(fit_population(line.histories, FitOptions("linear")), line.histories)
     for section in range(3):
         own = line.histories.take(section)

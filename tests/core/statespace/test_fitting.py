@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 
-from tests.core.statespace.lines import THRESHOLDS, codes, fitted_line, histories_of, public_data
+from tests.core.statespace.lines import SEED, THRESHOLDS, codes, fitted_line, histories_of, public_data
 from trackwear.core.statespace import (
     FitOptions,
     LineDesign,
@@ -44,7 +44,7 @@ def test_a_stored_population_gives_the_same_answers():
 
 
 def test_a_change_of_units_changes_nothing():
-    histories = simulate_line(replace(SMALL, sections=15), seed=1).histories
+    histories = simulate_line(replace(SMALL, sections=15), SEED).histories
     factors = np.array([1e4, 1 / 25.4])
     converted = replace(histories, values=histories.values * factors)
     days = safe_time(assess(fit_population(histories), histories), THRESHOLDS, 0.05)
@@ -55,43 +55,41 @@ def test_a_change_of_units_changes_nothing():
 
 def test_the_exponent_is_estimated():
     design = replace(SMALL, exponent=1.5, shapes=(0.0012, 0.001))
-    population = fit_population(simulate_line(design, seed=1).histories, FitOptions("linear", exponent=None))
+    population = fit_population(simulate_line(design, SEED).histories, FitOptions("linear", exponent=None))
     low, high = population.intervals.exponent
     assert 1.2 < low < 1.5 < high < 1.8
 
 
 def test_accelerating_wear_is_reported_when_the_exponent_is_held():
     design = replace(SMALL, exponent=2, shapes=(1e-4, 1e-4), rates=(30, 40), trigger=9)
-    assert "speed_changes" in codes(fit_population(simulate_line(design, seed=1).histories, LINEAR).notices)
+    assert "speed_changes" in codes(fit_population(simulate_line(design, SEED).histories, LINEAR).notices)
 
 
 def test_a_given_reading_error_is_kept():
-    histories = simulate_line(SMALL, seed=1).histories
+    histories = simulate_line(SMALL, SEED).histories
     error = fit_population(histories, FitOptions("linear", reading_error=[0.1, np.nan])).reading_error
     assert error[0] == pytest.approx(0.1)
     assert error[1] == pytest.approx(SMALL.noise, rel=0.2)
 
 
 def test_repeat_runs_separate_their_own_error():
-    population = fit_population(
-        simulate_line(replace(SMALL, runs=3, run_noise=0.08), seed=1).histories, LINEAR
-    )
+    population = fit_population(simulate_line(replace(SMALL, runs=3, run_noise=0.08), SEED).histories, LINEAR)
     assert_allclose(population.model.parameters.repeat_error * population.frame.unit, 0.08, rtol=0.06)
     assert_allclose(population.reading_error, np.hypot(0.08, SMALL.noise), rtol=0.1)
 
 
 def test_log_wear_is_found_under_errors_of_constant_size():
     histories = simulate_line(
-        replace(SMALL, scale="log", rates=(9, 9), noise=0, restored=(0.1, 0.2)), 1
+        replace(SMALL, scale="log", rates=(9, 9), noise=0, restored=(0.1, 0.2)), SEED
     ).histories
-    errors = np.random.default_rng(0).normal(0, 0.03, histories.values.shape)
+    errors = np.random.default_rng(SEED).normal(0, 0.03, histories.values.shape)
     population = fit_population(replace(histories, values=histories.values + errors))
     assert population.scale == "log"
     assert population.model.parameters.error_power == pytest.approx(-1, abs=0.4)
 
 
 def test_wild_readings_and_unrecorded_repairs_are_listed_and_do_not_distort_the_fit():
-    line = simulate_line(replace(SMALL, sections=120, unrecorded=0.5, wild_rate=0.02), seed=1)
+    line = simulate_line(replace(SMALL, sections=120, unrecorded=0.5, wild_rate=0.02), SEED)
     population = fit_population(line.histories, LINEAR)
     section, time, kind, indicator, _ = assess(population, line.histories).suspects
     visit = (line.days[section] == time[:, None]).argmax(axis=1)
@@ -109,7 +107,7 @@ def test_one_to_eight_indicators(k):
     design = replace(
         SMALL, sections=40, shapes=(0.025,) * k, rates=(9,) * k, thresholds=(2.2,) * k, missing=0.1
     )
-    line = simulate_line(design, seed=1)
+    line = simulate_line(design, SEED)
     posterior = assess(fit_population(line.histories, LINEAR), line.histories)
     assert line.score(safe_time(posterior, design.thresholds, 0.05), 0.05).risk == pytest.approx(
         0.05, abs=0.03
@@ -126,7 +124,7 @@ def test_readings_that_do_not_rise_get_no_date(readings):
 
 
 def test_noise_about_a_constant_is_reported_as_no_wear():
-    readings = np.random.default_rng(0).normal(1, 0.05, 30)
+    readings = np.random.default_rng(SEED).normal(1, 0.05, 30)
     assert "no_wear" in codes(fit_population(histories_of((30 * np.arange(30), readings))).notices)
 
 

@@ -14,7 +14,7 @@ _SAME_INCREMENTS = 4
 _TRACE = 1e-9  # a rise that is only rounding
 # Shares of visits above which a warning is given, once there are enough of them to tell.
 _ENOUGH = 30
-_SOME_REPAIRS, _MANY_REPAIRS, _MOST_REPAIRS = 0.01, 0.03, 0.25
+_SOME_REPAIRS, _MOST_REPAIRS = 0.01, 0.25
 _MANY_WILD, _MOST_WILD = 0.03, 0.24
 _MANY_FALLS = 0.3
 # A real repair is more than this many times an ordinary change.
@@ -58,12 +58,14 @@ def diagnose(fit: Maximum) -> tuple[bool, tuple[Notice, ...]]:
 
 
 def _drifts_down(fit: Maximum) -> bool:
-    """Whether the fit needs many repairs, each of them hardly larger than an ordinary change, as a random walk does."""
+    """Whether the fit needs repairs that are hardly larger than an ordinary change, as a random walk does."""
     timeline, repair = fit.sample.timeline, fit.trace.notes["repair"] * fit.sample.timeline.continues
     rises, ordinary = timeline.rises(), timeline.continues * (1 - repair)
     drop = -(repair * rises).sum() / max(repair.sum(), 1e-9)
     usual = np.sqrt((ordinary * rises**2).sum() / max(ordinary.sum(), 1e-9))
-    return bool(fit.model.parameters.repair_rate > _MANY_REPAIRS and drop < _CLEAR_REPAIR * usual)
+    return bool(
+        repair.sum() > max(_SOME_REPAIRS * timeline.continues.sum(), 1.5) and drop < _CLEAR_REPAIR * usual
+    )
 
 
 def _trend(fit: Maximum) -> float:
