@@ -31,6 +31,7 @@ from trackwear.usecases.imports import FileKind
 from trackwear.usecases.lookup import require_section
 from trackwear.usecases.offline import COMMON_OPTIONS, InputFile, LineSettings, OfflineLine, offline_line
 from trackwear.usecases.schedule.export import COLUMNS, schedule_sheet
+from trackwear.usecases.schedule.refreshing import refresh
 
 Table = str | os.PathLike[str] | tables.Source
 Frame = Any
@@ -141,6 +142,7 @@ class FittedLine:
         with self._answering():
             if epsilon is not None:
                 epsilon = LineSettings(epsilon=_plain(epsilon)).epsilon
+                refresh(self._line.db, epsilon, alone=True)
             return self._frame(COLUMNS, schedule_sheet(self._line.db, Filters(epsilon=epsilon)).rows)
 
     def forecast(

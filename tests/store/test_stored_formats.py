@@ -68,6 +68,11 @@ def test_stored_traffic_and_kinds_open_whole(backend):
         assert (section["traffic"][0]["from_date"], section["kinds"]) == ("2023-01-01", {"BC": "renews"})
 
 
+def test_a_stored_dismissal_opens_whole(backend):
+    with serving(DUMPS[0].with_stem("0008"), backend) as client:
+        assert "A wild reading of <bdi>NL</bdi> on" in client.get("/section?id=line-0").text
+
+
 def test_a_stored_plan_opens_whole(backend):
     with serving(DUMPS[0].with_stem("0006"), backend) as client:
         (listed,), plan = walk(client, "/plans"), get(client, "/plans/1")

@@ -10,6 +10,7 @@ import sqlalchemy as sa
 from trackwear import __version__
 from trackwear.store.connection.columns import insert_rows
 from trackwear.store.connection.database import Writer, among, batches, now, overwriting
+from trackwear.store.dismissals import IS_DISMISSED
 from trackwear.store.schedule import due_dates
 from trackwear.store.schema.fits import fits, section_fits, suspects
 from trackwear.store.schema.network import groups, sections
@@ -250,10 +251,11 @@ def list_suspects(
     after: Sequence[int] | None = None,
     limit: int | None = None,
 ) -> list[CurrentSuspect]:
-    """What each section's current fit found, in order. `after` is a section key and a number."""
+    """What each section's current fit found and nobody dismissed, in order. `after` is a section key and a number."""
     place = (suspects.c.section_key, suspects.c.number)
     of_current_fit = (suspects.c.fit_key == sections.c.fit_key) & (suspects.c.section_key == sections.c.key)
     query = sa.select(sections.c.id, suspects).join(suspects, of_current_fit).order_by(*place).limit(limit)
+    query = query.where(~IS_DISMISSED)
     if section_key is not None:
         query = query.where(sections.c.key == section_key)
     if group_key is not None:

@@ -18,7 +18,6 @@ from trackwear.usecases.history.upload import UploadReport
 from trackwear.usecases.network.register.epsilons import EpsilonUnit
 from trackwear.usecases.network.register.reading import read_register
 from trackwear.usecases.network.register.storing import RegisterReport, import_register
-from trackwear.usecases.raw_runs import RAW_RUN
 from trackwear.usecases.recordings.reading import read_recording
 from trackwear.usecases.recordings.reports import RecordingOptions
 from trackwear.usecases.recordings.storing import import_recording
@@ -68,6 +67,14 @@ class FileOptions(RecordingOptions):
     group_column: Name | None = None
     external_id_column: Name | None = None
     epsilon_column: Name | None = None
+    possession_column: Name | None = None
+    duration_column: Name | None = None
+    start_time_column: Name | None = None
+    end_time_column: Name | None = None
+    machine_column: Name | None = None
+
+    def given(self) -> dict[str, Any]:
+        return {name: value for name, value in self if value is not None}
 
     @classmethod
     def of(cls, given: Mapping[str, Any]) -> Self:
@@ -83,7 +90,6 @@ class FileOptions(RecordingOptions):
 class ReadFile(NamedTuple):
     """A file that awaits its write. `store` takes the transaction, and optionally a `Progress`."""
 
-    kind: FileKind
     store: Callable[..., Report]
     footprint: Footprint | None = None
 
@@ -91,27 +97,20 @@ class ReadFile(NamedTuple):
 def read_import(
     kind: FileKind, source: tables.Source, options: FileOptions, progress: tables.Progress | None = None
 ) -> ReadFile:
-    """The slow part, which needs no database. Inspections that turn out to be a raw run are read as one."""
-    given = {name: value for name, value in options if value is not None}
+    """The slow part, which needs no database. Inspections that are in fact a raw run are refused with `RAW_RUN`."""
+    given = options.given()
     if kind == "sections":
         register = read_register(source, upload_options(given, options.thresholds), options.epsilon_unit)
 
         def store_register(tx: Writer, _: tables.Progress | None = None) -> Report:
             return import_register(tx, register, options.group, dry_run=options.dry_run)
 
-        return ReadFile(kind, store_register)
+        return ReadFile(store_register)
     if kind == "interventions":
         works = read_interventions(source, upload_options(given), progress, kinds=options.kinds)
-        return ReadFile(
-            kind, lambda tx, told=None: import_interventions(tx, works, options, told), works.footprint
-        )
+        return ReadFile(lambda tx, told=None: import_interventions(tx, works, options, told), works.footprint)
     if kind == "recording":
         run = read_recording(source, upload_options(given, options.channels), options, progress)
-        return ReadFile(kind, lambda tx, told=None: import_recording(tx, run, options, told))
-    try:
-        rows = read_inspections(source, upload_options(given, options.indicators), progress)
-    except Refusal as refusal:
-        if refusal.code != RAW_RUN:
-            raise
-        return read_import("recording", source, options, progress)
-    return ReadFile(kind, lambda tx, told=None: import_inspections(tx, rows, options, told), rows.footprint)
+        return ReadFile(lambda tx, told=None: import_recording(tx, run, options, told))
+    rows = read_inspections(source, upload_options(given, options.indicators), progress)
+    return ReadFile(lambda tx, told=None: import_inspections(tx, rows, options, told), rows.footprint)

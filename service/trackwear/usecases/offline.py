@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import AbstractContextManager, closing, contextmanager, nullcontext
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from operator import call
 from pathlib import Path
@@ -29,6 +29,7 @@ from trackwear.usecases.fitting.reports import report_new
 from trackwear.usecases.imports import FileKind, FileOptions, read_import
 from trackwear.usecases.network.settings import put_group
 from trackwear.usecases.network.thresholds import under_stored_names, watch_of
+from trackwear.usecases.raw_runs import RAW_RUN
 from trackwear.usecases.schedule.refreshing import BATCH
 
 Stages = Callable[[str], AbstractContextManager[tables.Progress]]
@@ -120,6 +121,8 @@ def _load(db: Database, file: InputFile, group: str, progress: tables.Progress) 
         with db.write() as tx:
             report = read.store(tx, lambda share: progress((1 + share) / 2))
     except Refusal as refusal:
+        if refusal.code == RAW_RUN:
+            return _load(db, replace(file, kind="recording"), group, progress)
         message, remedy = map(file.in_own_terms, (f"{file.name}: {refusal.message}", refusal.remedy))
         raise Refusal(refusal.code, message, remedy, field=refusal.field, faults=refusal.faults) from None
     told = [(warning.code, warning.message) for warning in report.warnings]

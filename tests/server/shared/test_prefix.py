@@ -32,7 +32,7 @@ def proxied(api, request):
 
 
 def test_every_link_of_every_page_stays_under_the_prefix(api, proxied):
-    assert f"http://127.0.0.1{PREFIX}/inspections?group=" in proxied.get(f"{PREFIX}/").text
+    assert 'action="upload"' in proxied.get(f"{PREFIX}/").text
     put_section(api, "A", model=PARIS_LYON, thresholds=LIMITS, group="g", track="V1", start_km=0, end_km=1)
     upload(api, "A", [{"date": day(0), "values": {"NL": 0.4, "NT": 0.4}}])
     waiting, seen = [f"{PREFIX}/"], set()

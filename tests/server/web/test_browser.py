@@ -1,7 +1,6 @@
 """`trackwear serve --demo`, and its pages in a real browser."""
 
 import re
-import shutil
 import subprocess
 from itertools import combinations, pairwise
 from pathlib import Path
@@ -9,16 +8,12 @@ from pathlib import Path
 import pytest
 
 from tests.server.calls import LIMITS, PARIS_LYON, get, inspections, ok, post, walk
+from tests.server.web.browsing import assert_fits_every_width, follow, watched_page
 from tests.support import ROOT, Service, command_line, environment
 from trackwear.server.shared.keyring import LEASE_SECONDS
 
-PATIENCE_MS = 120_000
-QUIET = (
-    "--disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update"
-)
 MARKUP = '<img src=x onerror="document.title=1">'
 AWKWARD_IDS = [f"</title>{MARKUP} LN1/V2 é+1&a=%41#?", "..", "W" * 200]
-WIDTHS = {"laptop": 1366, "phone": 360}
 
 
 @pytest.fixture(scope="module")
@@ -32,40 +27,10 @@ def demo(tmp_path_factory):
     assert not service.database.parent.exists()
 
 
-@pytest.fixture(scope="module")
-def browser():
-    program = shutil.which("chromium") or shutil.which("chromium-browser")
-    if program is None:
-        pytest.skip("Chromium is not on PATH")
-    with pytest.importorskip("playwright.sync_api").sync_playwright() as playwright:
-        flags = [*QUIET.split(), "--disable-sync"]
-        with playwright.chromium.launch(executable_path=program, args=flags, timeout=PATIENCE_MS) as launched:
-            yield launched
-
-
 @pytest.fixture
 def page(browser, demo):
-    """It fails the test on any console message, script error, or request to another address."""
-    faults = []
-    with browser.new_context(base_url=demo.url) as context:
-        context.set_default_timeout(PATIENCE_MS)
-        context.on("console", lambda message: faults.append(message.text))
-        context.on("weberror", faults.append)
-        context.on("request", lambda request: request.url.startswith(demo.url) or faults.append(request.url))
-        yield context.new_page()
-    assert faults == []
-
-
-def follow(page, target, key=None):
-    with page.expect_navigation():
-        target.press(key) if key else target.click()
-
-
-def assert_fits_every_width(page):
-    for width in WIDTHS.values():
-        page.set_viewport_size({"width": width, "height": 800})
-        assert page.evaluate("document.documentElement.scrollWidth") <= width
-    page.set_viewport_size({"width": WIDTHS["laptop"], "height": 800})
+    with watched_page(browser, demo.url) as opened:
+        yield opened
 
 
 def listed(page):
@@ -96,6 +61,7 @@ def test_the_demo_is_labelled_and_has_every_urgency_in_clusters(demo):
 def test_from_the_schedule_to_a_section_and_its_group(page, demo):
     page.goto("/?group=Simulated branch line")
     expected = [row for row in demo.rows if row["group"] == "Simulated branch line"]
+    expected.sort(key=lambda row: row["status"] != "exceeded")
     assert_fits_every_width(page)
     assert listed(page) == [row["section_id"] for row in expected[:25]]
     follow(page, page.get_by_role("link", name="Next", exact=True))

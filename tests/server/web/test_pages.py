@@ -51,7 +51,7 @@ def known_section(client, name="A", levels=None):
 def test_an_empty_service_says_what_to_do(client):
     text = words(client, "/")
     assert "trackwear serve --demo" in text
-    assert "http://127.0.0.1/inspections?group=my-line" in text
+    assert "Drop an Excel or CSV file here" in text
     assert "Simulated data" not in text
     assert "no groups" in words(client, "/group-list")
 

@@ -43,7 +43,7 @@ def test_the_chart_puts_each_mark_at_its_kilometres_and_its_date(api):
 
 
 def test_the_lists_keep_users_text_as_text_and_download(api):
-    assert "curl http://127.0.0.1/plans" in words(api, "/plan-list")
+    assert "no plans to list" in words(api, "/plan-list")
     request = inline([5], [40])
     request["sections"][0] |= {"section_id": "<i>S", "track": '"><i>V'}
     request["possessions"][0] |= {"possession_id": "<i>P", "track": '"><i>V'}

@@ -5,18 +5,18 @@ from typing import Literal
 
 from fastapi import Request, Response
 
+from trackwear.server.shared.cookies import COOKIE_SECONDS, new_cookie, permits_writing, token_in
 from trackwear.server.shared.keyring import Keyring, Keys
 from trackwear.server.shared.origins import check_host, check_origin
 from trackwear.server.shared.problems import Rejection
 from trackwear.server.shared.rules import RouteRule
 from trackwear.settings import Settings
-from trackwear.store.keys import browser_token, digest
+from trackwear.store.keys import digest
 
 # Who is let in until the first key is made.
 Keyless = Literal["loopback", "anyone", "nobody"]
 
 COOKIE = "trackwear_session"
-_COOKIE_SECONDS = 12 * 3600
 _CHALLENGE = {"WWW-Authenticate": 'Bearer realm="trackwear"'}
 
 
@@ -54,15 +54,15 @@ class Access:
         return self._are_required(await self._keyring.current())
 
     async def sign_in(self, request: Request, response: Response, secret: str) -> bool:
-        """If the key is valid, gives the browser a cookie that reads until the key is revoked."""
+        """If the key is valid, gives the browser a cookie that works until the key is revoked."""
         secret = secret.strip()
-        if digest(secret) not in (await self._keyring.current()).by_secret:
+        if (key := (await self._keyring.current()).by_secret.get(digest(secret))) is None:
             return False
         over_tls = request.url.scheme == "https" or request.headers.get("origin", "").startswith("https:")
         response.set_cookie(
             COOKIE,
-            browser_token(secret),
-            _COOKIE_SECONDS,
+            new_cookie(secret, key),
+            COOKIE_SECONDS,
             path=self._cookie_path,
             secure=over_tls,
             httponly=True,
@@ -83,9 +83,11 @@ class Access:
                 return Caller(key.name, key.read_only)
             remedy = "Check that it was copied whole, or make another with `trackwear keys create NAME`."
             raise Rejection(401, "invalid_key", "The key is unknown or revoked.", remedy, headers=_CHALLENGE)
-        if key := keys.by_browser_token.get(digest(request.cookies.get(COOKIE, ""))):
+        cookie = request.cookies.get(COOKIE, "")
+        if key := keys.by_browser_token.get(digest(token_in(cookie))):
             self._check_origin(request, rule)
-            return Caller(key.name, read_only=True)
+            # A browser writes only through the pages' own forms.
+            return Caller(key.name, read_only=not (rule.is_page and permits_writing(cookie, key)))
         remedy = "Send it as `Authorization: Bearer KEY`. `trackwear keys create NAME` makes one."
         raise Rejection(401, "key_required", "This request needs a key.", remedy, headers=_CHALLENGE)
 

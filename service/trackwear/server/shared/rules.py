@@ -43,10 +43,15 @@ _EXCEPTIONS: dict[str, tuple[Need, Work]] = {
     "POST /jobs/{job_id}/cancel": ("write", "write"),
     "GET /": ("read", "medium"),
     "GET /schedule.csv": ("read", "medium"),
+    "GET /schedule.xlsx": ("read", "heavy"),
     "GET /section": ("read", "medium"),
     "GET /plan": ("read", "medium"),
     "GET /plan-download": ("read", "medium"),
     "GET /group": ("read", "heavy"),
+    "GET /thresholds": ("read", "medium"),
+    "GET /upload-check": ("read", "heavy"),
+    "GET /plan-check": ("read", "heavy"),
+    "POST /progress-cancel": ("write", "write"),
 }
 _DEFAULTS: dict[str, tuple[Need, Work]] = {
     "GET": ("read", "light"),

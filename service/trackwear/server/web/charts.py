@@ -79,6 +79,7 @@ class GuideLine(NamedTuple):
     label: str = ""
     title: str = ""
     anchor: Anchor = "start"
+    link: str = ""
 
 
 class Dot(NamedTuple):
@@ -86,6 +87,7 @@ class Dot(NamedTuple):
     x: float
     y: float
     title: str
+    link: str = ""
 
 
 @dataclass
@@ -115,11 +117,18 @@ class Chart:
         self.levels.append(GuideLine(kind, self.down(y), label))
 
     def upright(
-        self, kind: str, x: float, *, label: str = "", title: str = "", anchor: Anchor = "start"
+        self,
+        kind: str,
+        x: float,
+        *,
+        label: str = "",
+        title: str = "",
+        anchor: Anchor = "start",
+        link: str = "",
     ) -> None:
         if self.x.holds(x):
-            self.uprights.append(GuideLine(kind, self.x.at(x), label, title, anchor))
+            self.uprights.append(GuideLine(kind, self.x.at(x), label, title, anchor, link))
 
-    def dot(self, kind: str, x: float, y: float, title: str) -> None:
+    def dot(self, kind: str, x: float, y: float, title: str, link: str = "") -> None:
         if self.x.holds(x) and self.y.holds(y):
-            self.dots.append(Dot(kind, self.x.at(x), self.down(y), title))
+            self.dots.append(Dot(kind, self.x.at(x), self.down(y), title, link))

@@ -51,9 +51,7 @@ def plan_list_page(request: Request, db: Db) -> Response:
     with db.read() as connection:
         found = plans.list_plans(connection, None, read_query(request, ListChoice).before, PLANS_PER_PAGE + 1)
     rows = [stored.summarise(row) for row in found[:PLANS_PER_PAGE]]
-    return page(
-        request, "plan_list.html", rows=rows, has_more=len(found) > len(rows), address=str(request.base_url)
-    )
+    return page(request, "plan_list.html", rows=rows, has_more=len(found) > len(rows))
 
 
 @router.get("/plan")

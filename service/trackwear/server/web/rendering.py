@@ -1,7 +1,8 @@
 """Templates to responses, and every failure of a page as a page."""
 
+import secrets
 from collections.abc import Callable, Coroutine, Mapping
-from typing import Any, TypeVar
+from typing import Any, TypeVar, get_origin
 from urllib.parse import quote, urlencode
 
 import jinja2
@@ -10,10 +11,11 @@ from fastapi import Request, Response
 from fastapi.responses import HTMLResponse
 from fastapi.routing import APIRoute
 from pydantic import BaseModel, ValidationError
+from starlette.datastructures import ImmutableMultiDict
 
 from trackwear import __version__
 from trackwear.core.types import InputError
-from trackwear.server.web import words
+from trackwear.server.web import questions, words
 from trackwear.store.connection.database import BusyError
 from trackwear.store.schedule.urgency import QUARTER_DAYS, URGENCIES, URGENCY_NAMES
 from trackwear.usecases.decisions.fitted_sections import DEFAULT_EPSILON
@@ -47,7 +49,7 @@ def link(page: str, given: Mapping[str, object] | None = None, /, **changes: obj
     Links are relative, so that they hold under a path prefix. Every page therefore lies directly below the root.
     """
     query = {name: value for name, value in {**(given or {}), **changes}.items() if value not in (None, "")}
-    return f"{page}?{urlencode(query, quote_via=quote)}" if query else page
+    return f"{page}?{urlencode(query, doseq=True, quote_via=quote)}" if query else page
 
 
 _templates = jinja2.Environment(
@@ -68,9 +70,14 @@ _templates.filters.update(
     day=words.day,
     from_today=words.from_today,
     thousands="{:,}".format,
+    with_labels=questions.with_labels,
+    without_parameters=questions.without_parameters,
 )
 _templates.globals.update(
     link=link,
+    new_token=lambda: secrets.token_urlsafe(16),
+    label_of=questions.label_of,
+    answers_to=questions.answers_to,
     day_of=day_of,
     today=today,
     version=__version__,
@@ -84,7 +91,10 @@ _templates.globals.update(
 def render(request: Request, template: str, **context: object) -> str:
     caller = getattr(request.state, "caller", None)
     return _templates.get_template(template).render(
-        simulated=request.app.state.simulated, key_name=caller and caller.key_name, **context
+        simulated=request.app.state.simulated,
+        key_name=caller and caller.key_name,
+        may_write=caller is not None and not caller.read_only,
+        **context,
     )
 
 
@@ -93,15 +103,26 @@ def page(request: Request, template: str, status: int = 200, **context: object) 
 
 
 def read_query(request: Request, model: type[Query]) -> Query:
-    """A form sends its empty fields too, and they mean nothing."""
-    given = {name: value.strip() for name, value in request.query_params.items() if value.strip()}
+    return read_fields(request.query_params, model)
+
+
+def read_fields(fields: ImmutableMultiDict[str, Any], model: type[Query]) -> Query:
     try:
-        return model.model_validate(given)
+        return model.model_validate(filled(fields, model))
     except ValidationError as error:
         first = error.errors()[0]
         name = str(first["loc"][0])
         message = f"{model.model_fields[name].title or name}: {first['msg'].removeprefix('Value error, ')}."
         raise Refusal("invalid_request", message, "Correct it and try again.", field=name) from None
+
+
+def filled(fields: ImmutableMultiDict[str, Any], model: type[BaseModel]) -> dict[str, Any]:
+    """The model's fields as they were typed. A form sends its empty fields too, and they mean nothing."""
+    found: dict[str, Any] = {}
+    for name, field in model.model_fields.items():
+        if texts := [text.strip() for text in fields.getlist(name) if isinstance(text, str) and text.strip()]:
+            found[name] = texts if get_origin(field.annotation) is list else texts[-1]
+    return found
 
 
 def explain(failure: Exception) -> tuple[int, str]:
@@ -122,6 +143,9 @@ class PageRoute(APIRoute):
                 return await handle(request)
             except FAILURES as failure:
                 status, message = explain(failure)
-                return page(request, "problem.html", status, is_missing=status == 404, message=message)
+                heading = "Not found" if status == 404 else "This can't be shown"
+                if request.method == "POST":
+                    heading = "This was not stored"
+                return page(request, "problem.html", status, heading=heading, message=message)
 
         return handle_or_explain

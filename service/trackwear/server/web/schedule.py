@@ -9,16 +9,26 @@ from pydantic import BaseModel, Field
 
 from trackwear.server.shared.dependencies import Db
 from trackwear.server.web import strip
+from trackwear.server.web.forms import just_done
 from trackwear.server.web.rendering import HEADERS, PageRoute, page, read_query
+from trackwear.server.web.writing.upload import UploadChoice, upload_form
+from trackwear.store.fits import list_suspects
 from trackwear.store.schedule.listing import Filters
 from trackwear.store.schedule.urgency import Urgency, urgency_of
+from trackwear.store.unfitted import unfitted_groups
 from trackwear.usecases.fields import LARGEST, Name
-from trackwear.usecases.schedule.export import schedule_csv
+from trackwear.usecases.fitting.suspects import Suspect
+from trackwear.usecases.lookup import group_key_of
+from trackwear.usecases.schedule.export import schedule_csv, schedule_xlsx
 from trackwear.usecases.schedule.listing import describe
 from trackwear.usecases.schedule.overview import survey
+from trackwear.usecases.spreadsheets import XLSX
 from trackwear.usecases.times import day_number
 
 router = APIRouter(route_class=PageRoute)
+
+_MOST_UNFITTED = 10
+_MOST_SUSPECTS = 30
 
 
 class ScheduleChoice(BaseModel):
@@ -49,7 +59,15 @@ def schedule_page(request: Request, db: Db) -> Response:
     overview = survey(db, filters, choice.page)
     scope = {name: value for name, value in chosen.items() if name not in ("urgency", "search")}
     if not scope and not any(overview.counts.values()):
-        return page(request, "welcome.html", address=str(request.base_url))
+        return upload_form(request, db, "welcome.html", UploadChoice())
+    with db.read() as connection:
+        unfitted = unfitted_groups(connection, _MOST_UNFITTED) if overview.counts["unanswered"] else []
+        group_key = group_key_of(connection, choice.group)
+        suspects = (
+            []
+            if scope.keys() - {"group"}
+            else list_suspects(connection, group_key=group_key, limit=_MOST_SUSPECTS + 1)
+        )
     today = day_number(filters.as_of)
     rows = [
         describe(entry, filters.as_of)
@@ -58,7 +76,17 @@ def schedule_page(request: Request, db: Db) -> Response:
     ]
     drawings = [strip.draw(track) for track in overview.strips]
     return page(
-        request, "schedule.html", overview=overview, rows=rows, drawings=drawings, chosen=chosen, scope=scope
+        request,
+        "schedule.html",
+        overview=overview,
+        rows=rows,
+        drawings=drawings,
+        chosen=chosen,
+        scope=scope,
+        unfitted=unfitted,
+        suspects=[Suspect.of(found) for found in suspects[:_MOST_SUSPECTS]],
+        has_more_suspects=len(suspects) > _MOST_SUSPECTS,
+        done=just_done(request, db),
     )
 
 
@@ -66,6 +94,16 @@ def schedule_page(request: Request, db: Db) -> Response:
 def schedule_download(request: Request, db: Db) -> Response:
     choice = read_query(request, ScheduleChoice)
     chunks = schedule_csv(db, choice.filters(), semicolons=choice.separator == "semicolon")
-    name = "simulated-schedule.csv" if request.app.state.simulated else "schedule.csv"
-    headers = HEADERS | {"Content-Disposition": f'attachment; filename="{name}"'}
+    headers = _attached(request, "schedule.csv")
     return StreamingResponse(chain([next(chunks)], chunks), media_type="text/csv", headers=headers)
+
+
+@router.get("/schedule.xlsx")
+def schedule_workbook(request: Request, db: Db) -> Response:
+    content = schedule_xlsx(db, read_query(request, ScheduleChoice).filters())
+    return Response(content, media_type=XLSX, headers=_attached(request, "schedule.xlsx"))
+
+
+def _attached(request: Request, name: str) -> dict[str, str]:
+    name = f"simulated-{name}" if request.app.state.simulated else name
+    return HEADERS | {"Content-Disposition": f'attachment; filename="{name}"'}

@@ -5,9 +5,11 @@ from pydantic import BaseModel, Field
 
 from trackwear.core.types import InputError
 from trackwear.server.shared.dependencies import Db
+from trackwear.server.web.forms import just_done
 from trackwear.server.web.rendering import PageRoute, explain, page, read_query
 from trackwear.server.web.section_charts import cost_chart, level_charts, risk_chart
 from trackwear.server.web.section_view import SectionView, load_section_view
+from trackwear.server.web.suspects import questions_about
 from trackwear.usecases.decisions.block_policy import BlockPolicyRequest, find_block_policy
 from trackwear.usecases.errors import Refusal
 from trackwear.usecases.fields import LARGEST, Name
@@ -28,10 +30,14 @@ class TypedCosts(BaseModel):
 def section_page(request: Request, db: Db) -> Response:
     view = load_section_view(db, read_query(request, SectionChoice).id)
     typed = {name: request.query_params.get(name, "") for name in TypedCosts.model_fields}
+    with db.read() as connection:
+        asked = questions_about(connection, view)
     return page(
         request,
         "section.html",
         view=view,
+        asked=asked,
+        done=just_done(request, db),
         charts=level_charts(view),
         risk_chart=risk_chart(view),
         typed=typed,

@@ -7,6 +7,7 @@ from itertools import groupby
 from trackwear.server.web import words
 from trackwear.server.web.charts import Axis, Chart
 from trackwear.server.web.section_view import SectionView
+from trackwear.server.web.suspects import anchor_of
 from trackwear.usecases.decisions.block_policy import BestPeriod
 from trackwear.usecases.times import day_number, to_days, today
 
@@ -99,13 +100,15 @@ def _level_chart(view: SectionView, name: str, time_axis: Axis) -> Chart | None:
     if threshold is not None:
         chart.level("threshold", threshold)
     breaks = _mark_work(chart, view)
-    wild = {row.date for row in view.suspects if row.indicator == name}
+    wild = {row.date: f"#{anchor_of(view, row)}" for row in view.suspects if row.indicator == name}
     sound = [(to_days(moment), value) for moment, value in readings if moment not in wild]
     for _, between_works in groupby(sound, lambda point: bisect_right(breaks, point[0])):
         chart.line("trace", between_works)
     for moment, value in readings:
         title = f"{moment.date()}: {words.exact(value)}{', suspected to be wild' if moment in wild else ''}"
-        chart.dot("wild" if moment in wild else "reading", to_days(moment), value, title)
+        chart.dot(
+            "wild" if moment in wild else "reading", to_days(moment), value, title, wild.get(moment, "")
+        )
     _mark_due_and_today(chart, view)
     return chart
 
@@ -113,7 +116,7 @@ def _level_chart(view: SectionView, name: str, time_axis: Axis) -> Chart | None:
 def _mark_work(chart: Chart, view: SectionView) -> list[float]:
     """Returns the days of the work that restores the level, recorded or suspected, in order."""
     marks = [
-        ("work", to_days(row.date), f"{row.date.date()}: {row.kind or 'work'}")
+        ("work", to_days(row.date), f"{row.date.date()}: {row.kind or 'work'}", "")
         for row in view.interventions
         if row.date in view.restored_at
     ]
@@ -123,10 +126,11 @@ def _mark_work(chart: Chart, view: SectionView) -> list[float]:
             # It came some time between this inspection and the one before.
             after = to_days(row.date)
             before = max((day for day in visits if day < after - 1e-6), default=after)
-            marks.append(("repair", (before + after) / 2, f"Suspected repair before {row.date.date()}"))
-    for kind, day, title in marks:
-        chart.upright(kind, day, title=title)
-    return sorted(day for _, day, _ in marks)
+            title = f"Suspected repair before {row.date.date()}"
+            marks.append(("repair", (before + after) / 2, title, f"#{anchor_of(view, row)}"))
+    for kind, day, title, link in marks:
+        chart.upright(kind, day, title=title, link=link)
+    return sorted(day for _, day, *_ in marks)
 
 
 def _mark_due_and_today(chart: Chart, view: SectionView) -> None:

@@ -11,7 +11,8 @@ from trackwear.server.web.rendering import HEADERS, PageRoute, page
 router = APIRouter(route_class=PageRoute)
 
 _OWN_PAGE = re.compile(
-    r"/((section|group|group-list|plan|plan-list|plan-download|schedule\.csv)?(\?[!-~]*)?)"
+    r"/((section|group|group-list|plan|plan-list|plan-download|plan-new|schedule\.csv|schedule\.xlsx"
+    r"|upload|thresholds|progress)?(\?[!-~]*)?)"
 )
 
 

@@ -21,6 +21,7 @@ class Filters:
     group_key: int | None = None  # what the queries go by; the use case looks it up from `group`
     epsilon: float | None = None
     status: str | None = None
+    other_than_status: str | None = None
     due_from: date | None = None
     due_to: date | None = None
     overdue: bool | None = None
@@ -71,6 +72,8 @@ def conditions(filters: Filters) -> list[sa.ColumnElement[bool]]:
         found += [dues.c.group_key == filters.group_key, stayed]
     if filters.status is not None:
         found.append(dues.c.status == filters.status)
+    if filters.other_than_status is not None:
+        found.append(dues.c.status != filters.other_than_status)
     if filters.due_from is not None or filters.due_to is not None:
         first = -NO_DAY if filters.due_from is None else _due_day(filters.due_from)
         last = NO_DAY - 1 if filters.due_to is None else _due_day(filters.due_to)

@@ -1,12 +1,15 @@
-"""Which of a group's indicators call for work, and how their readings stand."""
+"""Which of a group's indicators call for work, and what its readings and its log hold."""
 
+from collections import Counter
 from collections.abc import Collection, Mapping
 from typing import NamedTuple
 
 import numpy as np
 import sqlalchemy as sa
 
-from trackwear.store.sections import list_sections
+from trackwear.core.statespace import kind_key
+from trackwear.store.histories import intervention_rows
+from trackwear.store.sections import Section, list_sections
 from trackwear.tables.errors import listed, quote
 from trackwear.tables.names import measure_key
 from trackwear.usecases.decisions.fitted_sections import stored_thresholds
@@ -47,13 +50,27 @@ def watch_of(connection: sa.Connection, group_key: int) -> Watch:
 
 def newest_spreads(connection: sa.Connection, group_key: int) -> dict[str, Spread]:
     """A large group is sampled evenly."""
-    sections = list_sections(connection, group_key=group_key)
-    sample = sections[:: len(sections) // _SAMPLED_SECTIONS + 1]
+    sample = _sample(connection, group_key)
     levels: dict[str, list[float]] = {}
     for readings in HistoryArrays.load(connection, sample).latest() if sample else ():
         for name, level in readings.items():
             levels.setdefault(name, []).append(level)
     return {name: Spread(*np.quantile(found, [0, 0.5, 1]).tolist()) for name, found in levels.items()}
+
+
+def logged_kinds(connection: sa.Connection, group_key: int) -> list[str]:
+    """The kinds of work in the same sample, the most frequent first, each in one of its spellings."""
+    works = intervention_rows(connection, [section.key for section in _sample(connection, group_key)])
+    counts = Counter(part for *_, kind in works if kind for part in kind.split(" + "))
+    spellings: dict[str, str] = {}
+    for kind, _ in counts.most_common():
+        spellings.setdefault(kind_key(kind), kind)
+    return list(spellings.values())
+
+
+def _sample(connection: sa.Connection, group_key: int) -> list[Section]:
+    sections = list_sections(connection, group_key=group_key)
+    return sections[:: len(sections) // _SAMPLED_SECTIONS + 1]
 
 
 def under_stored_names(thresholds: Mapping[str, float], indicators: Collection[str]) -> dict[str, float]:

@@ -151,8 +151,19 @@ def _strips(
 
 
 def _listing(connection: sa.Connection, selection: Filters, total: int, page: int) -> Listing:
+    """The exceeded come first, though an overdue section may have an earlier date."""
     pages = max(1, math.ceil(total / PAGE_ROWS))
     page = min(page, pages)
-    after = stored.place_at(connection, selection, (page - 1) * PAGE_ROWS - 1) if page > 1 else None
-    entries = soonest(connection, selection, after, PAGE_ROWS) if total else []
+    skipped = (page - 1) * PAGE_ROWS
+    exceeded = replace(selection, status="exceeded")
+    first = stored.count_selected(connection, exceeded)
+    entries = _rows(connection, exceeded, skipped, PAGE_ROWS) if skipped < first else []
+    if len(entries) < PAGE_ROWS and first < total:
+        others = replace(selection, other_than_status="exceeded")
+        entries += _rows(connection, others, max(skipped - first, 0), PAGE_ROWS - len(entries))
     return Listing(with_defects(connection, entries), total, page, pages)
+
+
+def _rows(connection: sa.Connection, selection: Filters, skipped: int, limit: int) -> list[ScheduleRow]:
+    after = stored.place_at(connection, selection, skipped - 1) if skipped else None
+    return soonest(connection, selection, after, limit)
