@@ -45,7 +45,7 @@ def test_the_speed_and_the_likelihood_of_exact_readings_are_those_of_bayes_rule(
     # The posterior's own standard deviation is about 0.15.
     assert np.sqrt(np.mean((mean[clear, 0] - weights @ grid) ** 2)) < 0.025
     assert_allclose(variance[clear, 0, 0], weights @ grid**2 - (weights @ grid) ** 2, rtol=0.2)
-    assert_allclose(timeline.totals(log_density)[clear, 0], special.logsumexp(posterior, axis=1), atol=0.5)
+    assert np.abs(timeline.totals(log_density)[clear, 0] - special.logsumexp(posterior, axis=1)).mean() < 0.15
 
 
 def test_a_short_history_allows_for_larger_jumps_than_its_best_fit_has():
