@@ -145,7 +145,7 @@ def test_a_group_shows_its_backtest_and_repeats_it_only_after_a_change(api, monk
     ids = upload_line(api, sections=6)
     runs, run_backtest = [], group.run_backtest
     monkeypatch.setattr(group, "run_backtest", lambda *given: runs.append(1) or run_backtest(*given))
-    report = post(api, "/backtest", group="line")
+    report = post(api, "/backtest", group="line", horizon_days=[91, 183, 365])
     for _ in range(2):
         text = words(api, "/group", id="line")
         assert f"Promised 5%, observed {100 * report['observed']:.2g}%" in text

@@ -22,8 +22,12 @@ from trackwear.core.statespace.posterior.posterior import Posterior
 from trackwear.core.statespace.predictive.forecast import Prediction, forecast, risk_by
 from trackwear.core.statespace.predictive.scenarios import scenarios
 from trackwear.core.statespace.predictive.times import cycle_days, safe_time
-from trackwear.core.statespace.validation.backtest import Replay, Score, backtest
+from trackwear.core.statespace.validation.backtest import Replay, backtest
+from trackwear.core.statespace.validation.by_calendar import backtest_by_calendar
+from trackwear.core.statespace.validation.own_past import check_own_past
+from trackwear.core.statespace.validation.scores import Score
 from trackwear.core.statespace.validation.simulation import Line, LineDesign, simulate_line
+from trackwear.core.statespace.validation.speeding_up import check_speeding_up
 
 __all__ = [
     "POPULATION_SAMPLE",
@@ -46,6 +50,9 @@ __all__ = [
     "Visits",
     "assess",
     "backtest",
+    "backtest_by_calendar",
+    "check_own_past",
+    "check_speeding_up",
     "cycle_days",
     "effect_by_name",
     "effective",

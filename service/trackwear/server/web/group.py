@@ -2,12 +2,13 @@
 
 import json
 from collections.abc import Iterator
-from functools import lru_cache
+from functools import lru_cache, partial
 
 from fastapi import APIRouter, Request, Response
 from fastapi.responses import StreamingResponse
 from pydantic import BaseModel, Field
 
+from trackwear.core.statespace.validation.by_calendar import HORIZONS
 from trackwear.server.shared.dependencies import Db
 from trackwear.server.web import words
 from trackwear.server.web.charts import Axis
@@ -17,6 +18,7 @@ from trackwear.store.connection.database import Database
 from trackwear.store.groups import count_sections, list_groups
 from trackwear.store.schedule.listing import Filters
 from trackwear.store.schedule.overview import group_revision
+from trackwear.usecases.errors import Refusal
 from trackwear.usecases.fields import Name
 from trackwear.usecases.fitting.backtest import Backtest, BacktestRequest, run_backtest
 from trackwear.usecases.fitting.options import Options
@@ -76,10 +78,17 @@ def group_page(request: Request, db: Db) -> Response:
 def _backtest(db: Database, group_id: str, options: str, _revision: tuple[int, int]) -> Backtest:
     """With the options of the group's newest fit. It takes seconds, so it is cached until the group changes."""
     choices = vars(Options.from_json(json.loads(options)))
-    return run_backtest(db, BacktestRequest.model_construct(group=group_id, **choices))
+    request = partial(BacktestRequest.model_construct, group=group_id, **choices)
+    try:
+        return run_backtest(db, request(horizon_days=list(HORIZONS)))
+    except Refusal as refusal:
+        if refusal.code != "too_little_data":
+            raise
+    # Sections that are seldom read, or in different years, still have their own last visits.
+    return run_backtest(db, request())
 
 
 def _axis(report: Backtest) -> Axis:
-    scores = [report, *report.indicators.values(), *report.holdouts]
+    scores = [report, *report.indicators.values(), *report.holdouts, *report.horizons, *report.seasons]
     highest = max(1.5 * report.promised, *(score.interval.high for score in scores))
     return Axis.of_numbers(0, min(1.05 * highest, 1), 6, words.promised)

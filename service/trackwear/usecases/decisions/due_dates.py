@@ -50,6 +50,7 @@ class DueDateJson(TypedDict):
     limiting_indicator: str | None
     state: dict[str, float]
     state_date: str | None
+    speeds: dict[str, dict[str, float | None]] | None
     thresholds: dict[str, float]
     epsilon: float
     fit_id: int | None
@@ -71,6 +72,7 @@ def blank_due_date(state: ByIndicator, day: float, thresholds: ByIndicator, epsi
         limiting_indicator=None,
         state=dict(state),
         state_date=None if math.isnan(day) else from_days(day).isoformat(),
+        speeds=None,
         thresholds=dict(thresholds),
         epsilon=epsilon,
         fit_id=None,
@@ -78,6 +80,26 @@ def blank_due_date(state: ByIndicator, day: float, thresholds: ByIndicator, epsi
         reason=None,
         warnings=[],
     )
+
+
+def speeds_of(posterior: Posterior, names: Sequence[str]) -> list[dict[str, dict[str, float | None]] | None]:
+    """Each section's `speeds`. Only a fitted population tells them apart."""
+    if posterior.future.parameters is None:
+        return [None] * len(posterior)
+    # Four digits keep a network's stored answers small.
+    rounded = [
+        [[float(f"{speed:.4g}") if math.isfinite(speed) else None for speed in own] for own in section]
+        for section in np.stack(posterior.speeds, axis=-1).tolist()
+    ]
+    return [
+        {
+            name: dict(zip(("now", "last_cycle", "group"), own, strict=True))
+            for name, own in zip(names, section, strict=True)
+        }
+        if answerable
+        else None
+        for section, answerable in zip(rounded, posterior.answerable.tolist(), strict=True)
+    ]
 
 
 def warn(due: DueDateJson, warnings: Iterable[Notice]) -> None:

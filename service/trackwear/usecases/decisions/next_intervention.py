@@ -50,6 +50,16 @@ class NextInterventionRequest(ConditionRequest):
         return self
 
 
+class WearSpeeds(Answer):
+    """Mean wear in a year of the group's typical traffic, in the indicator's unit, whatever the season."""
+
+    now: float | None = Field(description="The section's own, since its last intervention.")
+    last_cycle: float | None = Field(
+        description="Its own before that intervention. Null if that was not seen."
+    )
+    group: float | None = Field(description="That of its group's median section.")
+
+
 class DueDate(Answer):
     """Times are in days for a section, and in the model's unit for an inline model."""
 
@@ -69,6 +79,9 @@ class DueDate(Answer):
     )
     state_date: datetime | None = Field(
         description="What `tau` counts from: the last inspection or later intervention."
+    )
+    speeds: dict[str, WearSpeeds] | None = Field(
+        default=None, description="How fast each indicator wears. Null unless `auto` fitted the inspections."
     )
     thresholds: dict[str, float] = Field(description="The limits used, each in its indicator's unit.")
     epsilon: float = Field(description="The accepted risk used, as a probability.")
@@ -186,5 +199,7 @@ def _begin(
         asset.model.named(start.state), start.day, thresholds, request.epsilon or asset.epsilon
     )
     due["fit_id"], due["stale"] = asset.fit_id, asset.fitted is not None and asset.fitted.stale[0]
+    if start.filtered is not None:
+        [due["speeds"]] = due_dates.speeds_of(start.filtered, asset.model.names)
     due_dates.warn(due, start.warnings)
     return start, due

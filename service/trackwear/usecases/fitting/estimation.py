@@ -4,6 +4,7 @@ import hashlib
 import heapq
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import compress
 from typing import Self
 
@@ -15,6 +16,9 @@ from trackwear.core.statespace import (
     POPULATION_SAMPLE,
     Histories,
     Visits,
+    assess,
+    check_own_past,
+    check_speeding_up,
     effective,
     fit_population,
     learn_kinds,
@@ -25,13 +29,15 @@ from trackwear.notices import Notice, notice_json
 from trackwear.store.fits import Fit, FitContent, find_by_basis
 from trackwear.store.sections import Section
 from trackwear.usecases.decisions.posteriors import TRAFFIC_IGNORED, PointFit, PooledFit, read_fit
-from trackwear.usecases.errors import Fault, refusing
+from trackwear.usecases.errors import Fault, named_notices, refusing
 from trackwear.usecases.fitting import summaries
+from trackwear.usecases.fitting.findings import findings_of
 from trackwear.usecases.fitting.increments import IncrementTable, by_named_method
 from trackwear.usecases.fitting.options import Options
+from trackwear.usecases.fitting.work_kinds import kinds_of
 from trackwear.usecases.history_arrays import HistoryArrays, fingerprint, section_fingerprints
 from trackwear.usecases.times import from_days
-from trackwear.usecases.wear_model import not_positive
+from trackwear.usecases.wear_model import GammaModel, not_positive
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -41,7 +47,7 @@ class FitData:
     options: Options
     names: list[str]  # the indicators that are fitted
     left_out: list[str]  # those with too few readings
-    section_ids: list[str]
+    sections: list[Section]  # in the order of `histories`
     histories: Histories
     basis: str  # a digest of the data, the options and the version
     earlier: Fit | None  # a fit of the same basis
@@ -65,12 +71,11 @@ class FitData:
             names = list(compress(names, comparable))
             histories = replace(histories, values=histories.values[:, comparable])
         basis = fingerprint([__version__, options.to_json(), section_fingerprints(histories, names)])
-        section_ids = [stored[index].id for index in order]
         return cls(
             options=options,
             names=names,
             left_out=left_out,
-            section_ids=section_ids,
+            sections=[stored[index] for index in order],
             histories=histories,
             basis=basis,
             earlier=find_by_basis(connection, basis),
@@ -93,7 +98,13 @@ class FitData:
     def _pooled(self) -> FitContent:
         fit = read_fit(self.earlier.uncertainty) if self.earlier else None
         if not isinstance(fit, PooledFit):
-            fit = PooledFit(fit_population(self.histories, self.options.for_core(self.names)))
+            population = fit_population(self.histories, self.options.for_core(self.names))
+            worked = effective(self.histories, population.effects)[0]
+            speeding = check_speeding_up(worked, population.scale, population.exponent)
+            if any(notice.code == "speed_changes" for notice in population.notices):
+                speeding = ()
+            broken = check_own_past(worked, partial(assess, population))
+            fit = PooledFit(replace(population, notices=(*population.notices, *speeding, *broken)))
         worked = effective(self.histories, fit.effects)[0]
         increments = len(Visits.of(worked).increments().durations)
         return FitContent(
@@ -101,12 +112,17 @@ class FitData:
             source="history",
             options=self.options.to_json(),
             uncertainty=fit.to_json(),
-            summary=summaries.of_population(fit.population, self.names, increments),
+            summary=summaries.of_population(fit.population, self.names, increments)
+            | {
+                "findings": findings_of(fit.population, self.names),
+                "kinds": kinds_of(self.histories, fit.population.kinds, self.names, fit.population),
+            },
             basis=self.basis,
         )
 
     def _named(self) -> FitContent:
-        learnt = {key: kind.effect for key, kind in learn_kinds(self.histories).items() if kind.effect}
+        kinds = learn_kinds(self.histories)
+        learnt = {key: kind.effect for key, kind in kinds.items() if kind.effect}
         worked = histories = effective(self.histories, learnt)[0]
         if self.options.scale == "log":
             if (histories.values <= 0).any():
@@ -115,7 +131,7 @@ class FitData:
         found = Visits.of(histories).increments()
 
         def place(row: int, name: str) -> Fault:
-            section, day = self.section_ids[found.section[row]], from_days(found.end_times[row]).date()
+            section, day = self.sections[found.section[row]].id, from_days(found.end_times[row]).date()
             change = found.increments[row, self.names.index(name)]
             return Fault(f"On section {section}, {name} changes by {change:g} up to {day}.")
 
@@ -123,6 +139,13 @@ class FitData:
         content = by_named_method(table, self.options, place)
         restored = restored_levels(worked, "log" if self.options.scale == "log" else "linear")
         fit = replace(PointFit.from_json(content.uncertainty), restored=restored, effects=learnt)
-        if self.histories.traffic is not None:
-            content.summary["warnings"].append(notice_json(TRAFFIC_IGNORED))
-        return replace(content, uncertainty=fit.to_json())
+        model = GammaModel.from_json(content.summary["model"])
+        speeding = check_speeding_up(replace(worked, traffic=None), model.scale, model.exponent)
+        warnings = named_notices(speeding, self.names)
+        warnings += check_own_past(worked, lambda past: fit.posterior(past, [model] * len(past)))
+        warnings += [] if worked.traffic is None else [TRAFFIC_IGNORED]
+        summary = content.summary | {
+            "warnings": [*content.summary["warnings"], *map(notice_json, warnings)],
+            "kinds": kinds_of(self.histories, kinds, self.names),
+        }
+        return replace(content, uncertainty=fit.to_json(), summary=summary)

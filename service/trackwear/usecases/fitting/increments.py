@@ -9,6 +9,7 @@ import numpy as np
 from trackwear.core.estimators import estimate
 from trackwear.core.statespace import Histories, assess, fit_population
 from trackwear.core.types import FloatArray
+from trackwear.notices import Notice, notice_json
 from trackwear.store.fits import FitContent
 from trackwear.usecases.decisions.due_dates import why_unanswerable
 from trackwear.usecases.decisions.posteriors import PointFit
@@ -21,6 +22,7 @@ from trackwear.usecases.wear_model import GammaModel
 
 MOST_EM_INCREMENTS = 500_000
 _MOST_LISTED = 100
+_DEEPEST_SINKING = 1.8
 
 
 class IncrementTable(NamedTuple):
@@ -116,6 +118,7 @@ def _with_reading_error(table: IncrementTable, options: Options) -> FitContent:
     summary = summaries.for_one_section(
         summaries.of_population(population, names, len(table.durations)), posterior
     )
+    summary["warnings"] += [notice_json(notice) for notice in _unexplained_falls(histories, names)]
     summary["model"]["scale"] = "log" if options.scale == "log" else "linear"
     summary["diagnostics"]["level_after_intervention"] = None
     uncertainty = PointFit(posterior.covariance[0]).to_json()
@@ -126,6 +129,22 @@ def _with_reading_error(table: IncrementTable, options: Options) -> FitContent:
         uncertainty=uncertainty,
         summary=summary,
     )
+
+
+def _unexplained_falls(histories: Histories, names: Sequence[str]) -> list[Notice]:
+    """A reading's error makes one increment low and the next one high, so the sum never sinks much further than
+    its largest single fall. Noise in the increments themselves adds up, and the model would take that for repairs.
+    """
+    cycles = np.split(histories.values, np.searchsorted(histories.times, histories.intervention_times))
+    levels = [cycle for cycle in cycles if len(cycle) > 1]
+    sunk = np.fmax.reduce(np.vstack([np.fmax.accumulate(cycle) - cycle for cycle in levels]))
+    fell = np.fmax.reduce(np.vstack([-np.diff(cycle, axis=0) for cycle in levels]))
+    message = (
+        "The increments fall for longer than reading errors explain, so the fitted wear may be far from their mean. "
+        "Steady wear describes this data poorly."
+    )
+    falling = np.flatnonzero((fell > 0) & (sunk > _DEEPEST_SINKING * fell)).tolist()
+    return named_notices([Notice("poor_fit", message, i) for i in falling], names)
 
 
 def _as_history(table: IncrementTable) -> Histories:

@@ -15,6 +15,8 @@ from trackwear.store.fits import Fit, FitContent, Json
 from trackwear.store.sections import Section
 from trackwear.usecases.errors import NotFound
 from trackwear.usecases.fields import Answer, Interval, ResultWarning, Warnings
+from trackwear.usecases.fitting.findings import Finding
+from trackwear.usecases.fitting.work_kinds import KindOfWork
 from trackwear.usecases.times import from_microseconds
 from trackwear.usecases.wear_model import WearModel
 
@@ -71,6 +73,10 @@ class FitResult(Answer):
         description="Confidence intervals for `model`, where they were computed."
     )
     diagnostics: FitDiagnostics = Field(description="How the fit went.")
+    findings: list[Finding] = Field(
+        description="What the method `auto` found in the inspections of the section's group, in plain words."
+    )
+    kinds: list[KindOfWork] = Field(description="What each kind of logged work was taken to do.")
     data_fingerprint: str = Field(description="A SHA-256 digest that is the same for the same data.")
     software_version: str = Field(description="The version of Trackwear that made it.")
     created_at: datetime = Field(description="When it was made.")
@@ -127,13 +133,17 @@ def _report(content: FitContent, fingerprint: str | None, sections: int, suspect
         )
         warnings.append(notice_json(Notice("suspects_found", message)))
     counts = {"sections": sections, "suspected_repairs": repairs, "wild_readings": wild}
-    return content.summary | {
-        "method": content.method,
-        "source": content.source,
-        "data_fingerprint": fingerprint,
-        "diagnostics": content.summary["diagnostics"] | counts | {"summary": _in_words(content)},
-        "warnings": warnings,
-    }
+    return (
+        {"findings": [], "kinds": []}
+        | content.summary
+        | {
+            "method": content.method,
+            "source": content.source,
+            "data_fingerprint": fingerprint,
+            "diagnostics": content.summary["diagnostics"] | counts | {"summary": _in_words(content)},
+            "warnings": warnings,
+        }
+    )
 
 
 def _in_words(content: FitContent) -> str:

@@ -34,6 +34,8 @@ def summary(
     warnings: Sequence[Notice] = (),
     **diagnostics: Any,
 ) -> Json:
+    if intervals and not diagnostics.get("converged", True):
+        intervals = intervals | _no_intervals(model.names)
     return {
         "model": model.to_json(),
         "log_likelihood": log_likelihood
@@ -87,6 +89,8 @@ def for_one_section(shared: Json, posterior: Posterior) -> Json:
         "indicators": _by_indicator(names, shapes, rates),
         "common_shape": None,
     }
+    if not shared["diagnostics"]["converged"]:
+        intervals = shared["intervals"]
     return shared | {"model": model.to_json(), "intervals": intervals}
 
 
@@ -98,6 +102,14 @@ def _intervals(found: Intervals | PopulationIntervals, names: Sequence[str]) -> 
         "common_shape": _interval(found.common_shape),
         "exponent": _interval(found.exponent),
     }
+
+
+def _no_intervals(names: Sequence[str]) -> Json:
+    """An interval describes the likelihood about its maximum, so a search that found none has none."""
+    unknown = np.full((len(names), 2), np.nan)
+    return {"indicators": _by_indicator(names, unknown, unknown)} | dict.fromkeys(
+        ["rho", "common_shape", "exponent"]
+    )
 
 
 def _by_indicator(names: Sequence[str], shapes: FloatArray, rates: FloatArray) -> Json:

@@ -17,6 +17,7 @@ from trackwear.usecases.decisions.due_dates import (
     fill_times,
     leave_unanswered,
     mark_if_exceeded,
+    speeds_of,
     warn,
     why_unanswerable,
 )
@@ -50,12 +51,13 @@ def _with_same_indicators(fitted: FittedSections, epsilon: float | None) -> list
     posterior, history, model = fitted.posterior, fitted.history, fitted.models[0]
     days, answers, timed = posterior.origin.tolist(), [], []
     states, answerable = posterior.state, posterior.answerable
+    speeds = speeds_of(posterior, model.names)
     for index, (section, readings) in enumerate(zip(history.sections, history.latest(), strict=True)):
         state = {name: level for name, level in model.named(states[index]).items() if math.isfinite(level)}
         due = blank_due_date(
             state, days[index], stored_thresholds(section), epsilon or stored_epsilon(section)
         )
-        due["fit_id"], due["stale"] = fitted.fit.key, fitted.stale[index]
+        due["fit_id"], due["stale"], due["speeds"] = fitted.fit.key, fitted.stale[index], speeds[index]
         warnings = fitted.warnings(index)
         warn(due, warnings + model.safest_process()[1])
         answers.append(due)

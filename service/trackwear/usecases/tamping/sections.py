@@ -24,6 +24,15 @@ from trackwear.usecases.times import LAST_DAY, day_number, day_of
 _SAME_PLACE_KM = 0.0011
 _USUAL_CYCLE_DAYS = 365
 _SHORTEST_CYCLE_DAYS = 30
+# The warnings of a due date that a plan built on it repeats.
+_DOUBTS = {
+    "poor_fit": "Steady wear describes the data poorly for {}, so those due dates are unsure. See their fit.",
+    "no_wear": "An indicator shows no clear wear for {}, so those due dates say little. See their fit.",
+    "speed_changes": "The speed of wear is changing for {}, so those due dates may be off. See their fit.",
+    "not_converged": "The fit did not settle for {}, so those due dates are unsure.",
+    "promise_not_kept": "Past readings rose faster than promised for {}, so those due dates may be late.",
+    "sudden_change": "Wear has suddenly become much faster on {}. Go and see: tamping may be no cure.",
+}
 
 
 class DueSection(NamedTuple):
@@ -125,6 +134,10 @@ def stored_line(db: Database, group: str | None, track: str | None) -> Line:
             f"{_SHORTEST_CYCLE_DAYS}, so the risk there passes the accepted one between tampings.",
         ),
         ("stale_fit", stale, "The data has changed since the fit for {}. Refit for the best due dates."),
+        *(
+            (code, [s.section_id for s in sections if s.key and code in answers[s.key]["doubts"]], text)
+            for code, text in _DOUBTS.items()
+        ),
     )
     warnings = [Notice(code, text.format(named("section", ids))) for code, ids, text in findings if ids]
     return Line(sections, cycles, unplanned, warnings)
@@ -133,7 +146,10 @@ def stored_line(db: Database, group: str | None, track: str | None) -> Line:
 def schedule_of(db: Database, group: str | None, track: str | None) -> list[ScheduleRow]:
     """Of each answer only what a plan needs, since a network's answers are large."""
     return [
-        row._replace(answer={name: row.answer[name] for name in ("status", "tau", "reason", "stale")})
+        row._replace(
+            answer={name: row.answer[name] for name in ("status", "tau", "reason", "stale")}
+            | {"doubts": [w["code"] for w in row.answer["warnings"] if w["code"] in _DOUBTS]}
+        )
         for page in whole_schedule(db, Filters(group=group, track=track))
         for row in page
     ]

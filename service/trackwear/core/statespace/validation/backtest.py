@@ -1,36 +1,28 @@
-"""Checks the promise on the user's own data: refit on the past, and forecast the readings that followed."""
+"""Checks the promise on the user's own data: refit on the past, and forecast the readings that followed.
+
+Here each section is cut at its own last visits, which suits sections that are read at different times. In
+`by_calendar.py`, all are cut on one day.
+"""
 
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 import numpy as np
-from scipy.special import betaincinv
 
 from trackwear.core.statespace.fit.options import FitOptions
 from trackwear.core.statespace.fit.population import fit_population
+from trackwear.core.statespace.model.population import Population
 from trackwear.core.statespace.observations.histories import Histories
+from trackwear.core.statespace.observations.kinds import effective, learn_kinds
+from trackwear.core.statespace.observations.screening import find_floor, screened
 from trackwear.core.statespace.observations.visits import Present, Visits
 from trackwear.core.statespace.posterior.assess import assess
+from trackwear.core.statespace.posterior.posterior import Posterior
 from trackwear.core.statespace.predictive.forecast import quantiles_at
-from trackwear.core.statespace.validation.baselines import drift_rise, published_rise
-from trackwear.core.types import FloatArray, InputError, IntArray
+from trackwear.core.statespace.validation.baselines import TrendLines, drift_rise, published_rise
+from trackwear.core.statespace.validation.scores import Forecasts, Score, score, scores_by, verdict
+from trackwear.core.types import InputError, IntArray
 from trackwear.notices import Notice
-
-
-@dataclass(frozen=True)
-class Score:
-    """How forecasts of the 1 − ε quantile fared. Losses are mean pinball losses, in the readings' units."""
-
-    forecasts: int
-    exceeded: int
-    observed: float  # the share exceeded
-    interval: tuple[float, float]  # 95%, for the share that more such forecasts would show
-    loss: float
-    # The baselines are None where they can't forecast all of the same readings.
-    published_observed: float | None
-    published_loss: float | None
-    drift_observed: float | None
-    drift_loss: float | None
 
 
 @dataclass(frozen=True)
@@ -39,20 +31,66 @@ class Replay:
     sections: int  # how many had a reading to forecast
     overall: Score
     indicators: tuple[Score | None, ...]
-    holdouts: tuple[Score | None, ...]  # the last visit first
+    rounds: tuple[Score | None, ...]  # for each fit: by holdout with the last visit first, or by cut
     notices: tuple[Notice, ...]
 
+    @staticmethod
+    def of(forecasts: Forecasts, epsilon: float, indicators: int, rounds: int) -> "Replay":
+        overall = score(forecasts, epsilon)
+        readings = np.column_stack([forecasts.section, forecasts.indicator, forecasts.time])
+        return Replay(
+            promised=epsilon,
+            sections=len(np.unique(forecasts.section)),
+            overall=overall,
+            indicators=scores_by(forecasts, epsilon, forecasts.indicator, range(indicators)),
+            rounds=scores_by(forecasts, epsilon, forecasts.round, range(rounds)),
+            notices=verdict(overall, epsilon, len(np.unique(readings, axis=0))),
+        )
 
-class _Forecasts(NamedTuple):
-    """One row for each reading that was held back."""
 
-    section: IntArray
-    indicator: IntArray
-    holdout: IntArray
-    reading: FloatArray
-    ours: FloatArray
-    published: FloatArray
-    drift: FloatArray
+class Hindcast(NamedTuple):
+    """What could be known from a past alone: our fit, and what the baselines start from."""
+
+    population: Population
+    posterior: Posterior
+    visits: Visits
+    present: Present
+    trend: TrendLines
+
+    @classmethod
+    def of(cls, past: Histories, options: FitOptions | None) -> Self | None:
+        """None where that past is too short, or shows no wear."""
+        try:
+            population = fit_population(past, options)
+        except InputError as error:
+            if error.code != "too_little_data":
+                raise
+            return None
+        if not population.wears:
+            return None
+        usable = screened(effective(past, population.effects)[0], population.frame.floor)[0]
+        visits = Visits.of(usable)
+        return cls(
+            population, assess(population, past), visits, Present.of(usable, visits), TrendLines.of(visits)
+        )
+
+    def forecasts(self, later: Visits, targets: IntArray, quantile: float, number: int) -> Forecasts:
+        """For those of the visits `targets` whose section has been read since it was last worked on."""
+        standing = self.present.standing
+        targets = targets[~np.isnan(standing[later.section[targets]]).all(axis=1)]
+        sections, times, reading = later.section[targets], later.time[targets], later.mean[targets]
+        days, latest = times - self.posterior.origin[sections], standing[sections]
+        ours = published = drift = trend = reading
+        if len(targets):
+            increments = self.visits.increments()
+            ours = quantiles_at(self.posterior, sections, days, np.array([quantile]), of_reading=True)[..., 0]
+            published = latest + published_rise(increments, sections, days, quantile)
+            drift = latest + drift_rise(increments, days, quantile)
+            trend = self.trend.at(sections, times, quantile)
+        used = ~np.isnan(reading + latest) & (self.population.increments > 0)
+        row, indicator = np.nonzero(used)
+        levels = (column[used] for column in (reading, ours, published, drift, trend))
+        return Forecasts(sections[row], indicator, np.full(len(row), number), times[row], *levels)
 
 
 def backtest(
@@ -66,116 +104,26 @@ def backtest(
             "Correct epsilon or holdouts.",
             field="epsilon" if holdouts >= 1 else "holdouts",
         )
-    visits = Visits.of(histories)
-    rounds = [_hold_back(histories, visits, options, 1 - epsilon, back) for back in range(1, holdouts + 1)]
-    made = [forecasts for forecasts in rounds if forecasts is not None]
-    if not made:
+    visits, made = visits_as_they_were(histories), []
+    for back in range(1, holdouts + 1):
+        sections = np.flatnonzero(np.diff(visits.offsets) > back)
+        targets = visits.offsets[sections + 1] - back
+        until = np.full(len(histories), -np.inf)
+        until[sections] = visits.time[targets - 1]
+        targets = targets[visits.stretch[targets] == visits.stretch[targets - 1]]
+        if len(targets) and (hindcast := Hindcast.of(histories.until(until), options)):
+            made.append(hindcast.forecasts(visits, targets, 1 - epsilon, back - 1))
+    if not any(len(forecasts.section) for forecasts in made):
         raise InputError(
             "too_little_data",
             "Nothing can be forecast from the past alone: that needs three visits with wear and without an "
             "intervention between them.",
             "Add inspections, and try again.",
         )
-    every = _Forecasts(*(np.concatenate(column) for column in zip(*made, strict=True)))
-
-    def scores(by: IntArray, values: range) -> tuple[Score | None, ...]:
-        parts = (_Forecasts._make(column[by == value] for column in every) for value in values)
-        return tuple(_score(part, epsilon) if len(part.section) else None for part in parts)
-
-    overall = _score(every, epsilon)
-    return Replay(
-        promised=epsilon,
-        sections=len(np.unique(every.section)),
-        overall=overall,
-        indicators=scores(every.indicator, range(histories.indicators)),
-        holdouts=scores(every.holdout, range(1, holdouts + 1)),
-        notices=_verdict(overall, epsilon),
-    )
+    return Replay.of(Forecasts.joined(made), epsilon, histories.indicators, holdouts)
 
 
-def _hold_back(
-    histories: Histories, visits: Visits, options: FitOptions | None, quantile: float, back: int
-) -> _Forecasts | None:
-    sections = np.flatnonzero(np.diff(visits.offsets) > back)
-    target = visits.offsets[sections + 1] - back
-    until = np.full(len(histories), -np.inf)
-    until[sections] = visits.time[target - 1]
-    past = histories.until(until)
-    undisturbed = visits.stretch[target] == visits.stretch[target - 1]
-    sections, target = sections[undisturbed], target[undisturbed]
-    if not len(sections):
-        return None
-    try:
-        population = fit_population(past, options)
-    except InputError as error:
-        if error.code != "too_little_data":
-            raise
-        return None
-    chosen = past.take(sections)
-    posterior = assess(population, chosen)
-    days = visits.time[target] - posterior.origin
-    ours = quantiles_at(posterior, np.arange(len(days)), days, np.array([quantile]), of_reading=True)[..., 0]
-    increments, latest, reading = (
-        Visits.of(past).increments(),
-        Present.of(chosen).standing,
-        visits.mean[target],
-    )
-    published = latest + published_rise(increments, sections, days, quantile)
-    drift = latest + drift_rise(increments, days, quantile)
-    used = ~np.isnan(reading + latest) & (population.increments > 0) & population.wears
-    row, indicator = np.nonzero(used)
-    if not len(row):
-        return None
-    return _Forecasts(
-        sections[row],
-        indicator,
-        np.full(len(row), back),
-        reading[used],
-        ours[used],
-        published[used],
-        drift[used],
-    )
-
-
-def _score(forecasts: _Forecasts, epsilon: float) -> Score:
-    def judge(quantile: FloatArray) -> tuple[float, float]:
-        miss = forecasts.reading - quantile
-        return float(np.mean(miss > 0)), float(np.mean(np.maximum((1 - epsilon) * miss, -epsilon * miss)))
-
-    observed, loss = judge(forecasts.ours)
-    published, drift = (
-        (None, None) if np.isnan(quantile).any() else judge(quantile)
-        for quantile in (forecasts.published, forecasts.drift)
-    )
-    exceeded = forecasts.reading > forecasts.ours
-    interval = _interval(exceeded.astype(float), forecasts.section)
-    return Score(len(exceeded), int(exceeded.sum()), observed, interval, loss, *published, *drift)
-
-
-def _interval(exceeded: FloatArray, section: IntArray) -> tuple[float, float]:
-    """Clopper–Pearson, on the number of independent forecasts that the scatter between sections implies."""
-    share, count = exceeded.mean(), len(exceeded)
-    if 0 < share < 1:
-        clustered = (np.bincount(section, exceeded - share) ** 2).sum()
-        effective = count / max(clustered / (count * share * (1 - share)), 1)
-    else:
-        effective = len(np.unique(section))
-    hits, misses = share * effective, (1 - share) * effective
-    low = betaincinv(hits, misses + 1, 0.025) if hits else 0
-    high = betaincinv(hits + 1, misses, 0.975) if misses else 1
-    return float(low), float(high)
-
-
-def _verdict(overall: Score, epsilon: float) -> tuple[Notice, ...]:
-    low, high = overall.interval
-    if low > epsilon:
-        message = "Readings passed their forecasts more often than promised. Ask for a smaller epsilon."
-        return (Notice("promise_not_kept", message),)
-    if overall.forecasts * min(epsilon, 1 - epsilon) < 5:
-        return (Notice("too_little_data", "There are too few forecasts to check a risk of this size."),)
-    if high < epsilon:
-        message = (
-            "Readings passed their forecasts less often than promised, so dates are earlier than needed."
-        )
-        return (Notice("too_cautious", message),)
-    return ()
+def visits_as_they_were(histories: Histories) -> Visits:
+    """With hindsight of which work did something, and without codes for 'not measured'. For scoring only."""
+    usable = screened(histories, find_floor(histories))[0]
+    return Visits.of(effective(usable, {key: kind.effect for key, kind in learn_kinds(usable).items()})[0])
