@@ -70,6 +70,15 @@ def test_a_register_gives_groups_and_thresholds_and_an_unfitted_group_says_why()
     assert due["group", "status"].unique().sort("group").rows() == [("laid", "unanswered"), ("old", "ok")]
 
 
+def test_traffic_and_kinds_of_work_count_as_in_the_service(api):
+    kinds, traffic = {"tamping": "renews"}, {date(2020, 1, 1): 10, "2026-10-01": 30}
+    rates = [{"from_date": str(day), "mgt_per_year": rate} for day, rate in traffic.items()]
+    api.put("/groups/line", json={"kinds": kinds, "traffic": rates}).raise_for_status()
+    fit_examples(api)
+    due = trackwear.schedule(*EXAMPLES, EXAMPLE_LIMITS, kinds=kinds, traffic=traffic)
+    assert due["tau"].to_list() == [row["tau"] for row in walk(api, "/schedule")]
+
+
 AMBIGUOUS = pl.DataFrame({"section": ["A"], "date": ["01/02/2026"]})
 
 

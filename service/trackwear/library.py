@@ -90,6 +90,8 @@ def fit(
     *,
     sections: Table | None = None,
     group: str = "line",
+    kinds: Mapping[str, str] | None = None,
+    traffic: Mapping[Any, float] | None = None,
     interventions_options: Mapping[str, Any] | None = None,
     sections_options: Mapping[str, Any] | None = None,
     **options: Any,
@@ -104,6 +106,10 @@ def fit(
         A register, which may give each section its place, its group, and thresholds of its own.
     group
         The name of the group for the sections that the register gives none. Each group is fitted as one.
+    kinds
+        What a kind of logged work does: "restores", "renews" or "none". Others go by their names and the readings.
+    traffic
+        Million gross tonnes a year, past and planned, by the date from which each rate holds.
     interventions_options, sections_options
         How to read those tables, by the names of an upload's parameters.
     **options
@@ -117,7 +123,11 @@ def fit(
         *_files("sections", sections, {**common, **(sections_options or {})}),
     ]
     limits = None if thresholds is None else {name: _plain(limit) for name, limit in thresholds.items()}
-    settings = {"thresholds": limits or None, "epsilon": _plain(epsilon), "group": group}
+    rates = [
+        {"from_date": str(day)[:10], "mgt_per_year": _plain(rate)} for day, rate in (traffic or {}).items()
+    ]
+    settings: dict[str, object] = {"thresholds": limits or None, "epsilon": _plain(epsilon), "group": group}
+    settings |= {"kinds": kinds, "traffic": rates or None}
     line, resources = object.__new__(FittedLine), ExitStack()
     with _as_input_errors():
         line._line = resources.enter_context(offline_line(files, settings, in_children=False))

@@ -63,9 +63,11 @@ def test_a_refusal_names_the_file_and_the_flag_that_settles_it(tmp_path):
     ("arguments", "status", "cause"),
     [
         ([], 1, "no threshold for any of 'NL', 'NT'"),
-        (["--threshold", "2.2"], 2, "not like NL=2.2"),
+        (["--threshold", "2.2"], 2, "not like NAME=LEVEL"),
         (["--threshold", "NL=2.2,NT=1.7"], 2, "Repeat the option"),
         ([*LIMITS, "--epsilon", "5"], 1, "5% is 0.05"),
+        ([*LIMITS, "--work-effect", "tamping=helps"], 1, "kinds of tamping"),
+        ([*LIMITS, "--traffic", "soon=18"], 1, "traffic"),
         ([*LIMITS, "-o", EXAMPLES[0]], 2, "would overwrite"),
         ([*LIMITS, "-o", "absent/due.csv"], 2, "no folder absent"),
     ],

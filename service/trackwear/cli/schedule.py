@@ -1,6 +1,7 @@
 """`trackwear schedule`: from files to due dates, with no server and no database left behind."""
 
 import heapq
+import re
 import signal
 import sys
 import threading
@@ -32,7 +33,7 @@ def _pairs(_: click.Context, __: click.Parameter, given: Sequence[str]) -> list[
     return [(name.strip(), value.strip()) for name, _, value in (entry.partition("=") for entry in given)]
 
 
-def _thresholds(_: click.Context, __: click.Parameter, given: Sequence[str]) -> dict[str, float]:
+def _numbers(_: click.Context, option: click.Parameter, given: Sequence[str]) -> dict[str, float]:
     limits: dict[str, float] = {}
     for entry in given:
         name, _equals, text = entry.rpartition("=")
@@ -41,7 +42,7 @@ def _thresholds(_: click.Context, __: click.Parameter, given: Sequence[str]) -> 
         except ValueError:
             name = ""
         if not name.strip() or entry.count("=") > 1:
-            raise click.BadParameter(f"{entry!r} is not like NL=2.2. Repeat the option for each indicator.")
+            raise click.BadParameter(f"{entry!r} is not like {option.metavar}. Repeat the option for each.")
         if limits.setdefault(name.strip(), limit) != limit:
             raise click.BadParameter(f"{name.strip()} is given twice.")
     return limits
@@ -55,12 +56,27 @@ def _thresholds(_: click.Context, __: click.Parameter, given: Sequence[str]) -> 
     "--threshold",
     "limits",
     multiple=True,
-    callback=_thresholds,
+    callback=_numbers,
     metavar="NAME=LEVEL",
     help="The level that calls for work, as in NL=2.2. Repeat it for each indicator.",
 )
 @click.option("--epsilon", default=0.05, show_default=True, help="The accepted risk, as a probability.")
 @click.option("--group", default="line", show_default=True, help="For sections that the register gives none.")
+@click.option(
+    "--work-effect",
+    "effects",
+    multiple=True,
+    callback=_pairs,
+    metavar="KIND=EFFECT",
+    help="What a kind of logged work does: restores, renews or none.",
+)
+@click.option(
+    "--traffic",
+    multiple=True,
+    callback=_numbers,
+    metavar="DATE=MGT",
+    help="Million gross tonnes a year from a date on, as in 2027-06-01=27. Repeat it for each change.",
+)
 @click.option(
     "--output",
     "-o",
@@ -91,6 +107,8 @@ def command(
     limits: dict[str, float],
     epsilon: float,
     group: str,
+    effects: list[tuple[str, str]],
+    traffic: dict[str, float],
     output: Path | None,
     separator: str | None,
     top: int,
@@ -112,7 +130,9 @@ def command(
     from trackwear.usecases.errors import Refusal
     from trackwear.usecases.offline import offline_line
 
-    settings = {"thresholds": limits or None, "epsilon": epsilon, "group": group}
+    rates = [{"from_date": day, "mgt_per_year": rate} for day, rate in traffic.items()]
+    settings: dict[str, object] = {"thresholds": limits or None, "epsilon": epsilon, "group": group}
+    settings |= {"kinds": dict(effects) or None, "traffic": rates or None}
     with ExitStack() as stack:
         try:
             files = list(_files(stack, given))
@@ -223,9 +243,11 @@ def _report(line: "OfflineLine", top: int, output: Path | None) -> None:
         )
     click.echo("\n".join(text), err=is_piped)
     for warning in line.warnings:
-        click.echo(f"Warning: {_printable(warning.message)}", err=True)
+        click.echo(f"Warning: {_for_terminal(warning.message)}", err=True)
     for code, count in affected.most_common(_MOST_KINDS_OF_WARNING):
-        click.echo(f"Warning for {count:,} of the sections, such as {_printable(first_told[code])}", err=True)
+        click.echo(
+            f"Warning for {count:,} of the sections, such as {_for_terminal(first_told[code])}", err=True
+        )
     if len(affected) > _MOST_KINDS_OF_WARNING:
         click.echo("The schedule's column `warnings` has the others.", err=True)
 
@@ -234,6 +256,10 @@ def _aligned(rows: Iterable[Sequence[str]]) -> list[str]:
     cells = [list(map(_printable, row)) for row in rows]
     widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
     return ["  ".join(map(str.ljust, row, widths)).rstrip() for row in cells]
+
+
+def _for_terminal(warning: str) -> str:
+    return _printable(re.sub(r"the group's (setting )?`kinds`", "--work-effect", warning))
 
 
 def _printable(text: str) -> str:

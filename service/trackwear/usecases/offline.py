@@ -31,6 +31,7 @@ from trackwear.usecases.network.settings import put_group
 from trackwear.usecases.network.thresholds import under_stored_names, watch_of
 from trackwear.usecases.raw_runs import RAW_RUN
 from trackwear.usecases.schedule.refreshing import BATCH
+from trackwear.usecases.wear_settings import TrafficRates, WorkKinds
 
 Stages = Callable[[str], AbstractContextManager[tables.Progress]]
 """Opens a stage of the work under its title, and is then told how much of it is done."""
@@ -57,7 +58,7 @@ class InputFile:
 
     def in_own_terms(self, text: str) -> str:
         names = "|".join(FileOptions.model_fields)
-        return re.sub(rf"`({names})(?:=true)?`", lambda found: self.spell(found[1]), text)
+        return re.sub(rf"(?<!setting )`({names})(?:=true)?`", lambda found: self.spell(found[1]), text)
 
 
 class LineSettings(Body):
@@ -66,6 +67,8 @@ class LineSettings(Body):
     thresholds: Levels | None = None
     epsilon: Epsilon
     group: Name = "line"
+    kinds: WorkKinds | None = None
+    traffic: TrafficRates | None = None
 
 
 @dataclass(frozen=True)
@@ -97,7 +100,7 @@ def offline_line(
         for file in sorted(files, key=lambda file: _ORDER.index(file.kind)):
             with stages(f"Reading {file.name}") as progress:
                 line.warnings.extend(_load(db, file, chosen.group, progress))
-        _set_limits(db, chosen)
+        _set_up_groups(db, chosen)
         _fit_groups(line, stages, in_children)
         yield line
 
@@ -107,7 +110,8 @@ def _checked(settings: Mapping[str, Any]) -> LineSettings:
         return LineSettings.model_validate(settings)
     except ValidationError as error:
         first = error.errors()[0]
-        message = f"{' of '.join(map(str, first['loc'][:2]))}: {first['msg'].removeprefix('Value error, ')}."
+        place = " of ".join(part for part in first["loc"][:2] if isinstance(part, str))
+        message = f"{place}: {first['msg'].removeprefix('Value error, ')}."
         remedy = "A risk of 5% is 0.05." if first["loc"][0] == "epsilon" else "Correct it and try again."
         raise Refusal("invalid_request", message, remedy, field=str(first["loc"][0])) from None
 
@@ -130,18 +134,19 @@ def _load(db: Database, file: InputFile, group: str, progress: tables.Progress) 
     return [Notice(code, f"{file.name}: {file.in_own_terms(message)}") for code, message in told]
 
 
-def _set_limits(db: Database, settings: LineSettings) -> None:
+def _set_up_groups(db: Database, settings: LineSettings) -> None:
     with db.write() as tx:
         groups = list_groups(tx.connection)
         read = {group.id: group_indicator_names(tx.connection, group.key) for group in groups}
         if not (everywhere := list(dict.fromkeys(name for names in read.values() for name in names))):
             raise Refusal("no_readings", "The inspections hold no readings.", "Check the file.")
         under_stored_names(settings.thresholds or {}, everywhere)
+        shared = settings.model_dump(mode="json", exclude={"group"})
         for group in groups:
             # Each group has its own spelling of an indicator.
             limits = under_stored_names(settings.thresholds or {}, [*everywhere, *read[group.id]])
             own = {name: limit for name, limit in limits.items() if name in read[group.id]}
-            put_group(tx, group.id, {"thresholds": own or None, "epsilon": settings.epsilon})
+            put_group(tx, group.id, shared | {"thresholds": own or None})
 
 
 def _fit_groups(line: OfflineLine, stages: Stages, in_children: bool) -> None:

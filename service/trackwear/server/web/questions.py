@@ -119,7 +119,9 @@ def without_parameters(message: str) -> str:
 
 def with_labels(message: str) -> str:
     """Parameters under the names that the page's fields have."""
-    return _PARAMETER.sub(_quoted_label, message)
+    return _PARAMETER.sub(
+        _quoted_label, message.replace("the group's `kinds`", "the form with the group's thresholds")
+    )
 
 
 def _quoted_label(found: re.Match[str]) -> str:
