@@ -99,7 +99,7 @@ def stored_line(db: Database, group: str | None, track: str | None) -> Line:
             field="track" if track and not rows else "group",
         )
     with db.read() as connection:
-        known = cycles_of(connection, [section.key for section in sections if section.key])
+        known = cycles_of(connection, {section.key: section.due_day for section in sections if section.key})
     usual = median(known.values()) if known else _USUAL_CYCLE_DAYS
     answers = {row.section_key: row.answer for row in rows}
     cycles, guessed, hopeless, stale = [], [], [], []

@@ -21,6 +21,9 @@ from trackwear.usecases.decisions.fitted_sections import (
 )
 from trackwear.usecases.schedule.refreshing import BATCH
 
+# A section that is due later than the longest period is at most tamped to join its neighbours.
+_FARTHEST_DAYS = 3653
+
 
 class Wait(NamedTuple):
     """A stored section that waits until `day`, since a planned tamping on `tamped_day` if it has had one."""
@@ -36,11 +39,16 @@ class _Batch(NamedTuple):
     thresholds: FloatArray
 
 
-def cycles_of(connection: sa.Connection, section_keys: Sequence[int]) -> Mapping[int, float]:
-    """The days from a tamping to the next due date, by section key, for the sections whose model can tell."""
+def cycles_of(connection: sa.Connection, due_days: Mapping[int, int]) -> Mapping[int, float]:
+    """The days from a tamping to the next due date, by section key, for the sections whose model can tell.
+
+    The tamping is taken to come when the section is due, so that it meets the traffic that is planned from then.
+    """
     found: dict[int, float] = {}
-    for sections, posterior, thresholds in _batches(connection, section_keys):
-        days = cycle_days(posterior, thresholds, [stored_epsilon(section) for section in sections])
+    for sections, posterior, thresholds in _batches(connection, list(due_days)):
+        due = np.array([due_days[section.key] for section in sections])
+        when_due = replace(posterior, origin=due.clip(posterior.origin, posterior.origin + _FARTHEST_DAYS))
+        days = cycle_days(when_due, thresholds, [stored_epsilon(section) for section in sections])
         pairs = zip(sections, days.tolist(), strict=True)
         found |= {section.key: cycle for section, cycle in pairs if not math.isnan(cycle)}
     return found

@@ -5,7 +5,7 @@ from datetime import date
 import pytest
 
 from tests.server.api.tamping.lines import inline, on, store_section, work
-from tests.server.calls import LIMITS, PARIS_LYON, codes, get, post, put_section, refused, upload, walk
+from tests.server.calls import LIMITS, PARIS_LYON, codes, get, ok, post, put_section, refused, upload, walk
 
 
 def for_group(nights, **changes):
@@ -46,6 +46,27 @@ def test_the_cycle_and_the_risks_are_those_that_the_model_gives(api):
         post(api, "/forecast", **tamped, times=[284])["points"][0]["risk"], abs=0.1
     )
     assert 0.05 < again["risk"] < 1
+
+
+def test_after_a_planned_tamping_a_section_meets_the_traffic_that_is_planned_from_then(api):
+    levels = {day: 0.25 + (day + 1000) % 400 / 700 + day % 3 / 100 for day in range(-1000, 0, 40)}
+    upload(api, "A", [{"date": on(day), "values": {"NL": level}} for day, level in levels.items()])
+    ok(api.post("/interventions", content=f"section,date\nA,{on(-610)}\nA,{on(-210)}"))
+    put_section(api, "A", thresholds={"NL": 0.9}, track="V1", start_km=0, end_km=0.2)
+    post(api, "/fit", section_id="A")
+
+    def after_day_300(doubled_on):
+        steps = [(-1000, 10), (doubled_on, 20)]
+        put_section(api, "A", traffic=[{"from_date": on(day), "mgt_per_year": mgt} for day, mgt in steps])
+        plan = post(api, "/plans", **for_group([300], group=None, end_date=on(800)))
+        risk = next(entry["risk"] for entry in plan["late"] if entry["tamped_on"] is None)
+        return plan["fast"][0]["cycle_days"], risk
+
+    (cycle, risk), (later_cycle, later_risk), (never_cycle, never_risk) = map(after_day_300, (0, 100, 2000))
+    assert later_cycle == pytest.approx(cycle, rel=0.05)
+    assert never_cycle > 1.5 * cycle
+    assert later_risk == pytest.approx(risk, rel=1e-3)
+    assert never_risk < risk
 
 
 def test_a_cycle_that_nothing_shows_is_assumed_and_said_to_be(api):
