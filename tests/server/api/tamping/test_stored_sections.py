@@ -55,18 +55,18 @@ def test_after_a_planned_tamping_a_section_meets_the_traffic_that_is_planned_fro
     put_section(api, "A", thresholds={"NL": 0.9}, track="V1", start_km=0, end_km=0.2)
     post(api, "/fit", section_id="A")
 
-    def after_day_300(doubled_on):
-        steps = [(-1000, 10), (doubled_on, 20)]
+    def after_day_300(rises_on):
+        steps = [(-1000, 10), (rises_on, 13)]
         put_section(api, "A", traffic=[{"from_date": on(day), "mgt_per_year": mgt} for day, mgt in steps])
-        plan = post(api, "/plans", **for_group([300], group=None, end_date=on(800)))
+        plan = post(api, "/plans", **for_group([300], group=None, end_date=on(700)))
         risk = next(entry["risk"] for entry in plan["late"] if entry["tamped_on"] is None)
         return plan["fast"][0]["cycle_days"], risk
 
     (cycle, risk), (later_cycle, later_risk), (never_cycle, never_risk) = map(after_day_300, (0, 100, 2000))
-    assert later_cycle == pytest.approx(cycle, rel=0.05)
-    assert never_cycle > 1.5 * cycle
+    assert later_cycle == pytest.approx(cycle, rel=0.02)
+    assert never_cycle > 1.2 * cycle
     assert later_risk == pytest.approx(risk, rel=1e-3)
-    assert never_risk < risk
+    assert never_risk < risk < 0.99
 
 
 def test_a_cycle_that_nothing_shows_is_assumed_and_said_to_be(api):
