@@ -20,6 +20,7 @@ MOST_ROUNDS = 16
 # No one reading may say more for a changed model than this, less 1, in the ratio of its densities.
 _STRONGEST = 3.0
 _FEWEST_CLUSTERS = 60
+_SMALL_JUMPS = 3.5  # a log rate
 
 
 class Step(NamedTuple):
@@ -99,6 +100,10 @@ def newton_step(
         wanted = change * held + inverse_without(held) @ (slope - curvature @ (change * held))
         change = np.clip(value + np.clip(wanted, -longest, longest), low, high) - value
         held = held | (np.abs(change - wanted) > 1e-9)
+    if (rates := coordinates.slots.get("log_rate")) is not None:
+        # Near no jumps at all, the likelihood is a parabola in their size, not in its logarithm.
+        vanishing = rates[(value[rates] > _SMALL_JUMPS) & (change[rates] > 0)]
+        change[vanishing] = np.minimum(-np.log1p(-change[vanishing]), (high - value)[vanishing])
     damping = np.ones(len(value))
     if last:
         # A step that turns back has overshot.

@@ -31,6 +31,8 @@ POPULATION_SAMPLE = 2000
 # The readings used to choose the scale, to choose the effects, to size them, for the joint filter, and for the
 # calendar.
 _PILOT, _SCREENING, _FINAL, _JOINT, _CALENDAR = 5000, 24_000, 60_000, 24_000, 200_000
+# Effects rest on rarer events, such as tampings and wet spots.
+_FINAL_WITH_EFFECTS = 160_000
 # How much better the log scale must forecast, in log-likelihood, to replace the linear one.
 _HANDICAP = 2.0
 # In standard errors. The last step is still taken, so much less than this is left.
@@ -88,7 +90,9 @@ def fit_population(histories: Histories, options: FitOptions | None = None) -> P
     stage = _with_effects(screening, model, stage.effects, list(EFFECTS), options)
     # Each trait is a hypothesis more for the filter to follow.
     fit, effort = stage.fit, len(stage.fit.model.parameters.traits.share) ** 0.5
-    if (final := sample(_FINAL / effort)).timeline.sections > screening.timeline.sections:
+    if (
+        final := sample((_FINAL_WITH_EFFECTS if stage.effects else _FINAL) / effort)
+    ).timeline.sections > screening.timeline.sections:
         fit = maximise(final, fit.model, _free(stage.effects, options), _FROM_NEAR)
     fit = replace(fit, model=with_joint_speeds(fit.model, sample(_JOINT / effort), _ROUGH))
     parameters, doubt = doubt_about(fit)
