@@ -111,7 +111,7 @@ def _run(inputs: Inputs, log_density: FloatArray, notes: Records, kept: int) -> 
         np.zeros((*shape, size, size)),
     )
     follow(
-        inputs, np.zeros(3 * MOST_HYPOTHESES + 1, HYPOTHESIS), np.zeros((2, size)), log_density, notes, last
+        inputs, np.zeros(3 * MOST_HYPOTHESES + 1, HYPOTHESIS), np.zeros((4, size)), log_density, notes, last
     )
     return last
 

@@ -120,21 +120,19 @@ def _place_rule(
 def condition(
     h: Record, size: int, i: int, y: float, noise: float, found: Innovation, work: FloatArray
 ) -> None:
-    """Take a sound reading into the state z. `work` (2, size) is scratch space.
+    """Take a sound reading into the state z. `work` (4, size) is scratch space.
 
     With a = cov(z, v) / var v and b = cov(z, x | v), the mean moves by a E[Δv] + b E[q]. The new level is
     y − R q.
     """
     x, v = level_of(i), speed_of(i)
-    doubt, crossed, found = h.covariance[v, v], h.covariance[x, v], _with_skew(found, h, i)
-    for j in range((size - SHARED) // 2):
-        w = speed_of(j)
-        gained = h.covariance[w, v] ** 2 / (doubt * h.covariance[w, w]) * (1 - found.variance / doubt)
-        h.learnt[j] = min(max(h.learnt[j] + (1 - h.learnt[j]) * gained, 0.0), 1.0)
+    doubt, crossed = h.covariance[v, v], h.covariance[x, v]
     for a in range(size):
         work[0, a] = h.covariance[a, v] / doubt
         work[1, a] = h.covariance[a, x] - work[0, a] * crossed
+    through_level = abs(crossed) / math.sqrt(doubt * h.covariance[x, x] + 1e-300)
     for a in range(size):
+        work[2, a], work[3, a] = h.mean[a], h.covariance[a, a]
         h.mean[a] += work[0, a] * found.shift + work[1, a] * found.score
         by_speed = work[0, a] * (found.variance - doubt) + work[1, a] * found.score_with_shift
         by_level = work[0, a] * found.score_with_shift - work[1, a] * found.information
@@ -146,26 +144,30 @@ def condition(
     h.mean[x] = y - noise * found.score
     least = h.covariance[x, v] ** 2 / found.variance + 1e-9 * noise
     h.covariance[x, x] = max(noise * (1 - noise * found.information), least)
+    _allow_for_skew(h, size, work[2], work[3], through_level)
 
 
 @compilable
-def _with_skew(found: Innovation, h: Record, i: int) -> Innovation:
-    """Allow, to first order, for the third cumulant of the belief about the log speed.
+def _allow_for_skew(
+    h: Record, size: int, means: FloatArray, variances: FloatArray, through_level: float
+) -> None:
+    """Correct an update from `means` and `variances`, to first order in the third cumulant of the log speeds.
 
-    Taken as normal, earlier readings would count for too little as the belief rises, and for too much as it falls.
+    What readings have said is not normal in the log speed. Taken as normal, they would count for too little as the
+    belief rises, and for too much as it falls. Where they speak `through_level`, as points on a line do, it is
+    normal in the speed itself.
     """
-    skew, doubt = SKEW * h.learnt[i], h.covariance[speed_of(i), speed_of(i)]
-    tilt, narrowed = min(max(skew * found.shift, -0.7), 0.7), min(found.variance / doubt, 1.0)
-    shift = found.shift - narrowed * (tilt * found.shift + skew * doubt * (narrowed - 1)) / 2
-    factor = math.exp(-tilt * narrowed)
-    return Innovation(
-        found.density,
-        shift,
-        found.variance * factor,
-        found.score,
-        found.score_with_shift * factor,
-        found.information,
-    )
+    for i in range((size - SHARED) // 2):
+        v, learnt = speed_of(i), h.learnt[i]
+        narrowed = min(h.covariance[v, v] / variances[v], 1.0)
+        shift = min(max(h.mean[v] - means[v], -0.45), 0.45)
+        square = shift * (h.mean[v] - means[v]) + variances[v] * (narrowed - 1)
+        h.mean[v] -= (SKEW - through_level / 2) * learnt * narrowed * square / 2
+        factor = math.exp(-(SKEW + through_level / 2) * learnt * narrowed * shift / 2)
+        for a in range(size):
+            h.covariance[a, v] *= factor
+            h.covariance[v, a] *= factor
+        h.learnt[i] = 1 - (1 - learnt) * min(h.covariance[v, v] / variances[v], 1.0)
 
 
 @compilable
