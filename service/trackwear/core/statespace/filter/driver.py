@@ -107,6 +107,7 @@ def _run(inputs: Inputs, log_density: FloatArray, notes: Records, kept: int) -> 
     last = Mixture(
         *(np.zeros(shape), np.zeros(shape), np.ones(shape)),
         np.ones((*shape, inputs.readings.shape[1])),
+        np.zeros((*shape, inputs.readings.shape[1])),
         np.zeros((*shape, size)),
         np.zeros((*shape, size, size)),
     )

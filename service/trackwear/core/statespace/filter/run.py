@@ -46,6 +46,7 @@ from trackwear.core.statespace.filter.state import (
     reset,
     speed_of,
 )
+from trackwear.core.statespace.filter.update import SKEW
 from trackwear.core.statespace.model.parameters import CLAY_SPREAD
 from trackwear.core.types import FloatArray, IntArray
 
@@ -285,6 +286,7 @@ def _keep(pool: Records, count: int, model: Record, last: Mixture, section: int)
         last.error_factor[section, place] = h.error_factor
         for i in range(model.indicators):
             last.jump[section, place, i] = mean_jump(h, model, i)
+            last.skew[section, place, i] = -SKEW * h.learnt[i] * h.covariance[speed_of(i), speed_of(i)] ** 2
         for a in range(size):
             last.mean[section, place, a] = h.mean[a]
             for b in range(size):

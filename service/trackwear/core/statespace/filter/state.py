@@ -66,6 +66,7 @@ class Mixture(NamedTuple):
     wet: FloatArray  # (n, m) 1 where a wet spot is under way
     error_factor: FloatArray  # (n, m)
     jump: FloatArray  # (n, m, k) the mean jump
+    skew: FloatArray  # (n, m, k) the third cumulant of the log speed
     mean: FloatArray  # (n, m, d)
     covariance: FloatArray  # (n, m, d, d)
 

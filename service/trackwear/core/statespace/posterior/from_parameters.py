@@ -74,7 +74,13 @@ def posterior_from_parameters(
         origin=np.zeros(n),
         age=ages,
         mixture=Mixture(
-            np.ones((n, 1)), np.zeros((n, 1)), np.ones((n, 1)), np.exp(-log_rate)[:, None], mean, spread
+            np.ones((n, 1)),
+            np.zeros((n, 1)),
+            np.ones((n, 1)),
+            np.exp(-log_rate)[:, None],
+            zero[:, None],
+            mean,
+            spread,
         ),
         lag=zero,
         rate_doubt=RateDoubt(rate_variance, doubt[:, own, own + k] - rate_variance),

@@ -154,6 +154,7 @@ class Posterior:
             ),
             mixture=mixture._replace(
                 jump=mixture.jump.take(indicators, 2),
+                skew=mixture.skew.take(indicators, 2),
                 mean=mixture.mean.take(kept, 2),
                 covariance=mixture.covariance.take(kept, 2).take(kept, 3),
             ),
@@ -195,7 +196,7 @@ class Posterior:
         if parameters:
             forget = np.eye(mixture.mean.shape[-1])
             forget[SPEEDS, CYCLE], forget[[CYCLE, SETTLEMENT]] = -1, 0
-            mixture = _mapped(mixture, forget)._replace(wet=0 * mixture.wet)
+            mixture = _mapped(mixture, forget)._replace(wet=0 * mixture.wet, skew=0 * mixture.skew)
             mixture.mean[..., SPEEDS] += parameters.ageing
             mixture.covariance[..., SPEEDS, SPEEDS] += parameters.cycle_spread**2
             mixture.mean[..., SETTLEMENT], mixture.covariance[..., SETTLEMENT, SETTLEMENT] = (

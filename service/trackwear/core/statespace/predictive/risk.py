@@ -48,7 +48,10 @@ HORIZON = np.dtype(
 )
 # An indicator's level in one scenario. `slope` is the normal part's regression on the log speed.
 _LEVEL = np.dtype(
-    [(name, float) for name in ("mean", "variance", "slope", "wear", "doubt", "jump", "total_variance")]
+    [
+        (name, float)
+        for name in ("mean", "variance", "slope", "wear", "doubt", "skew", "jump", "total_variance")
+    ]
 )
 
 # Rules of 1, 3 and 7 nodes end to end. The rate takes the first two up to these standard deviations.
@@ -76,7 +79,7 @@ def passing_risk(mixture: Mixture, sections: IntArray, horizons: Records, risk: 
                 factor, doubt = _wet_spot(onset, horizon[0].wet_size)
                 doubt += horizon[0].speed_variance
                 for i in range(k):
-                    levels[i].jump = mixture.jump[section, h, i]
+                    levels[i].jump, levels[i].skew = mixture.jump[section, h, i], mixture.skew[section, h, i]
                     _describe(levels[i], mean, covariance, i, horizon[i], factor, doubt)
                     levels[i].variance += horizon[i].error_variance * mixture.error_factor[section, h] ** 2
                     chances[i] = _passes(levels[i], horizon[i])
@@ -151,11 +154,13 @@ def _passes(level: Record, horizon: Record) -> float:
     speed_per_rate = horizon.rate_with_speed / deviation if first else 0.0
     doubt = max(level.doubt - speed_per_rate**2, 0.0)
     folded, reach, chance = _FOLDED * doubt, math.sqrt((1 - _FOLDED) * doubt), 0.0
-    widening = math.expm1(folded)
+    # The nodes are bent to the speed's third cumulant (Cornish and Fisher), as far as they stay in order.
+    widening, bend = math.expm1(folded), max(level.skew / (6 * reach**2 + 1e-300), -reach / 8)
     for for_rate in range(first, end):
         jump = level.jump * math.exp(-deviation * _NODES[for_rate])
         for for_speed in range(4, 11):
             faster = speed_per_rate * _NODES[for_rate] + reach * _NODES[for_speed]
+            faster += bend * (_NODES[for_speed] ** 2 - 1)
             wear = level.wear * math.exp(faster + folded / 2)
             scale = jump + wear * widening
             variance = max(level.variance + level.slope * (level.slope + 2 * wear) * folded, 0.0)
