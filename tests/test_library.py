@@ -31,7 +31,8 @@ def test_a_fitted_line_answers_as_the_service_does_and_leaves_nothing(api, tmp_p
         assert forecast["level"].to_list() == point["level"]["NT"]
         assert forecast["reading"].to_list() == point["reading"]["NT"]
         assert set(forecast["risk"]) == {point["risk"]}
-        report, scores = post(api, "/backtest", group="line", holdouts=1), line.backtest(holdouts=1)
+        report = post(api, "/backtest", group="line", cut_dates=["2026-06-01"], horizon_days=120)
+        scores = line.backtest(cut_dates=[pd.Timestamp("2026-06-01")], horizon_days=120)
         assert scores["indicator"].to_list() == [None, "NL", "NT"]
         assert scores["forecasts", "loss"].row(0) == (report["forecasts"], report["loss"])
         with pytest.raises(InputError, match="this date is earlier"):

@@ -169,8 +169,7 @@ class FittedLine:
         rows: list[tuple[object, ...]] = []
         left_out: list[str] = []
         with self._answering(), self._line.db.read() as connection:
-            days = [dates] if isinstance(dates, str | date) else dates
-            request = ForecastRequest(dates=list(map(str, days)), quantiles=list(map(_plain, quantiles)))
+            request = ForecastRequest(dates=_days(dates), quantiles=list(map(_plain, quantiles)))
             ids = [section_ids] if isinstance(section_ids, str) else section_ids
             chosen = (
                 list_sections(connection) if ids is None else [require_section(connection, i) for i in ids]
@@ -193,18 +192,25 @@ class FittedLine:
             _warn([Notice("not_forecast", f"{len(left_out):,} sections have no forecast. {left_out[0]}")])
         return self._frame(_FORECAST_COLUMNS, rows)
 
-    def backtest(self, holdouts: int = 3) -> Frame:
+    def backtest(
+        self,
+        holdouts: int = 3,
+        *,
+        cut_dates: Iterable[str | date] | None = None,
+        horizon_days: int | None = None,
+    ) -> Frame:
         """Hold back each section's last visits in turn, and count the readings that exceed their forecast.
 
+        With `cut_dates` or `horizon_days`, the history is cut by the calendar instead, as in the API.
         `observed` should be near `promised`, and has a 95% interval. Each group has a row for all its indicators
         together, in which `indicator` is empty, and one for each.
         """
+        cuts = None if cut_dates is None else _days(cut_dates)
+        asked = {"holdouts": _plain(holdouts), "cut_dates": cuts, "horizon_days": _plain(horizon_days)}
         rows = []
         with self._answering():
             for group, options in self._line.fitted.items():
-                request = BacktestRequest(
-                    group=group, holdouts=_plain(holdouts), indicators=options.indicators
-                )
+                request = BacktestRequest(group=group, indicators=options.indicators, **asked)
                 report = run_backtest(self._line.db, request)
                 _warn([Notice(warning.code, warning.message) for warning in report.warnings])
                 for name, score in [(None, report), *report.indicators.items()]:
@@ -261,6 +267,13 @@ def _is_pandas(table: object) -> bool:
     return any(
         kind.__name__ == "DataFrame" and kind.__module__.startswith("pandas") for kind in type(table).__mro__
     )
+
+
+def _days(dates: str | date | Iterable[str | date]) -> list[str]:
+    """In ISO 8601, where a midnight is its day."""
+    return [
+        str(day).removesuffix(" 00:00:00") for day in ([dates] if isinstance(dates, str | date) else dates)
+    ]
 
 
 def _plain(number: Any) -> Any:

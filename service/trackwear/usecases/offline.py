@@ -193,4 +193,6 @@ def _fit(
             progress(done / (1 + len(parts)))
     with db.write() as tx:
         publish_group_fit(tx, fit_key)
-        return [Notice(each.code, each.message) for each in report_new(tx.connection, fit_key).warnings]
+        found = report_new(tx.connection, fit_key).warnings
+    # There is no service to ask.
+    return [Notice(each.code, re.sub(r" GET /[^.]*\.", "", each.message)) for each in found]

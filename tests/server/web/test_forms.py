@@ -101,6 +101,14 @@ def test_a_click_settles_what_a_file_leaves_open(api, content, answer, stored):
     assert [row["values"]["NL"] for row in walk(api, "/inspections")] == stored
 
 
+def test_a_file_of_the_other_kind_is_first_offered_as_that(api):
+    check = send(api, ONE_ROW, kind="interventions")
+    assert next(iter(Forms(check).buttons)) == "Inspections"
+    press(api, press(api, check, "Inspections"), "Store it")
+    assert (len(walk(api, "/inspections")), walk(api, "/interventions")) == (1, [])
+    assert next(iter(Forms(send(api, "section,date,kind\nA,2026-01-06,tamping\n")).buttons)) == "Tamping log"
+
+
 def test_a_raw_run_is_known_unasked_and_stored_as_a_recording(api):
     check = press(api, send(api, run_file(), "car 2024-01-15.csv"), "Read again", track="V1")
     press(api, press(api, check, "200 m"), "Store it")

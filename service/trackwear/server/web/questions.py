@@ -11,6 +11,7 @@ Given = Mapping[str, Any]
 
 _MOST_BUTTONS = 6
 _LABELS = {
+    "kind": "What the file holds",
     "date_order": "Dates",
     "decimal": "Decimal mark",
     "position_unit": "Unit of the positions",
@@ -20,14 +21,14 @@ _LABELS = {
     "date": "Date of the run",
     "track": "Track",
     "group": "Group",
-    "missing": "Codes for “not measured”",
+    "missing": "Codes for a missing value",
     "indicators": "Indicators to read",
     "channels": "Channels to read",
     "thresholds": "Columns of thresholds",
     "kinds": "Kinds of work to store",
     "status": "Statuses that count",
     "split_by": "Tell indicators apart by",
-    "ignore_columns": "Pass over the column",
+    "ignore_columns": "Passed over",
     "fill_down": "Empty cells",
     "skip_invalid": "Faulty rows",
     "replace": "Stored values that differ",
@@ -47,6 +48,12 @@ ROLES = {
     "time": "time of day",
 }
 _VALUES = {
+    "kind": {
+        "inspections": "Inspections",
+        "recording": "Raw run",
+        "interventions": "Tamping log",
+        "sections": "Section register",
+    },
     "date_order": {
         "dmy": "Day first (31/01/26)",
         "mdy": "Month first (01/31/26)",
@@ -74,6 +81,7 @@ _VALUES = {
 _GROWING = ("ignore_columns", "split_by")
 _ASKED_IF_NAMED = ("date", "track", "sheet", "section_m", "fill_down", "replace", "skip_invalid")
 _PARAMETER = re.compile(r"`(\w+)(?:=\w+)?`")
+_TRUE_READING = re.compile(r"say so as in `missing=([^`]*)`")
 _SEVERAL = ("indicators", "channels", "thresholds", "kinds", "status")
 
 
@@ -110,6 +118,7 @@ def answers_to(parameter: str) -> dict[str, str]:
 
 def without_parameters(message: str) -> str:
     """The reader's words, but for the sentences that speak of the API's parameters and routes."""
+    message = _TRUE_READING.sub(r"enter \1 as a code under “Read it differently”", message)
     sentences = re.split(r"(?<=[.?])\s+(?=[A-Z`])", message)
     kept = [
         each for each in sentences[1:] if not _PARAMETER.search(each) and not re.search(r"[A-Z] /\w", each)
@@ -131,6 +140,11 @@ def _quoted_label(found: re.Match[str]) -> str:
 def questions_for(refusal: Refusal, given: Given, *, may_skip_rows: bool) -> list[Question]:
     """Its choices, and any other parameter that its remedy names."""
     choices = {choice.parameter: choice for choice in refusal.choices}
+    if "POST /inspections" in refusal.remedy:
+        choices = {"kind": Choice("kind", ["inspections"])} | choices
+    elif "no column of numbers" in refusal.message and given.get("kind") == "inspections":
+        choices = {"kind": Choice("kind", ["interventions"])} | choices
+    may_skip_rows &= not re.match(r"([\d,]+) of \1 rows", refusal.message)
     for name in _PARAMETER.findall(refusal.remedy):
         if name in _ASKED_IF_NAMED and (name != "skip_invalid" or may_skip_rows):
             choices.setdefault(name, Choice(name))
@@ -143,12 +157,17 @@ def _ask(choice: Choice, given: Given) -> Iterator[Question]:
     name, words = choice.parameter, answers_to(choice.parameter)
     answers = {value: words.get(value, value) for value in choice.values or words if value}
     kept = {other: value for other, value in given.items() if other != name or name in _GROWING}
+    label = label_of(name)
+    if name == "section_column" and answers and all("," in value for value in answers):
+        label = "They are different sections, so name each by"
+    elif name == "ignore_columns":
+        label = "It makes no difference, so pass over"
     if answers:
         is_few = len(answers) <= _MOST_BUTTONS
         control: Any = "boxes" if name in _SEVERAL and len(answers) > 1 else "buttons" if is_few else "list"
-        yield Question(name, label_of(name), control, answers, kept)
+        yield Question(name, label, control, answers, kept)
     if name == "date" or not answers:
-        yield Question(name, label_of(name), "date" if name == "date" else "text", {}, kept)
+        yield Question(name, label, "date" if name == "date" else "text", {}, kept)
 
 
 def answered(given: Given, passed_over: tuple[str, ...]) -> list[Answered]:

@@ -170,5 +170,5 @@ def _form(
         assumed=TAMPER.model_dump() | PRICES.model_dump(),
         groups=groups if len(groups) <= MOST_CHOICES else None,
         tracks=tracks if len(tracks) <= MOST_CHOICES else None,
-        refusal=refusal and explain(refusal)[1],
+        refusal=refusal and explain(refusal)[1].replace(", or give `sections` inline", ""),
     )

@@ -41,9 +41,9 @@ class Preview:
                 use = role_name(column.role).capitalize()
             alike[use, column.role is not None, column.role == "values"][column.heading] = None
         roles = list({role: None for row in file.preview for role in row.fields if role not in _NOT_SHOWN})
-        names = list(
-            {name: None for row in file.preview for name, value in row.values.items() if value is not None}
-        )
+        names = list({name: None for row in file.preview for name in row.values})
+        # A workbook's first rows all come from one sheet, which may hold one indicator.
+        names = [name for name in names if any(row.values.get(name) is not None for row in file.preview)]
         if names:
             roles = [role for role in roles if role != "indicator"]
         return cls(
