@@ -146,7 +146,7 @@ def questions_for(refusal: Refusal, given: Given, *, may_skip_rows: bool) -> lis
         choices = {"kind": Choice("kind", ["interventions"])} | choices
     may_skip_rows &= not re.match(r"([\d,]+) of \1 rows", refusal.message)
     for name in _PARAMETER.findall(refusal.remedy):
-        if name in _ASKED_IF_NAMED and (name != "skip_invalid" or may_skip_rows):
+        if name in _ASKED_IF_NAMED and name not in given and (name != "skip_invalid" or may_skip_rows):
             choices.setdefault(name, Choice(name))
     # A file without such a column more often lacks it than names it oddly.
     ordered = sorted(choices.values(), key=lambda choice: choice.parameter not in ("date", "track"))
