@@ -36,7 +36,8 @@ EFFECTS = {
     "ageing": OptionalEffect(
         ("ageing",), a_little("ageing", 0.005, 0.05, either_way=True), 100, interventions=3
     ),
-    "wander": OptionalEffect(("wander",), a_little("wander", 0.04, 0.2), 30),
+    # A slow drift of the speed is hard to see, and it is unsafe to miss one.
+    "wander": OptionalEffect(("wander",), a_little("wander", 0.04, 0.2), 30, 1.5),
     "wet_spots": OptionalEffect(("wet_rate", "wet_size"), a_little("wet_rate", 0.01, 0.03), 200),
     "settlement": OptionalEffect(
         ("settlement", "settling_days"), a_little("settlement", 0.1, 1.5), 60, interventions=3
