@@ -53,7 +53,7 @@ def command(
         raise click.UsageError("The demo's database holds no keys, so off loopback it needs --allow-no-keys.")
     settings = read_settings()
 
-    from trackwear.usecases.tamping.compiling import compiling_ahead
+    from trackwear.usecases.compiling import compiling_ahead
 
     click.get_current_context().with_resource(compiling_ahead())
 
@@ -66,7 +66,9 @@ def command(
     configure_logs(settings)
     clear_abandoned()
     if demo:
-        logger.info("Simulating a line and fitting it. This takes some seconds.")
+        logger.info(
+            "Simulating a line and fitting it. This takes some seconds, and half a minute the first time."
+        )
     with demo_database() if demo else open_database() as db:
         check_writable(db)
         keyless = _who_needs_no_key(db, addresses, require_keys, allow_no_keys)

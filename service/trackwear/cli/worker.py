@@ -17,6 +17,10 @@ def command(check: bool) -> None:
         _check()
         return
 
+    from trackwear.usecases.compiling import compiling_ahead
+
+    click.get_current_context().with_resource(compiling_ahead())
+
     from trackwear.jobs.worker import run_worker
     from trackwear.logs import configure_logs
 

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 import sqlalchemy as sa
 
 from trackwear import __version__
+from trackwear.store.by_key import rows_by_key
 from trackwear.store.connection.columns import insert_rows
 from trackwear.store.connection.database import Writer, among, batches, now, overwriting
 from trackwear.store.dismissals import IS_DISMISSED
@@ -91,6 +92,7 @@ class CurrentSuspect(NamedTuple):
 _SELECT = sa.select(
     *(c.label("uncertainty") if c.name == "doubt" else c for c in fits.c), groups.c.id.label("group")
 ).select_from(fits.outerjoin(groups))
+_BY_KEY = _SELECT.where(fits.c.key == sa.bindparam("key"))
 _CURRENT = (
     sa.select(
         sections.c.key,
@@ -178,7 +180,7 @@ def discard_unpublished(tx: Writer, fit_key: int | None = None) -> None:
 
 def find_fit(connection: sa.Connection, key: int) -> Fit | None:
     """Published or not."""
-    row = connection.execute(_SELECT.where(fits.c.key == key)).first()
+    row = connection.execute(_BY_KEY, {"key": key}).first()
     return Fit(**row._asdict()) if row else None
 
 
@@ -217,8 +219,7 @@ def current_fits(connection: sa.Connection, keys: Sequence[int]) -> dict[int, Cu
     """By section key, for those that have a fit. Parameters that were given never go stale."""
     return {
         key: CurrentFit(model, bool(stale))
-        for part in batches(keys)
-        for key, model, stale in connection.execute(_CURRENT.where(among(connection, sections.c.key, part)))
+        for key, model, stale in rows_by_key(connection, _CURRENT, sections.c.key, keys)
     }
 
 

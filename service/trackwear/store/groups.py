@@ -6,7 +6,8 @@ from typing import Any
 
 import sqlalchemy as sa
 
-from trackwear.store.connection.database import Writer, batches
+from trackwear.store.by_key import rows_by_key
+from trackwear.store.connection.database import Writer
 from trackwear.store.schema.network import groups, sections
 from trackwear.store.sections import WEAR_SETTINGS
 
@@ -22,14 +23,16 @@ class Group:
     kinds: dict[str, str] | None = None
 
 
+_ALL = groups.select()
+
+
 def find_group(connection: sa.Connection, group_id: str) -> Group | None:
     row = connection.execute(groups.select().where(groups.c.id == group_id)).first()
     return Group(*row) if row else None
 
 
 def groups_by_key(connection: sa.Connection, keys: Collection[int]) -> dict[int, Group]:
-    queries = (groups.select().where(groups.c.key.in_(part)) for part in batches(sorted(keys)))
-    return {row.key: Group(*row) for query in queries for row in connection.execute(query)}
+    return {row.key: Group(*row) for row in rows_by_key(connection, _ALL, groups.c.key, list(keys))}
 
 
 def list_groups(connection: sa.Connection, *, after: int = 0, limit: int | None = None) -> list[Group]:

@@ -6,13 +6,20 @@ import numpy as np
 import sqlalchemy as sa
 from numpy.typing import NDArray
 
+from trackwear.store.by_key import rows_by_key
 from trackwear.store.connection.columns import select_numbers
 from trackwear.store.connection.database import among, batches
 from trackwear.store.schema.history import VALUE_COLUMNS, interventions, readings
 
+_READINGS = sa.select(*readings.c["section_key", "time", *VALUE_COLUMNS]).order_by(*readings.primary_key)
+_WORKS = sa.select(*interventions.c["section_key", "time", "kind"]).order_by(*interventions.primary_key)
+
 
 def reading_rows(connection: sa.Connection, keys: Sequence[int], slots: int) -> NDArray[np.float64]:
     """(rows, 2 + slots): section key, time, then the values, NaN where missing. Sorted by key, time and run."""
+    if len(keys) == 1:
+        own = [row[: 2 + slots] for row in rows_by_key(connection, _READINGS, readings.c.section_key, keys)]
+        return np.array(own, dtype=np.float64).reshape(-1, 2 + slots)
     query = sa.select(*readings.c["run", "section_key", "time", *VALUE_COLUMNS[:slots]])
     parts = [np.empty((0, 2 + slots))]
     for part in batches(sorted(keys)):
@@ -23,9 +30,4 @@ def reading_rows(connection: sa.Connection, keys: Sequence[int], slots: int) -> 
 
 def intervention_rows(connection: sa.Connection, keys: Sequence[int]) -> list[tuple[int, int, str | None]]:
     """Section key, time and kind, sorted by the first two."""
-    query = sa.select(*interventions.c["section_key", "time", "kind"]).order_by(*interventions.primary_key)
-    return [
-        tuple(row)
-        for part in batches(sorted(keys))
-        for row in connection.execute(query.where(among(connection, interventions.c.section_key, part))).all()
-    ]
+    return [tuple(row) for row in rows_by_key(connection, _WORKS, interventions.c.section_key, keys)]

@@ -35,9 +35,14 @@ class Section(NamedTuple):
     group: str | None
     group_thresholds: dict[str, float] | None
     group_epsilon: float | None
+    # Whether its group has any of the `WEAR_SETTINGS`, which are too long to repeat for every section.
+    group_sets_wear: bool
 
 
-_SELECT = sa.select(sections, groups.c.id, groups.c.thresholds, groups.c.epsilon).outerjoin(groups)
+_SETS_WEAR = groups.c.traffic.is_not(None) | groups.c.kinds.is_not(None)
+_SELECT = sa.select(sections, groups.c.id, groups.c.thresholds, groups.c.epsilon, _SETS_WEAR).outerjoin(
+    groups
+)
 _BY_ID = _SELECT.where(sections.c.id == sa.bindparam("id"))
 
 

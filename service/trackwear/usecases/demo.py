@@ -10,7 +10,7 @@ from pathlib import Path
 import numpy as np
 
 from trackwear.core.statespace import Line, LineDesign, safe_time, simulate_line
-from trackwear.core.types import IntArray
+from trackwear.core.types import FloatArray, IntArray
 from trackwear.scratch import scratch_folder
 from trackwear.store.connection.database import Database
 from trackwear.store.connection.migrate import migrate
@@ -33,6 +33,12 @@ _SECTION_METRES = 200
 _CLUSTER_SECTIONS = 4
 # Few enough that the search adds little to the start.
 _PLAN_WEEKS = 17
+# The standard deviation of the share by which a whole run reads high or low.
+_RUN_ERROR = 0.02
+# One section in so many is ground between two runs, which leaves its geometry as it is.
+_GROUND_EVERY = 5
+# A wet spot adds so many millimetres to each of a section's last runs.
+_WET_SPOT = (0.2, 0.4, 0.6, 0.8)
 
 
 @dataclass(frozen=True)
@@ -159,6 +165,17 @@ def _places(group: _DemoGroup, line: Line) -> IntArray:
     return places
 
 
+def _readings(group: _DemoGroup, line: Line) -> FloatArray:
+    """With an error for each run, and a wet spot in the lowest section of those not lately tamped."""
+    values = line.histories.values.reshape(*line.days.shape, -1).copy()
+    rose = (np.diff(values[:, -3 * len(_WET_SPOT) :, 0]) > -0.1).all(axis=1)
+    values[np.where(rose, values[:, -1, 0], np.inf).argmin(), -len(_WET_SPOT) :] += np.outer(
+        _WET_SPOT, [1, 0.7]
+    )
+    errors = np.random.default_rng(group.seed).normal(0, _RUN_ERROR, (values.shape[1], 1))
+    return np.asarray((values * (1 + errors)).reshape(-1, len(_INDICATORS)).round(2))
+
+
 def _upload(db: Database, group: _DemoGroup, line: Line, ids: Sequence[str], path: Path) -> None:
     histories = line.histories
     first_day = day_number(today()) - group.days_since_last_run - int(histories.times.max())
@@ -172,10 +189,13 @@ def _upload(db: Database, group: _DemoGroup, line: Line, ids: Sequence[str], pat
             for owner, day, rest in zip(owners, days, cells, strict=True)
         ]
 
-    _write(path, _INDICATORS, rows(histories.offsets, histories.times, histories.values.round(2).tolist()))
+    _write(path, _INDICATORS, rows(histories.offsets, histories.times, _readings(group, line).tolist()))
     inspections = read_inspections(path, ReadOptions())
     works = histories.intervention_times
-    _write(path, ["kind"], rows(histories.intervention_offsets, works, [["tamping"]] * len(works)))
+    ground_on = day_of(first_day + int(histories.times.max()) - 3 * group.days_between_runs // 2)
+    grinding = [[section_id, ground_on, "rail grinding"] for section_id in ids[::_GROUND_EVERY]]
+    tamping = rows(histories.intervention_offsets, works, [["tamping"]] * len(works))
+    _write(path, ["kind"], [*tamping, *grinding])
     interventions = read_interventions(path, ReadOptions())
     with db.write() as tx:
         import_inspections(tx, inspections, UploadOptions())

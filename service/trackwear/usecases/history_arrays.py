@@ -5,7 +5,7 @@ import json
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cache
+from functools import cache, cached_property
 from typing import Self
 
 import numpy as np
@@ -42,7 +42,9 @@ class HistoryArrays:
         """A section's own traffic replaces its group's, and its own kinds of work do so one by one."""
         by_key = {section.key: section for section in sections}
         slots = max([1, *(len(section.indicators or ()) for section in sections)])
-        groups = groups_by_key(connection, {section.group_key for section in sections if section.group_key})
+        groups = groups_by_key(
+            connection, {s.group_key for s in sections if s.group_key and s.group_sets_wear}
+        )
         group_kinds = {key: declared_effects(group.kinds) for key, group in groups.items()}
         group_traffic = {key: timetable(group.traffic) for key, group in groups.items()}
 
@@ -76,6 +78,9 @@ class HistoryArrays:
 
     def histories(self, names: Sequence[str]) -> Histories:
         """With a column for each name. Each section keeps its indicators in an order of its own."""
+        as_named = all(section.indicators == list(names) for section in self.sections)
+        if as_named and self.readings.shape[1] == 2 + len(names):
+            return self._as_stored
         layouts: dict[tuple[str, ...], list[int]] = defaultdict(list)
         for section in self.sections:
             layouts[tuple(section.indicators or ())].append(section.key)
@@ -89,7 +94,7 @@ class HistoryArrays:
 
     def latest(self) -> list[dict[str, float]]:
         """Each section's newest visit mean of every indicator that it has read since it was last restored."""
-        means = Present.of(self._restored()).standing.tolist()
+        means = self._present.standing.tolist()
         return [
             {name: mean for name, mean in zip(section.indicators or (), row, strict=False) if mean == mean}
             for section, row in zip(self.sections, means, strict=True)
@@ -97,7 +102,7 @@ class HistoryArrays:
 
     def origins(self) -> FloatArray:
         """The day of each section's last inspection or later restoring work; NaN if it has neither."""
-        return Present.of(self._restored()).origin
+        return self._present.origin
 
     def restoring_times(self) -> list[list[int]]:
         """The microseconds of each section's works that restore or renew it."""
@@ -108,9 +113,19 @@ class HistoryArrays:
     def has_traffic(self, index: int) -> bool:
         return self.traffic is not None and not np.isnan(self.traffic.rates[index, 0])
 
+    @cached_property
+    def _present(self) -> Present:
+        return Present.of(self._restored())
+
+    @cached_property
+    def _as_stored(self) -> Histories:
+        """With every indicator in its section's own order."""
+        return self._with_values(self.readings[:, 2:])
+
     def _restored(self) -> Histories:
-        """With every indicator in its section's own order, and only the works that do something."""
-        return effective(self._with_values(self.readings[:, 2:]), self.learnt)[0]
+        """With only the works that do something."""
+        histories = self._as_stored
+        return effective(histories, self.learnt)[0] if any(self.interventions["kind"]) else histories
 
     def _with_values(self, values: FloatArray) -> Histories:
         read, works = ~np.isnan(values).all(axis=1), self.interventions

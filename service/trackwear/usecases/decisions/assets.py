@@ -11,6 +11,7 @@ from trackwear.core.statespace import Posterior, posterior_from_parameters
 from trackwear.core.types import FloatArray
 from trackwear.notices import Notice
 from trackwear.store.connection.database import Database
+from trackwear.store.fits import Fit
 from trackwear.store.sections import Section
 from trackwear.usecases.decisions.fitted_sections import (
     DEFAULT_EPSILON,
@@ -28,6 +29,7 @@ from trackwear.usecases.wear_model import ByIndicator, GammaModel, WearModel, no
 _MOST_CACHED = 500
 _MOST_CACHED_READINGS = 2000
 _cache: dict[tuple[sa.Engine, int], "Asset"] = {}
+_fits: dict[tuple[sa.Engine, int | None], Fit] = {}
 
 
 @dataclass(frozen=True)
@@ -177,16 +179,24 @@ def stored_asset(connection: sa.Connection, section: Section) -> Asset:
     key = (connection.engine, section.key)
     asset = _cache.get(key)
     if asset is None or asset.section != section:
-        [(fit, _)] = by_fit(connection, [section])
-        if fit is None:
-            raise unfitted(section)
-        [fitted] = FittedSections.load(connection, fit, [section]).by_indicators()
+        [fitted] = FittedSections.load(connection, _fit_of(connection, section), [section]).by_indicators()
         asset = Asset(fitted.models[0], fitted)
         if len(_cache) >= _MOST_CACHED:
             _cache.clear()
         if len(fitted.history.readings) <= _MOST_CACHED_READINGS:
             _cache[key] = asset
     return asset
+
+
+def _fit_of(connection: sa.Connection, section: Section) -> Fit:
+    """A published fit never changes, so the sections that have it can share one copy."""
+    fit = _fits.get((connection.engine, section.fit_key)) or next(by_fit(connection, [section]))[0]
+    if fit is None:
+        raise unfitted(section)
+    if len(_fits) >= _MOST_CACHED:
+        _fits.clear()
+    _fits[connection.engine, fit.key] = fit
+    return fit
 
 
 def threshold_vector(model: GammaModel, thresholds: ByIndicator) -> FloatArray:

@@ -161,7 +161,8 @@ def fill_times(
     thresholds = np.array([[due["thresholds"][name] for name in names] for due in answers])
     epsilon = np.array([due["epsilon"] for due in answers])
     margin = margins(state, thresholds, model.scale)
-    if posterior is None:
+    # Under known parameters `tau` comes from the general code, and `tau_b` must equal it to the last digit.
+    if process.shape.ndim == 1 and (posterior is None or posterior.future.parameters is not None):
         times = single_intervention_times(process, margin[0], float(epsilon[0]))
     else:
         times = intervention_times(process, margin, epsilon)

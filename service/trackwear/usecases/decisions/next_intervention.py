@@ -14,9 +14,11 @@ from trackwear.core.statespace import scenarios
 from trackwear.notices import Notice
 from trackwear.store.connection.database import BusyError, Database
 from trackwear.store.schedule.due_dates import OWN_EPSILON, current_answer, save_due_dates
+from trackwear.store.sections import Section
 from trackwear.usecases.decisions import due_dates
 from trackwear.usecases.decisions.assets import Asset, Condition, load_asset, stored_asset
 from trackwear.usecases.decisions.due_dates import DueDateJson, Status
+from trackwear.usecases.decisions.fitted_sections import stored_epsilon
 from trackwear.usecases.decisions.new_runs import reading_section
 from trackwear.usecases.decisions.requests import PARIS_LYON, ConditionRequest
 from trackwear.usecases.decisions.zones import Zone
@@ -111,7 +113,7 @@ def find_next_intervention(db: Database, request: NextInterventionRequest) -> Ne
     given = {name for name, value in vars(request).items() if value is not None}
     if request.section_id and given <= {"section_id", "thresholds", "epsilon"}:
         with reading_section(db, request.section_id) as (connection, section):
-            if scheduled := _scheduled(connection, request.section_id, request):
+            if scheduled := _scheduled(connection, section, request):
                 return NextIntervention.model_validate(due_dates.as_of_today(scheduled))
             asset = stored_asset(connection, section)
     else:
@@ -128,11 +130,13 @@ def find_next_intervention(db: Database, request: NextInterventionRequest) -> Ne
 
 
 def _scheduled(
-    connection: sa.Connection, section_id: str, request: NextInterventionRequest
+    connection: sa.Connection, section: Section, request: NextInterventionRequest
 ) -> DueDateJson | None:
     """The schedule's answer, if it is current and has the request's thresholds and epsilon."""
-    due: DueDateJson | None = current_answer(connection, section_id)
-    if due is None or due["tau_marginal"] is None or request.epsilon not in (None, due["epsilon"]):
+    if request.epsilon not in (None, stored_epsilon(section)):
+        return None
+    due: DueDateJson | None = current_answer(connection, section.id)
+    if due is None or due["tau_marginal"] is None:
         return None
     modelled = {name: due["thresholds"][name] for name in due["tau_marginal"]}
     return due if (request.thresholds or {}).items() <= modelled.items() else None

@@ -118,7 +118,8 @@ def _with_reading_error(table: IncrementTable, options: Options) -> FitContent:
     summary = summaries.for_one_section(
         summaries.of_population(population, names, len(table.durations)), posterior
     )
-    summary["warnings"] += [notice_json(notice) for notice in _unexplained_falls(histories, names)]
+    if all(notice.code != "poor_fit" for notice in population.notices):
+        summary["warnings"] += [notice_json(notice) for notice in _unexplained_falls(histories, names)]
     summary["model"]["scale"] = "log" if options.scale == "log" else "linear"
     summary["diagnostics"]["level_after_intervention"] = None
     uncertainty = PointFit(posterior.covariance[0]).to_json()

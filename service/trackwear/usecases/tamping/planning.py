@@ -12,7 +12,6 @@ from trackwear.store.connection.database import Database, Writer
 from trackwear.usecases.fitting.refits.control import require_room_for_job
 from trackwear.usecases.tamping.answer import NO_CONTENT, Plan, PlanContent, PlanOutcome
 from trackwear.usecases.tamping.brief import Brief, prepare_brief
-from trackwear.usecases.tamping.compiling import await_compiler
 from trackwear.usecases.tamping.report import report_plan
 from trackwear.usecases.tamping.request import PlanRequest
 from trackwear.usecases.tamping.stored import as_stored, require_plan
@@ -100,7 +99,6 @@ def search_in_job(db: Database, item_key: int) -> None:
 
 
 def _search(db: Database, brief: Brief, report: Callable[[float], None] | None = None) -> PlanContent:
-    await_compiler()
     found = find_plan(brief.problem, report)
     if broken := list(breaches(brief.problem, found)):
         raise AssertionError(
