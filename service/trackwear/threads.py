@@ -1,4 +1,4 @@
-"""Spreads array work over a few threads. NumPy, SciPy and Polars let go of Python's lock while they compute."""
+"""Spreads array work over a few threads. NumPy, SciPy, Numba and Polars let go of Python's lock as they compute."""
 
 import os
 from collections import deque

@@ -119,9 +119,8 @@ class _Search:
 
     def partial(self) -> list[Header]:
         rows = [row for row, cells in self.rows.items() if any(self._anchors(cells).values())]
-        if self.layout.records:
-            # Under "position", an "m" is its unit, and no second header.
-            rows = [r for r in rows if r - 1 not in rows or not all(map(is_unit, filter(None, self.rows[r])))]
+        # Under "position", an "m" is its unit, and no second header.
+        rows = [r for r in rows if r - 1 not in rows or not all(map(is_unit, filter(None, self.rows[r])))]
         return [self._header(row) for row in rows[:_MOST_CANDIDATES] or self._row_of_runs()]
 
     def _row_of_runs(self) -> list[int]:

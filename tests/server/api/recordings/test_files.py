@@ -140,13 +140,17 @@ def test_a_bad_row_is_named_or_skipped(api):
     assert covered(api) == pytest.approx(TRUE, rel=0.005)
 
 
+def test_a_row_of_units_is_passed_over(api):
+    report = ok(send(api, table({"Position": ["km", *PLUS], "NL": ["mm", *map(str, NL)]}), section_m=200))
+    assert (report["rows"], report["indicators"]) == (len(NL), ["NL"])
+
+
 @pytest.mark.parametrize(
     ("columns", "code"),
     [
         ({"km": 130 + np.arange(50) / 5, "NL": NL[:50]}, "not_a_recording"),
         ({"km": PLUS[:5], "NL": NL[:5]}, "not_a_recording"),
         ({"km": PLUS, "speed": NL}, "invalid_table"),
-        ({"Position": ["km", *PLUS], "NL": ["mm", *map(str, NL)]}, "invalid_table"),
         ({"km": POSTS, "Distance [m]": AT, "NL": NL}, "ambiguous_table"),
     ],
 )

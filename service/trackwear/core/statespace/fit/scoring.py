@@ -3,8 +3,6 @@
 A round takes a Newton step in the free parameters, and estimates the rest directly from the same run of the filter.
 """
 
-import os
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -20,12 +18,13 @@ from trackwear.core.statespace.model.parameters import Parameters
 from trackwear.core.statespace.model.population import StateSpaceModel
 from trackwear.core.statespace.observations.timeline import Timeline
 from trackwear.core.types import FloatArray
+from trackwear.threads import in_threads
 
 # Where fewer readings than this are wild, the parameters of wild readings change no date.
 _RARE = np.log(0.002)
 # The round in which the calendar is tried at the latest.
 _PATIENCE = 6
-_MOST_THREADS, _WORTH_THREADS = 4, 10_000
+_WORTH_THREADS = 10_000  # readings
 
 
 @dataclass(frozen=True, eq=False)
@@ -97,9 +96,11 @@ def _scores(model: StateSpaceModel, coordinates: Coordinates, timeline: Timeline
 
     rare = (model.parameters.log_wild_rate < _RARE).all()
     names = [name for name in coordinates.names if not (rare and name == "log_wild_scale")]
-    # The compiled filter lets other threads run.
-    with ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_THREADS)) as threads:
-        list((threads.map if timeline.level.size > _WORTH_THREADS else map)(fill, names))
+    if timeline.level.size > _WORTH_THREADS:
+        in_threads(fill, names)
+    else:
+        for name in names:
+            fill(name)
     return scores
 
 
