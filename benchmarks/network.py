@@ -15,7 +15,16 @@ from benchmarks.harness import Row, duration
 from benchmarks.ingest import counted_again, peak_memory
 from tests.server.calls import LIMITS, PARIS_LYON, get, ok, post, walk
 from tests.support import POSTGRES_URL, Service, empty_database
-from trackwear.core.statespace import Line, LineDesign, Present, Visits, simulate_line
+from trackwear.core.statespace import (
+    Line,
+    LineDesign,
+    Present,
+    Visits,
+    assess,
+    fit_population,
+    safe_time,
+    simulate_line,
+)
 
 GROUP_SIZE = 5000
 EPSILON = 0.05
@@ -45,6 +54,7 @@ def run(quick: bool) -> Iterator[Row]:
     large, small = (
         simulate_line(LineDesign(sections=n, inspections=30), seed=1) for n in (sections, sections // 10)
     )
+    _compile_once()
     peer_seconds, peer_accuracy = peer()
     for backend in ["sqlite", "postgresql"] if POSTGRES_URL else ["sqlite"]:
         name = "SQLite" if backend == "sqlite" else "PostgreSQL"
@@ -77,6 +87,12 @@ def run(quick: bool) -> Iterator[Row]:
         health = ours.latency["health"]
         for kind, seconds in list(ours.latency.items())[1:]:
             yield _against(f"`/next-intervention`, {kind}, {name}", seconds, "`/healthz`", health)
+
+
+def _compile_once() -> None:
+    """Only an installation's first fit compiles the filter, so that is not to count."""
+    line = simulate_line(LineDesign(sections=20, inspections=10), seed=1)
+    safe_time(assess(fit_population(line.histories), line.histories), line.design.thresholds, EPSILON)
 
 
 def _in_stages(stages: dict[str, float]) -> str:
