@@ -61,16 +61,17 @@ def read_fit_with_runs(
     return read
 
 
-def update_new_runs(db: Database, group_key: int | None) -> None:
+def update_new_runs(db: Database, group_key: int | None, *, wait: float = 5) -> None:
     """Estimate the errors again where there is new data, in one group or in all.
 
-    While the database is busy the stored errors stand, and a run without one counts as a run of unknown error.
+    If another write takes over `wait` seconds, the stored errors stand for now. A run without one counts as a run
+    of unknown error.
     """
     with db.read() as connection:
         behind, tick = new_runs.list_behind(connection, group_key), current_tick(connection)
     for old in behind:
         estimated_from, new = _estimate(db, old.group_key, tick)
-        with suppress(BusyError), db.write(wait=0.2) as tx:
+        with suppress(BusyError), db.write(wait=wait) as tx:
             if new_runs.find_new_runs(tx.connection, old.group_key) == estimated_from:
                 _save(tx, estimated_from, new)
 
@@ -83,7 +84,7 @@ def reading_section(db: Database, section_id: str) -> Iterator[tuple[sa.Connecti
         if section.group_key is None or not new_runs.list_behind(connection, section.group_key):
             yield connection, section
             return
-    update_new_runs(db, section.group_key)
+    update_new_runs(db, section.group_key, wait=0.02)
     with db.read() as connection:
         yield connection, require_section(connection, section_id)
 

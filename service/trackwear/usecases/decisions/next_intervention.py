@@ -55,11 +55,13 @@ class NextInterventionRequest(ConditionRequest):
 class WearSpeeds(Answer):
     """Mean wear in a year of the group's typical traffic, in the indicator's unit, whatever the season."""
 
-    now: float | None = Field(description="The section's own, since its last intervention.")
-    last_cycle: float | None = Field(
-        description="Its own before that intervention. Null if that was not seen."
+    now: float | None = Field(
+        description="The section's own, since its last intervention, in its unit per year."
     )
-    group: float | None = Field(description="That of its group's median section.")
+    last_cycle: float | None = Field(
+        description="Its own before that intervention, in the same unit. Null if that was not seen."
+    )
+    group: float | None = Field(description="That of its group's median section, in the same unit.")
 
 
 class DueDate(Answer):

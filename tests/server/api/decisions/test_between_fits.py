@@ -69,3 +69,14 @@ def test_a_run_that_reads_low_puts_no_date_off(client, monkeypatch):
         [item["state"]["top"] for item in map(schedule(client).get, (f"line-{i}" for i in range(60)))]
     )
     assert np.median(levels / true.readings[15]) == pytest.approx(1, abs=0.02)
+
+
+def test_a_section_is_answered_while_another_write_keeps_a_new_run_s_error_from_being_stored(api):
+    track = Track(run_errors={15: -0.08}).upload(api, runs=15)
+    post(api, "/fit", group="line")
+    track.upload_runs(api, [15])
+    with api.app.state.db.write():
+        meanwhile = due(api, "line-0")
+    level = due(api, "line-0")["state"]["top"]
+    assert level != meanwhile["state"]["top"]
+    assert level == pytest.approx(Track().readings[15, 0], rel=0.02)
