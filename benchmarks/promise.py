@@ -10,7 +10,7 @@ from benchmarks.railway import LIMITS, YEAR, Nature, Railway, follow, score
 from trackwear.core.statespace import Population, assess, fit_population, safe_time, with_new_runs
 from trackwear.core.types import BoolArray, FloatArray
 
-EPSILON, SECTIONS = 0.05, 1500
+EPSILON, SECTIONS = 0.05, 1000
 # The histories end in each season in turn, with a seed each.
 YEARS = (6.05, 6.3, 6.55, 6.8)
 # Work is done this many days after it is booked.
@@ -89,11 +89,11 @@ def _trend_line(railway: Railway) -> FloatArray:
 
 
 def _gain(name: str, railway: Railway) -> Row:
-    """Six years by the due dates, refitted yearly, beside the alert rule that leaves track over a limit as long."""
+    """Six years by the due dates, refitted every other year, beside the alert rule that leaves track over a limit as long."""
     fits: dict[int, Population] = {}
 
     def due(now: Railway) -> BoolArray:
-        histories, year = now.histories, int((now.day - now.last_day) // YEAR)
+        histories, year = now.histories, int((now.day - now.last_day) // (2 * YEAR))
         if year not in fits:
             fits[year] = fit_population(histories)
         population = with_new_runs(fits[year], histories.take(range(0, SECTIONS, 4)))

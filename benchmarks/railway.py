@@ -18,6 +18,8 @@ STEP, YEAR = 10, 365.2425
 LIMITS = np.array([2.2, 1.7])
 _SPEEDS = np.array([0.3, 0.21]) / YEAR
 _SHARED_JUMPS = 0.5
+# Ageing stops at this speed, as a railway would not go on tamping track that grew ever worse.
+_WORN_OUT = 0.7 / YEAR
 
 
 @dataclass(frozen=True)
@@ -155,7 +157,8 @@ class Railway:
         nature, rng, track, shape = self.nature, self.rng, self.track, (len(rows), 1)
         floor = LIMITS * (0.42 - 0.88 * nature.memory + rng.uniform(-0.05, 0.05, (len(rows), 2)))
         track.level[rows] = np.maximum(floor + nature.memory * track.level[rows], 0.2)
-        track.speed[rows] *= 1 + rng.uniform(0, 2 * nature.ageing, shape)
+        ages = track.speed[rows, :1] < _WORN_OUT
+        track.speed[rows] *= 1 + ages * rng.uniform(0, 2 * nature.ageing, shape)
         track.cycle[rows] = 0.3 * track.cycle[rows] + rng.normal(0, 0.954 * nature.cycle_spread, shape)
         cured = rows[rng.random(len(rows)) < 0.75]
         track.wetness[cured] = track.full_wetness[cured] = 1

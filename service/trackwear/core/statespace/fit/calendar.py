@@ -149,7 +149,10 @@ def _blocks(design: Design, information: FloatArray) -> dict[str, Block]:
         "channels": Block(
             columns["runs"], np.kron(runs, np.eye(k) - 1 / k), np.geomspace(0.001, 0.2, 40), needs="runs"
         ),
-        "growth": _independent(columns["growth"], np.geomspace(0.01, 1, 6), "runs"),
+        # The least misfit of the wear would pass for a slow drift of the runs, so some is always allowed for.
+        "growth": Block(
+            columns["growth"], np.eye(1), np.geomspace(0.005, 1, 6), needs="runs", least_gain=-np.inf
+        ),
         "season_shape": Block(columns["season"][2:], finer, np.geomspace(0.05, 0.6, 7), needs="season"),
         "weather": Block(columns["weather"], _weather_loading(months), np.geomspace(0.04, 1, 20)),
         "lasting_change": Block(columns["weather"], walk, np.geomspace(0.005, 0.15, 15)),
@@ -175,8 +178,8 @@ def _blocks_of_new_runs(design: Design, fitted: Calendar) -> dict[str, Block]:
     }
 
 
-def _independent(columns: IntArray, spreads: FloatArray, needs: str | None = None) -> Block:
-    return Block(columns, np.eye(len(columns)), spreads, needs=needs)
+def _independent(columns: IntArray, spreads: FloatArray) -> Block:
+    return Block(columns, np.eye(len(columns)), spreads)
 
 
 def _weather_loading(months: int) -> FloatArray:

@@ -6,8 +6,6 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import expit
 
-from trackwear.core.statespace.filter.driver import trace
-from trackwear.core.statespace.fit.calendar import with_calendar
 from trackwear.core.statespace.fit.diagnostics import diagnose
 from trackwear.core.statespace.fit.doubt import doubt_about
 from trackwear.core.statespace.fit.effects import EFFECTS, admit, unsupported
@@ -28,10 +26,9 @@ from trackwear.core.types import BoolArray, FloatArray, InputError, Scale
 
 # More sections than this add nothing to a fit but time.
 POPULATION_SAMPLE = 2000
-# The readings used to choose the scale, to choose the effects, to size them, for the joint filter, and for the
-# calendar.
-_PILOT, _SCREENING, _FINAL, _JOINT, _CALENDAR = 5000, 24_000, 60_000, 24_000, 200_000
-# Effects rest on rarer events, such as tampings and wet spots.
+# The readings used to choose the scale, to choose the effects, to size them, and for the joint filter.
+_PILOT, _SCREENING, _FINAL, _JOINT = 5000, 24_000, 60_000, 24_000
+# Effects rest on rarer events, such as tampings and wet spots, or on many sections a run.
 _FINAL_WITH_EFFECTS = 160_000
 # How much better the log scale must forecast, in log-likelihood, to replace the linear one.
 _HANDICAP = 2.0
@@ -90,25 +87,21 @@ def fit_population(histories: Histories, options: FitOptions | None = None) -> P
     stage = _with_effects(screening, model, stage.effects, list(EFFECTS), options)
     # Each trait is a hypothesis more for the filter to follow.
     fit, effort = stage.fit, len(stage.fit.model.parameters.traits.share) ** 0.5
+    plain = not stage.effects and fit.model.calendar.is_empty
     if (
-        final := sample((_FINAL_WITH_EFFECTS if stage.effects else _FINAL) / effort)
+        final := sample((_FINAL if plain else _FINAL_WITH_EFFECTS) / effort)
     ).timeline.sections > screening.timeline.sections:
         fit = maximise(final, fit.model, _free(stage.effects, options), _FROM_NEAR)
     fit = replace(fit, model=with_joint_speeds(fit.model, sample(_JOINT / effort), _ROUGH))
     parameters, doubt = doubt_about(fit)
-    model = replace(fit.model, parameters=parameters)
-    if not model.calendar.is_empty and fit.sample.timeline.sections < len(histories):
-        timeline = sample(_CALENDAR).timeline
-        for _ in range(2):
-            model = with_calendar(model, timeline, trace(model, timeline))[0]
     wears, notices = diagnose(fit)
     timeline = fit.sample.timeline
     return Population(
         frame=frame,
         model=replace(
-            model,
-            parameters=replace(model.parameters, wet_rate=max(parameters.wet_rate, _LEAST_WET_RATE)),
-            calendar=replace(model.calendar, last_day=float(np.floor(histories.times.max()))),
+            fit.model,
+            parameters=replace(parameters, wet_rate=max(parameters.wet_rate, _LEAST_WET_RATE)),
+            calendar=replace(fit.model.calendar, last_day=float(np.floor(histories.times.max()))),
         ),
         doubt=replace(doubt, log_scale=log_scale),
         kinds=kinds,

@@ -48,7 +48,11 @@ def uneven(parameter: str, spread: str) -> Probe:
 
 
 def clay(fit: Maximum) -> Iterator[tuple[FloatArray, Setting]]:
-    """Sections that outran their forecasts in one season of earlier years do so again. Six seasons are tried."""
+    """Sections that have outrun their forecasts in one season do so again.
+
+    The others then outrun theirs in the rest of the year. Of six seasons, the dry one is that in which a few
+    sections gain much: the one whose sums by section are most skewed.
+    """
     timeline, notes = fit.sample.timeline, fit.trace.notes
     surprise = (
         fit.trace.innovations
@@ -58,11 +62,16 @@ def clay(fit: Maximum) -> Iterator[tuple[FloatArray, Setting]]:
     )
     # A section that is merely faster than was thought gains most when all do.
     usual = (timeline.end - timeline.start) / YEAR * fit.tried.calendar.pace(timeline.start, timeline.end)
+    seasons = []
     for peak in np.arange(30.0, 365, 61):
         setting = {"clay_share": 0.15, "clay_gain": 3.5, "clay_peak": peak}
         drying = Calendar().drying(with_setting(fit.tried.parameters, setting), timeline.start, timeline.end)
         score = surprise * (drying - usual)[:, None]
-        yield score * np.clip(_so_far(fit, score), 0, 4) ** 2, setting | {"clay_recovery": 0.2}
+        sums = timeline.totals(score).sum(axis=1)
+        apart = np.clip((sums - sums.mean()) / np.sqrt((score**2).sum() / len(sums) + 1e-12), -8, 8)
+        seasons.append((np.mean(apart**3), score, setting))
+    _, score, setting = max(seasons, key=lambda season: season[0])
+    yield score * np.clip(_so_far(fit, score), 0, 4) ** 2, setting | {"clay_recovery": 0.2}
 
 
 def with_setting(parameters: Parameters, setting: Setting) -> Parameters:

@@ -24,6 +24,7 @@ class Block(NamedTuple):
     spreads: FloatArray  # the candidates
     optional: bool = True
     needs: str | None = None  # another block, without which this one is not tried
+    least_gain: float = _CLEAR
 
 
 class Solution(NamedTuple):
@@ -43,7 +44,7 @@ def solve(information: FloatArray, score: FloatArray, blocks: Mapping[str, Block
             spreads.pop(name, None)
             if block.needs is None or block.needs in spreads:
                 spread, gain = _best_spread(information, score, block, *_prior(blocks, spreads, len(score)))
-                spreads |= {name: spread} if gain > _CLEAR else {}
+                spreads |= {name: spread} if gain > block.least_gain else {}
         if set(spreads) == before:
             break
     columns, prior = _prior(blocks, spreads, len(score))
