@@ -89,7 +89,7 @@ def _trend_line(railway: Railway) -> FloatArray:
 
 
 def _gain(name: str, railway: Railway) -> Row:
-    """Six years by the due dates, refitted every other year, beside the alert rule that leaves track over a limit as long."""
+    """Six years by the due dates, beside the alert rule that leaves track over a limit for just as long."""
     fits: dict[int, Population] = {}
 
     def due(now: Railway) -> BoolArray:

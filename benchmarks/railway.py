@@ -18,8 +18,6 @@ STEP, YEAR = 10, 365.2425
 LIMITS = np.array([2.2, 1.7])
 _SPEEDS = np.array([0.3, 0.21]) / YEAR
 _SHARED_JUMPS = 0.5
-# Ageing stops at this speed, as a railway would not go on tamping track that grew ever worse.
-_WORN_OUT = 0.7 / YEAR
 
 
 @dataclass(frozen=True)
@@ -32,6 +30,7 @@ class Nature:
     error: float = 0.03
     cycle_spread: float = 0.0  # of the log speed, which partly remembers the last cycle
     ageing: float = 0.0  # the mean share by which a tamping raises the speed
+    worn_out: float = 0.7  # the yearly wear at which that stops, as a railway would renew such track
     wander: float = 0.0  # what the log speed's random walk gathers in a year
     wet_rate: float = 0.0  # a year; the speed grows two- to fourfold
     settlement: float = 0.0  # the mean gain in the half year after a tamping
@@ -157,7 +156,7 @@ class Railway:
         nature, rng, track, shape = self.nature, self.rng, self.track, (len(rows), 1)
         floor = LIMITS * (0.42 - 0.88 * nature.memory + rng.uniform(-0.05, 0.05, (len(rows), 2)))
         track.level[rows] = np.maximum(floor + nature.memory * track.level[rows], 0.2)
-        ages = track.speed[rows, :1] < _WORN_OUT
+        ages = track.speed[rows, :1] < nature.worn_out / YEAR
         track.speed[rows] *= 1 + ages * rng.uniform(0, 2 * nature.ageing, shape)
         track.cycle[rows] = 0.3 * track.cycle[rows] + rng.normal(0, 0.954 * nature.cycle_spread, shape)
         cured = rows[rng.random(len(rows)) < 0.75]

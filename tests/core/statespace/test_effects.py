@@ -62,7 +62,7 @@ def test_a_plain_line_is_given_no_effect_that_costs_days():
 # The railway, the parameter with its true value and a tolerance, and the least rise in the loss without it.
 EFFECTS = {
     "cycles": ({"cycle_spread": 0.5, "jump": 0.003}, "cycle_spread", 0.45, 0.1, 1.5),
-    "ageing": ({"ageing": 0.4, "jump": 0.003}, "ageing", 0.32, 0.08, 1.2),
+    "ageing": ({"ageing": 0.4, "worn_out": 9, "jump": 0.003}, "ageing", 0.32, 0.08, 1.2),
     "wander": ({"wander": 0.4, "jump": 0.003}, "wander", 0.4, 0.08, 1.5),
     "wet spots": ({"wet_rate": 0.12, "jump": 0.003}, "wet_rate", 0.12, 0.06, 1.3),
     "noisy sections": ({"noisy": 0.3, "jump": 0.003}, "error_spread", 0.7, 0.25, 1.03),

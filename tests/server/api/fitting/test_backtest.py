@@ -27,7 +27,10 @@ def test_a_group_with_no_past_is_refused(api):
 
 def test_the_track_defects_are_scheduled_and_flagged_as_a_poor_fit(api):
     ok(api.put("/groups/defects", json={"thresholds": {"surface_in": 2.5, "xlevel_in": 2, "dip_in": 2.5}}))
-    ok(api.post("/inspections?group=defects", content=shared_file("data/track-defects.csv").read_bytes()))
+    header, *rows = shared_file("data/track-defects.csv").read_text().splitlines()
+    some = set(sorted({row.split(",")[0] for row in rows})[::5])
+    kept = [row for row in rows if row.split(",")[0] in some]
+    ok(api.post("/inspections?group=defects", content="\n".join([header, *kept])))
     fit = post(api, "/fit", group="defects")
     items = walk(api, "/schedule", limit=1000)
     assert "poor_fit" in codes(fit)

@@ -6,7 +6,7 @@ import numpy as np
 
 from trackwear.core.statespace.fit.probes import significance, unexplained, with_setting
 from trackwear.core.statespace.fit.scoring import Maximum
-from trackwear.core.types import FloatArray
+from trackwear.core.types import BoolArray, FloatArray
 from trackwear.notices import Notice
 
 _FEW_INCREMENTS = 10
@@ -27,19 +27,21 @@ _LARGE_CHANGE = np.log(1.5)
 
 def diagnose(fit: Maximum) -> tuple[bool, tuple[Notice, ...]]:
     """Whether anything wears at all, and the fit's warnings."""
-    timeline = fit.sample.timeline
-    changes = [_stretch_changes(fit, i) for i in range(timeline.level.shape[1])]
+    timeline, repair, clear = fit.sample.timeline, fit.trace.notes["repair"], _repairs_are_clear(fit)
+    changes = [_stretch_changes(fit, i, clear & (repair[:, i] > 0.5)) for i in range(timeline.level.shape[1])]
     wears = any(change.sum() > _TRACE for change in changes)
     notices = [notice for i, change in enumerate(changes) for notice in _about_indicator(fit, change, i)]
     repair_rate, visits = fit.model.parameters.repair_rate, timeline.continues.any(axis=1).sum()
     if visits >= _ENOUGH and repair_rate > _MOST_REPAIRS:
         message = f"The level drops at {repair_rate:.0%} of the visits with no intervention on record."
         notices.append(_poor_fit(message, None))
-    elif visits >= _ENOUGH and _drifts_down(fit):
+    elif (
+        visits >= _ENOUGH and not clear and repair.sum() > max(_SOME_REPAIRS * timeline.continues.sum(), 1.5)
+    ):
         notices.append(
             _poor_fit("The level often falls a little and stays there, which wear never does.", None)
         )
-    elif np.count_nonzero((fit.trace.notes["repair"] > 0.5).any(axis=1)) > _SOME_REPAIRS * visits:
+    elif clear and np.count_nonzero((repair > 0.5).any(axis=1)) > _SOME_REPAIRS * visits:
         message = (
             "Some drops in level look like repairs that are not recorded. They are kept out of the wear."
         )
@@ -57,15 +59,12 @@ def diagnose(fit: Maximum) -> tuple[bool, tuple[Notice, ...]]:
     return wears, tuple(notices)
 
 
-def _drifts_down(fit: Maximum) -> bool:
-    """Whether the fit needs repairs that are hardly larger than an ordinary change, as a random walk does."""
+def _repairs_are_clear(fit: Maximum) -> bool:
+    """Whether the drops taken for repairs are far larger than an ordinary change. Those of a random walk are not."""
     timeline, repair = fit.sample.timeline, fit.trace.notes["repair"] * fit.sample.timeline.continues
     rises, ordinary = timeline.rises(), timeline.continues * (1 - repair)
     drop = -(repair * rises).sum() / max(repair.sum(), 1e-9)
-    usual = np.sqrt((ordinary * rises**2).sum() / max(ordinary.sum(), 1e-9))
-    return bool(
-        repair.sum() > max(_SOME_REPAIRS * timeline.continues.sum(), 1.5) and drop < _CLEAR_REPAIR * usual
-    )
+    return bool(drop > _CLEAR_REPAIR * np.sqrt((ordinary * rises**2).sum() / max(ordinary.sum(), 1e-9)))
 
 
 def _trend(fit: Maximum) -> float:
@@ -89,11 +88,11 @@ def _change_of_pace(fit: Maximum) -> float:
     return change if abs(change) > _LARGE_CHANGE else 0.0
 
 
-def _stretch_changes(fit: Maximum, i: int) -> FloatArray:
+def _stretch_changes(fit: Maximum, i: int, repaired: BoolArray) -> FloatArray:
     """The change over each stretch without a repair or a wild reading. Errors cancel in it; wear adds up."""
     timeline, notes = fit.sample.timeline, fit.trace.notes[:, i]
     sound = notes["wild"] < 0.5
-    used = timeline.continues[:, i] & (notes["repair"] < 0.5) & sound & sound[timeline.previous[:, i]]
+    used = timeline.continues[:, i] & ~repaired & sound & sound[timeline.previous[:, i]]
     stretch = np.cumsum(~np.isnan(timeline.level[:, i]) & ~used)[used]
     return np.asarray(np.bincount(stretch, timeline.rises()[used, i])[np.unique(stretch)], dtype=float)
 
