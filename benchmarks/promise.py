@@ -110,5 +110,5 @@ def _gain(name: str, railway: Railway) -> Row:
         ours=f"{tamping:.3f}",
         baseline=f"alert rule: {needed:.3f}",
         ratio=f"{1 - tamping / needed:.0%} less tamping",
-        accuracy=f"both over a limit for {over:.2%} of the time",
+        accuracy=f"both over a limit for {over:.3%} of the time",
     )

@@ -6,7 +6,7 @@ import numpy as np
 
 from trackwear.core.statespace.fit.probes import significance, unexplained, with_setting
 from trackwear.core.statespace.fit.scoring import Maximum
-from trackwear.core.types import BoolArray, FloatArray
+from trackwear.core.types import FloatArray
 from trackwear.notices import Notice
 
 _FEW_INCREMENTS = 10
@@ -17,6 +17,7 @@ _ENOUGH = 30
 _SOME_REPAIRS, _MOST_REPAIRS = 0.01, 0.25
 _MANY_WILD, _MOST_WILD = 0.03, 0.24
 _MANY_FALLS = 0.3
+_NOISE_RATIO = 1.5
 # A real repair is more than this many times an ordinary change.
 _CLEAR_REPAIR = 2.5
 # Wear that speeds up or slows down is reported when the exponent is off by this much, and by so many standard errors.
@@ -27,21 +28,19 @@ _LARGE_CHANGE = np.log(1.5)
 
 def diagnose(fit: Maximum) -> tuple[bool, tuple[Notice, ...]]:
     """Whether anything wears at all, and the fit's warnings."""
-    timeline, repair, clear = fit.sample.timeline, fit.trace.notes["repair"], _repairs_are_clear(fit)
-    changes = [_stretch_changes(fit, i, clear & (repair[:, i] > 0.5)) for i in range(timeline.level.shape[1])]
+    timeline = fit.sample.timeline
+    changes = [_stretch_changes(fit, i) for i in range(timeline.level.shape[1])]
     wears = any(change.sum() > _TRACE for change in changes)
     notices = [notice for i, change in enumerate(changes) for notice in _about_indicator(fit, change, i)]
     repair_rate, visits = fit.model.parameters.repair_rate, timeline.continues.any(axis=1).sum()
     if visits >= _ENOUGH and repair_rate > _MOST_REPAIRS:
         message = f"The level drops at {repair_rate:.0%} of the visits with no intervention on record."
         notices.append(_poor_fit(message, None))
-    elif (
-        visits >= _ENOUGH and not clear and repair.sum() > max(_SOME_REPAIRS * timeline.continues.sum(), 1.5)
-    ):
+    elif visits >= _ENOUGH and _drifts_down(fit):
         notices.append(
             _poor_fit("The level often falls a little and stays there, which wear never does.", None)
         )
-    elif clear and np.count_nonzero((repair > 0.5).any(axis=1)) > _SOME_REPAIRS * visits:
+    elif np.count_nonzero((fit.trace.notes["repair"] > 0.5).any(axis=1)) > _SOME_REPAIRS * visits:
         message = (
             "Some drops in level look like repairs that are not recorded. They are kept out of the wear."
         )
@@ -59,12 +58,15 @@ def diagnose(fit: Maximum) -> tuple[bool, tuple[Notice, ...]]:
     return wears, tuple(notices)
 
 
-def _repairs_are_clear(fit: Maximum) -> bool:
-    """Whether the drops taken for repairs are far larger than an ordinary change. Those of a random walk are not."""
+def _drifts_down(fit: Maximum) -> bool:
+    """Whether the fit needs repairs that are hardly larger than an ordinary change, as a random walk does."""
     timeline, repair = fit.sample.timeline, fit.trace.notes["repair"] * fit.sample.timeline.continues
     rises, ordinary = timeline.rises(), timeline.continues * (1 - repair)
     drop = -(repair * rises).sum() / max(repair.sum(), 1e-9)
-    return bool(drop > _CLEAR_REPAIR * np.sqrt((ordinary * rises**2).sum() / max(ordinary.sum(), 1e-9)))
+    usual = np.sqrt((ordinary * rises**2).sum() / max(ordinary.sum(), 1e-9))
+    return bool(
+        repair.sum() > max(_SOME_REPAIRS * timeline.continues.sum(), 1.5) and drop < _CLEAR_REPAIR * usual
+    )
 
 
 def _trend(fit: Maximum) -> float:
@@ -88,13 +90,32 @@ def _change_of_pace(fit: Maximum) -> float:
     return change if abs(change) > _LARGE_CHANGE else 0.0
 
 
-def _stretch_changes(fit: Maximum, i: int, repaired: BoolArray) -> FloatArray:
+def _stretch_changes(fit: Maximum, i: int) -> FloatArray:
     """The change over each stretch without a repair or a wild reading. Errors cancel in it; wear adds up."""
     timeline, notes = fit.sample.timeline, fit.trace.notes[:, i]
     sound = notes["wild"] < 0.5
-    used = timeline.continues[:, i] & ~repaired & sound & sound[timeline.previous[:, i]]
+    used = timeline.continues[:, i] & (notes["repair"] < 0.5) & sound & sound[timeline.previous[:, i]]
     stretch = np.cumsum(~np.isnan(timeline.level[:, i]) & ~used)[used]
     return np.asarray(np.bincount(stretch, timeline.rises()[used, i])[np.unique(stretch)], dtype=float)
+
+
+def _is_noise(fit: Maximum, i: int) -> bool:
+    """Whether long histories scatter about one level, as von Neumann's ratio shows: it is 2 for noise, and near 0 for
+    wear. The filter may take a chance drop in noise for a repair, and the rest for wear.
+    """
+    timeline = fit.sample.timeline
+    read = ~np.isnan(timeline.level[:, i])
+    level, stretch = timeline.level[read, i], np.cumsum(~timeline.continues[read, i]) - 1
+    if (
+        len(level) < _FEW_INCREMENTS * (stretch[-1] + 1)
+        or fit.model.parameters.repair_rate > _MOST_REPAIRS / 2
+    ):
+        return False
+    apart = level - (np.bincount(stretch, level) / np.bincount(stretch))[stretch]
+    # One wild reading would make any history look like noise.
+    sound = fit.trace.notes["wild"][read, i] < 0.5
+    rises = timeline.rises()[read, i] * (sound & np.roll(sound, 1))
+    return bool(rises @ rises > _NOISE_RATIO * (apart[sound] @ apart[sound]))
 
 
 def _about_indicator(fit: Maximum, changes: FloatArray, i: int) -> list[Notice]:
@@ -120,7 +141,9 @@ def _about_indicator(fit: Maximum, changes: FloatArray, i: int) -> list[Notice]:
         notices.append(Notice("no_wear", message, i))
     elif changes.sum() <= _TRACE:
         notices.append(Notice("no_wear", "On the whole the readings do not rise, so they show no wear.", i))
-    elif count >= _FEW_INCREMENTS and changes.sum() < 2 * error * np.sqrt(2 * len(changes)):
+    elif count >= _FEW_INCREMENTS and (
+        changes.sum() < 2 * error * np.sqrt(2 * len(changes)) or _is_noise(fit, i)
+    ):
         message = "No wear stands out from the reading error, so a date says little."
         notices.append(Notice("no_wear", message, i))
     elif count >= _SAME_INCREMENTS and np.ptp(speeds) < 1e-6 * np.abs(speeds).max():
