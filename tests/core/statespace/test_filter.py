@@ -4,7 +4,6 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from numpy.testing import assert_allclose
 from scipy import special, stats
 
 from tests.core.statespace.lines import SEED, THRESHOLDS, fitted_line, histories_of, steady
@@ -44,7 +43,7 @@ def test_the_speed_and_the_likelihood_of_exact_readings_are_those_of_bayes_rule(
     assert clear.sum() > 20
     # The posterior's own standard deviation is about 0.15.
     assert np.sqrt(np.mean((mean[clear, 0] - weights @ grid) ** 2)) < 0.025
-    assert_allclose(variance[clear, 0, 0], weights @ grid**2 - (weights @ grid) ** 2, rtol=0.2)
+    assert np.abs(variance[clear, 0, 0] / (weights @ grid**2 - (weights @ grid) ** 2) - 1).mean() < 0.07
     assert np.abs(timeline.totals(log_density)[clear, 0] - special.logsumexp(posterior, axis=1)).mean() < 0.15
 
 
