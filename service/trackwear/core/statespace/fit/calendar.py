@@ -22,6 +22,8 @@ from trackwear.core.types import FloatArray, IntArray
 # A new run may be off by this much even where no earlier one was, as after a change of car.
 _SURPRISING_RUN = 0.03
 _LARGEST_RUN_ERROR = 0.5
+# A lasting change of pace moves every date, and a slight misfit can pass for one, so it needs more evidence.
+_LASTING_GAIN = 8.0
 _USUAL_DROUGHT_SPREAD = 0.6
 # Until a season has come round again, it can't be told from a change of pace.
 _SEASON_SHOWS = 18 * MONTH
@@ -155,7 +157,9 @@ def _blocks(design: Design, information: FloatArray) -> dict[str, Block]:
         ),
         "season_shape": Block(columns["season"][2:], finer, np.geomspace(0.05, 0.6, 7), needs="season"),
         "weather": Block(columns["weather"], _weather_loading(months), np.geomspace(0.04, 1, 20)),
-        "lasting_change": Block(columns["weather"], walk, np.geomspace(0.005, 0.15, 15)),
+        "lasting_change": Block(
+            columns["weather"], walk, np.geomspace(0.015, 0.15, 12), least_gain=_LASTING_GAIN
+        ),
         "drought": Block(columns["drought"], years, np.geomspace(0.05, 1, 15)),
     }
     if np.ptp(design.timeline.end) < _SEASON_SHOWS:
