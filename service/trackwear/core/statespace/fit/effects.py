@@ -36,9 +36,9 @@ EFFECTS = {
     "ageing": OptionalEffect(
         ("ageing",), a_little("ageing", 0.005, 0.05, either_way=True), 100, interventions=3
     ),
-    # A slow drift of the speed is hard to see, and it is unsafe to miss one.
+    # These two are hard to see and to tell apart, and it is unsafe to miss either.
     "wander": OptionalEffect(("wander",), a_little("wander", 0.04, 0.2), 30, 1.5),
-    "wet_spots": OptionalEffect(("wet_rate", "wet_size"), a_little("wet_rate", 0.01, 0.03), 200),
+    "wet_spots": OptionalEffect(("wet_rate", "wet_size"), a_little("wet_rate", 0.01, 0.03), 200, 1.5),
     "settlement": OptionalEffect(
         ("settlement", "settling_days"), a_little("settlement", 0.1, 1.5), 60, interventions=3
     ),
@@ -67,13 +67,14 @@ def admit(fit: Maximum, candidates: list[str]) -> dict[str, Setting]:
         for score, start in EFFECTS[name].probe(fit)
     ]
     admitted: dict[str, Setting] = {}
-    least = 1.0
+    least = 0.0
     while probes:
-        clearness = [significance(fit, score) / EFFECTS[name].bar for name, _, score in probes]
-        if max(clearness) < least:
+        found = np.array([significance(fit, score) for _, _, score in probes])
+        found *= found > [max(EFFECTS[name].bar, least) for name, _, _ in probes]
+        if not found.any():
             break
-        name, admitted[name], taken = probes[int(np.argmax(clearness))]
-        least = max(least, max(clearness) / _OVERSHADOWED)
+        name, admitted[name], taken = probes[int(found.argmax())]
+        least = max(least, found.max() / _OVERSHADOWED)
         probes = [
             (other, start, score - taken * np.vdot(taken, score) / np.vdot(taken, taken))
             for other, start, score in probes

@@ -41,7 +41,8 @@ FREE = {
     "error_power": Free(0.0, 0.7, -1.5, 1.5, 0.5),
     "cycle_spread": Free(0.0, 0.4, -4.0, 0.2, 0.5, "spread"),
     "ageing": Free(0.0, 0.3, -0.7, 0.7, 0.2),
-    "wander": Free(0.0, 0.3, -4.0, 0.3, 0.5, "spread"),
+    # Less than this can't be told from the filter's own error.
+    "wander": Free(0.0, 0.3, np.log(0.06), 0.3, 0.5, "spread"),
     "wet_rate": Free(np.log(0.03), 1.5, np.log(1e-3), 0.0, 0.8, "log"),
     "wet_size": Free(np.log(3), 0.4, 0.6, 2.5, 0.3),
     "settlement": Free(0.0, 10.0, 0.0, 100.0, 2.0),
