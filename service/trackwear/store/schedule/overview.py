@@ -18,8 +18,6 @@ NO_TRACK = ""
 BLOCK_SECTIONS = 1024
 
 _TRACK = sa.func.coalesce(sections.c.track, NO_TRACK)
-# Adding zero makes SQLite start from the sections, and so from their index by track.
-_SECTIONS_FIRST = sections.join(dues, dues.c.section_key == sections.c.key + 0)
 # Registers round their kilometres, so neighbours may not quite meet.
 _JOINT_KM = 0.005
 
@@ -70,11 +68,15 @@ def _selected(
         *sections.c["key", "id", "group_key"],
         *dues.c["section_key", "due_day"],
     )
-    joined = _SECTIONS_FIRST if connection.dialect.name == "sqlite" else JOINED
-    query = query.select_from(joined).where(*conditions(filters))
+    query = query.select_from(JOINED).where(*conditions(filters))
     if tracks is not None:
         on_tracks = _TRACK.in_(tracks) if NO_TRACK in tracks else sections.c.track.in_(tracks)
         query = query.where(on_tracks, LOW_KM.is_not(None))
+        if connection.dialect.name == "sqlite":
+            # This makes it start from the index by track, and not from all the due dates.
+            query = query.where(
+                dues.c.section_key.in_(sa.select(sections.c.key).where(on_tracks).correlate(None))
+            )
     return query.subquery()
 
 
@@ -84,10 +86,8 @@ def tallies(connection: sa.Connection, filters: Filters, block: int | None = Non
     query = sa.select(*kind, sa.func.count(), sa.func.min(row.low), sa.func.max(row.high)).group_by(*kind)
     if block is not None:
         ends = block * BLOCK_SECTIONS, (block + 1) * BLOCK_SECTIONS - 1
-        query = query.where(row.key.between(*ends))
-        if connection.dialect.name == "postgresql":
-            # It does not carry a range across a join.
-            query = query.where(row.section_key.between(*ends))
+        # A database may not carry a range across a join.
+        query = query.where(row.key.between(*ends), row.section_key.between(*ends))
     return [TrackCount(*found) for found in connection.execute(query)]
 
 
