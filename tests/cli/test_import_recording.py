@@ -23,7 +23,10 @@ def test_a_raw_run_is_known_unasked_and_stored_as_by_the_route(run, api):
     content = run_file(TRACK.within())
     assert "Run: V1, km 130.400 to 132.600" in run(content).stdout
     assert stored(api) == pytest.approx(truth(), rel=0.001)
-    assert json.loads(run(content, "--json").stdout)["runs"] == ok(send(api, content, band=None))["runs"]
+    assert (
+        json.loads(run(content, "--json").stdout)["recordings"]
+        == ok(send(api, content, band=None))["recordings"]
+    )
 
 
 def test_it_prints_the_shift_and_the_defects(run):

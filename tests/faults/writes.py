@@ -106,7 +106,7 @@ class Recordings(Kind):
     def write(self, fleet, number):
         query = runs.DEFAULTS | {"date": day(number), "defect_limits": "NL=6/10/16"}
         report = fleet.write("/recordings", params=query, content=runs.run_file(self.TRACK, number % 21 - 10))
-        (run,), (_defect,) = report["runs"], report["defects"]
+        (run,), (_defect,) = report["recordings"], report["defects"]
         self.acknowledged += [("run", day(number), run["recording_id"]), ("sighting", day(number))]
         self.acknowledged += [(f"S{at}", day(number)) for at in range(report["inspections"])]
 

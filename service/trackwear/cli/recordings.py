@@ -78,7 +78,7 @@ def print_runs(report: "UploadReport") -> None:
 
     if not isinstance(report, RecordingReport):
         return
-    for run in report.runs:
+    for run in report.recordings:
         shift = "no match with the reference" if run.shift_m is None else f"shifted by {run.shift_m:+.1f} m"
         click.echo(f"Run: {run.track}, km {run.start_km:.3f} to {run.end_km:.3f}, {shift}")
     if thin := [section.section_id for section in report.thin_sections]:

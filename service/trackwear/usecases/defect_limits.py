@@ -16,7 +16,7 @@ Level = Literal["alert", "intervention", "immediate"]
 LEVELS: tuple[Level, ...] = ("alert", "intervention", "immediate")
 
 
-class ChannelLimits(Body):
+class DefectLimits(Body):
     """A channel's limits for isolated defects: from zero to peak, either way, in its own unit. Give at least one."""
 
     alert: Positive | None = Field(
@@ -37,7 +37,7 @@ class ChannelLimits(Body):
         return self
 
 
-DefectLimits = Annotated[dict[Name, ChannelLimits], Field(min_length=1, max_length=4 * MAX_INDICATORS)]
+LimitsByChannel = Annotated[dict[Name, DefectLimits], Field(min_length=1, max_length=4 * MAX_INDICATORS)]
 
 
 def parse_limits(texts: Sequence[str]) -> dict[str, LimitsJson]:
@@ -47,7 +47,7 @@ def parse_limits(texts: Sequence[str]) -> dict[str, LimitsJson]:
         name, _, numbers = text.rpartition("=")
         try:
             values = [float(part.replace(",", ".")) if part.strip() else None for part in numbers.split("/")]
-            limits = ChannelLimits(**dict(zip(LEVELS, values, strict=True)))
+            limits = DefectLimits(**dict(zip(LEVELS, values, strict=True)))
         except (ValueError, ValidationError):
             name = ""
         if not name.strip():

@@ -21,7 +21,7 @@ from trackwear.usecases.files import upload_options
 from trackwear.usecases.lookup import group_key_of, section_key_of
 from trackwear.usecases.recordings import defects
 from trackwear.usecases.recordings.reading import read_recording
-from trackwear.usecases.recordings.reports import RecordedRun, RecordingOptions, RecordingReport
+from trackwear.usecases.recordings.reports import Recording, RecordingOptions, RecordingReport
 from trackwear.usecases.recordings.storing import import_recording
 from trackwear.usecases.recordings.withdrawal import withdraw_run
 
@@ -59,7 +59,7 @@ class RecordingQuery(PageQuery):
 
 
 class RecordingPage(Answer):
-    items: list[RecordedRun] = Field(description="Runs, in the order in which they were stored.")
+    items: list[Recording] = Field(description="Runs, in the order in which they were stored.")
     next_cursor: NextCursor
 
 
@@ -101,7 +101,7 @@ def list_recordings(query: Annotated[RecordingQuery, Query()], db: Db) -> Record
     with db.read() as connection:
         found = list_runs(connection, query.track, after=after, limit=query.limit + 1)
     page, cursor = query.cut(found, lambda run: [run.key])
-    return RecordingPage(items=list(map(RecordedRun.of, page)), next_cursor=cursor)
+    return RecordingPage(items=list(map(Recording.of, page)), next_cursor=cursor)
 
 
 @router.delete("/recordings/{recording_id}", responses=problems(404))

@@ -105,7 +105,7 @@ def draw(plan: Plan, basis: Basis, window: Window) -> TimeDistanceChart:
             chart.stroke("due-day", section.start_km, section.end_km, shown(day_of(section.due_day)))
     for entry in plan.late:
         if entry.section_id in sections:
-            until = day_number(entry.tamped_on or plan.end_date)
+            until = day_number(entry.tamping_date or plan.end_date)
             chart.band("late", entry.start_km, entry.end_km, shown(entry.due_date), until)
             chart.stroke("due-day", entry.start_km, entry.end_km, shown(entry.due_date))
     for shift in (s for s in plan.shifts if window.meets(s.track, s.start_km, s.end_km)):

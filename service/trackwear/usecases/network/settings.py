@@ -10,7 +10,7 @@ from trackwear.store.connection.database import Writer
 from trackwear.store.fits import current_fits
 from trackwear.store.groups import Group, ensure_group, update_group
 from trackwear.store.sections import Section, ensure_section, list_sections, update_section
-from trackwear.usecases.defect_limits import ChannelLimits
+from trackwear.usecases.defect_limits import DefectLimits
 from trackwear.usecases.errors import Conflict
 from trackwear.usecases.fields import SectionPlace
 from trackwear.usecases.fitting.sections import prepare_known, store_section_fit
@@ -23,7 +23,7 @@ class SectionDetails(SectionPlace):
     id: str = Field(description="Your own name for the section.")
     thresholds: dict[str, float] | None = Field(description="Its own limits, each in its indicator's unit.")
     epsilon: float | None = Field(description="Its own accepted risk, as a probability.")
-    defect_limits: dict[str, ChannelLimits] | None = Field(description="Its own limits for isolated defects.")
+    defect_limits: dict[str, DefectLimits] | None = Field(description="Its own limits for isolated defects.")
     traffic: list[TrafficRate] | None = Field(description="Its own traffic, in order of date.")
     kinds: dict[str, WorkEffect] | None = Field(description="What its own declared kinds of work do.")
     indicators: list[str] = Field(description="The indicators that have been read on it.")

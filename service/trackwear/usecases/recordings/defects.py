@@ -14,7 +14,7 @@ from trackwear.store.recordings import defects as stored
 from trackwear.store.recordings.defects import DefectPlace, DefectRow, Holder, SightingRow
 from trackwear.store.sections import sections_by_key
 from trackwear.usecases.decisions.fitted_sections import restoring_times
-from trackwear.usecases.defect_limits import LEVELS, ChannelLimits, Level
+from trackwear.usecases.defect_limits import LEVELS, DefectLimits, Level
 from trackwear.usecases.fields import Answer
 from trackwear.usecases.recordings.runs import show_place
 from trackwear.usecases.times import from_microseconds
@@ -24,7 +24,7 @@ DefectStatus = Literal["open", "cleared"]
 _BATCH = 2000
 
 
-class Sighting(Answer):
+class DefectSighting(Answer):
     """A defect as one run measured it."""
 
     date: datetime = Field(description="The time of the run, in UTC.")
@@ -38,7 +38,7 @@ class Sighting(Answer):
     level: Level = Field(description="The highest limit that it reaches.")
 
 
-class Defect(Sighting):
+class Defect(DefectSighting):
     """An isolated defect. The measures are those of its latest sighting."""
 
     defect_id: int | None = Field(
@@ -47,11 +47,11 @@ class Defect(Sighting):
     track: str = Field(description="The track that it lies on.")
     channel: str = Field(description="The channel that shows it.")
     section_ids: list[str] = Field(description="The sections that hold its peak, the shortest first.")
-    limits: ChannelLimits = Field(description="The limits that it was last judged by.")
+    limits: DefectLimits = Field(description="The limits that it was last judged by.")
     status: DefectStatus = Field(description="It is open until a later run or an intervention clears it.")
     cleared_by: Literal["run", "intervention"] | None = Field(description="What came first of the two.")
     cleared_date: datetime | None = Field(description="When that was, in UTC.")
-    sightings: list[Sighting] = Field(description="Every run that saw it, oldest first.")
+    sightings: list[DefectSighting] = Field(description="Every run that saw it, oldest first.")
 
 
 def describe_defects(connection: sa.Connection, rows: Sequence[DefectRow]) -> list[Defect]:
@@ -133,9 +133,9 @@ def defect_warnings(connection: sa.Connection, section_keys: Sequence[int]) -> d
     return warnings
 
 
-def _sighting(row: SightingRow) -> Sighting:
+def _sighting(row: SightingRow) -> DefectSighting:
     position = show_place(row.km // 1, row.metres)
-    return Sighting(
+    return DefectSighting(
         **row._asdict(), date=from_microseconds(row.time), recording_id=row.recording_key, position=position
     )
 

@@ -21,7 +21,7 @@ from trackwear.usecases.errors import Choice, Refusal, TooLarge, refusing
 from trackwear.usecases.files import refusing_tables
 from trackwear.usecases.history.upload import show_time, time_span
 from trackwear.usecases.recordings.reports import RecordingOptions
-from trackwear.usecases.recordings.runs import BandName, Recording, Run, Samples, prepare_run, show_places
+from trackwear.usecases.recordings.runs import BandName, RecordingFile, Run, Samples, prepare_run, show_places
 from trackwear.usecases.times import MICROSECONDS_PER_DAY
 
 MOST_RUNS = 200
@@ -31,7 +31,7 @@ _LONGEST_PAUSE = MICROSECONDS_PER_DAY // 24
 
 def read_recording(
     source: Source, reading: ReadOptions, options: RecordingOptions, progress: Progress | None = None
-) -> Recording:
+) -> RecordingFile:
     """`reading` comes from `files.upload_options`, with the channels as its measures. Give the result to `storing`."""
     limits = parse_limits(options.defect_limits)
     with refusing_tables():
@@ -45,7 +45,7 @@ def read_recording(
     # A long run's samples take much memory, so each copy is let go as soon as the next is made.
     table = replace(table, rows=pl.DataFrame(), measures=pl.DataFrame())
     runs, left_out = _prepare_runs(waiting, options.band)
-    return Recording(table.warn(*left_out), rows, times, runs, peaks, limits)
+    return RecordingFile(table.warn(*left_out), rows, times, runs, peaks, limits)
 
 
 def _prepare_runs(waiting: list[Samples], band: BandName) -> tuple[list[Run], list[Notice]]:

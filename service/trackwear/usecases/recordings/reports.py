@@ -54,7 +54,7 @@ class RecordingOptions(UploadOptions):
     )
 
 
-class RecordedRun(Answer):
+class Recording(Answer):
     """One pass of a recording car along one track."""
 
     recording_id: int | None = Field(description="Its id. Null on a dry run.")
@@ -62,12 +62,12 @@ class RecordedRun(Answer):
     date: datetime = Field(description="When it took place, in UTC.")
     start_km: float = Field(description="Its lowest place, in km, after alignment.")
     end_km: float = Field(description="Its highest place, in km, after alignment.")
-    band: str = Field(description="The band that it was filtered to.")
+    band: BandName = Field(description="The band that it was filtered to.")
     indicators: list[str] = Field(description="The indicators that it gave.")
     shift_m: float | None = Field(description=_SHIFT)
 
     @classmethod
-    def of(cls, run: RunSummary) -> "RecordedRun":
+    def of(cls, run: RunSummary) -> "Recording":
         return cls(**vars(run), recording_id=run.key, date=from_microseconds(run.time))
 
 
@@ -99,7 +99,7 @@ class RecordingReport(UploadReport):
 
     inspections: int = Field(description="The number of inspections stored: one for each section and run.")
     shift_m: float | None = Field(description=f"{_SHIFT} Of several runs, the longest one's.")
-    runs: list[RecordedRun] = Field(description="One for each track and date in the file.")
+    recordings: list[Recording] = Field(description="One for each track and date in the file.")
     alignment: list[AlignedStretch] = Field(description=f"In order along each run, up to {MOST_LISTED:,}.")
     thin_sections: list[ThinSection] = Field(description=f"In order along each run, up to {MOST_LISTED:,}.")
     defects: list[Defect] = Field(description="Those that the upload saw, in order along the track.")
@@ -109,7 +109,7 @@ class RecordingReport(UploadReport):
 
     def forget_ids(self, new_runs: Sequence[int]) -> None:
         """Those that a dry run was given will go to others."""
-        for run in self.runs:
+        for run in self.recordings:
             run.recording_id = None if run.recording_id in new_runs else run.recording_id
         for defect in (*self.defects, *self.cleared_defects):
             if all(sighting.recording_id in new_runs for sighting in defect.sightings):

@@ -59,7 +59,7 @@ class Run:
 
 
 @dataclass(frozen=True)
-class Recording:
+class RecordingFile:
     """A file's runs in order of time, with what the upload asks of their channels.
 
     `table` says how the file was read. `rows` and `times` include those of rows that made no run.

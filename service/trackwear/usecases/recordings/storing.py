@@ -25,11 +25,11 @@ from trackwear.usecases.recordings.following import Search, search_run, store_se
 from trackwear.usecases.recordings.reports import (
     MOST_LISTED,
     AlignedStretch,
-    RecordedRun,
+    Recording,
     RecordingOptions,
     RecordingReport,
 )
-from trackwear.usecases.recordings.runs import Recording, show_places
+from trackwear.usecases.recordings.runs import RecordingFile, show_places
 from trackwear.usecases.recordings.sections import (
     create_sections,
     no_sections,
@@ -59,7 +59,7 @@ class _Outcome:
 
 
 def import_recording(
-    tx: Writer, recording: Recording, options: RecordingOptions, progress: Progress | None = None
+    tx: Writer, recording: RecordingFile, options: RecordingOptions, progress: Progress | None = None
 ) -> RecordingReport:
     """A refusal may come after some rows are written, so it must roll the transaction back."""
     group = ensure_group(tx, options.group) if options.group and recording.runs else None
@@ -81,7 +81,7 @@ def import_recording(
 
 def _store_run(
     tx: Writer,
-    recording: Recording,
+    recording: RecordingFile,
     aligned: AlignedRun,
     sections: Sequence[PlacedSection],
     group: Group | None,
@@ -146,7 +146,7 @@ def _merged(before: StoredRun, now: StoredRun) -> StoredRun:
 
 def _store_values(
     tx: Writer,
-    recording: Recording,
+    recording: RecordingFile,
     outcomes: Sequence[_Outcome],
     options: RecordingOptions,
     progress: Progress | None,
@@ -185,7 +185,7 @@ def _store_values(
 
 def _report(
     tx: Writer,
-    recording: Recording,
+    recording: RecordingFile,
     outcomes: Sequence[_Outcome],
     values: UploadReport,
     left_out: Sequence[Notice],
@@ -222,7 +222,7 @@ def _report(
         **dict(values) | of_samples,
         inspections=values.stored,
         shift_m=longest.stored.shift_m if longest else None,
-        runs=[RecordedRun.of(one.stored) for one in outcomes],
+        recordings=[Recording.of(one.stored) for one in outcomes],
         alignment=[stretch for one in outcomes for stretch in _stretches(one.aligned)][:MOST_LISTED],
         thin_sections=thin[:MOST_LISTED],
         defects=_along_the_track(tx, (key for one in outcomes for key in one.seen)),

@@ -60,8 +60,10 @@ class LateSection(Answer):
     start_km: float = Field(description="Its lower end, in km.")
     end_km: float = Field(description="Its upper end, in km.")
     due_date: dt.date = Field(description="When it is due.")
-    tamped_on: dt.date | None = Field(description="When it is tamped. Null if not within the period.")
-    days_late: float = Field(description="The days from `due_date` to `tamped_on`, or to the period's end.")
+    tamping_date: dt.date | None = Field(description="When it is tamped. Null if not within the period.")
+    days_late: float = Field(
+        description="The days from `due_date` to `tamping_date`, or to the period's end."
+    )
     days_in_period: float = Field(
         description="Those of the days that lie in the period, which `cost.late` prices."
     )

@@ -122,7 +122,7 @@ def _late(db: Database, brief: Brief, delays: Sequence[Delay]) -> Iterator[LateS
             start_km=section.start_km,
             end_km=section.end_km,
             due_date=_date(brief, delay.due_day),
-            tamped_on=None if delay.tamped_day is None else _date(brief, delay.tamped_day),
+            tamping_date=None if delay.tamped_day is None else _date(brief, delay.tamped_day),
             days_late=end - delay.due_day,
             days_in_period=end - max(delay.due_day, 0),
             risk=risks.get(waits[delay]) if delay in waits else None,

@@ -102,13 +102,13 @@ def test_a_file_is_cut_into_runs_by_track_and_by_pauses(api):
     content = pl.concat([*frames, frames[0].head(3).with_columns(track=pl.lit("X"))]).write_csv()
     query = {"section_m": 200, "date": None, "dry_run": True}
     report = ok(send(api, content, track=None, **query))
-    assert [(run["track"], run["date"][8:19]) for run in report["runs"]] == [
+    assert [(run["track"], run["date"][8:19]) for run in report["recordings"]] == [
         ("V1", "15T23:59:30"),
         ("V2", "16T00:09:30"),
         ("V1", "16T23:59:30"),
     ]
     assert (report["empty"], "run_left_out" in codes(report)) == (3, True)
-    assert [run["track"] for run in ok(send(api, content, track="2", **query))["runs"]] == ["V2"]
+    assert [run["track"] for run in ok(send(api, content, track="2", **query))["recordings"]] == ["V2"]
     refused(send(api, content, track="V3", **query), 422, "invalid_table", "track")
 
 
@@ -161,7 +161,12 @@ def test_what_is_no_run_is_refused(api, columns, code):
 @pytest.mark.parametrize("cell", [np.nan, None])
 def test_empty_channels_are_said_to_be_empty(api, cell):
     report = ok(send(api, table({"km": PLUS, "speed": 80, "NL": cell, "NT": cell}), defect_limits="NL=8//"))
-    assert (report["rows"], report["empty"], report["stored"], report["runs"]) == (len(AT), len(AT), 0, [])
+    assert (report["rows"], report["empty"], report["stored"], report["recordings"]) == (
+        len(AT),
+        len(AT),
+        0,
+        [],
+    )
     (message,) = [w["message"] for w in report["warnings"] if w["code"] == "empty_channels"]
     assert "from 130+650 to 131+349.75" in message
     assert codes(ok(send(api, "km,NL\n", defect_limits="NL=8//"))) == {"no_rows"}

@@ -54,14 +54,18 @@ def test_the_same_file_again_stores_nothing_though_the_reference_has_moved_on(cl
 def test_a_run_too_flat_to_align_is_known_again_too(api):
     register(api)
     flat = run_file(lambda at: 0 * at)
-    assert ok(send(api, flat))["runs"] == ok(send(api, flat))["runs"] == walk(api, "/recordings")
+    assert ok(send(api, flat))["recordings"] == ok(send(api, flat))["recordings"] == walk(api, "/recordings")
 
 
 def test_a_dry_run_and_a_conflict_leave_nothing(client, db):
     query = {"section_m": 200, "group": "line", "defect_limits": "NL=6//"}
     empty, content = contents(db), run_file(TRACK.with_dips({800: 12}))
     dry = ok(send(client, content, dry_run=True, **query))
-    assert (dry["sections_created"], dry["defects"][0]["defect_id"], dry["runs"][0]["recording_id"]) == (
+    assert (
+        dry["sections_created"],
+        dry["defects"][0]["defect_id"],
+        dry["recordings"][0]["recording_id"],
+    ) == (
         11,
         None,
         None,
@@ -123,7 +127,7 @@ def test_a_wrong_band_is_warned_of_and_can_be_withdrawn(client):
     wrong = ok(send(client, run_file(shift=5), date=LATER, band=None, defect_limits="NL=4//"))
     assert {"looks_unfiltered", "band_differs"} <= codes(wrong)
     assert wrong["defects"]
-    address = f"/recordings/{wrong['runs'][0]['recording_id']}"
+    address = f"/recordings/{wrong['recordings'][0]['recording_id']}"
     assert ok(client.delete(address)) == {"withdrawn": 9}
     refused(client.delete(address), 404, "unknown_recording")
     assert (stored(client, LATER), walk(client, "/defects", status="all")) == ({}, [])

@@ -40,7 +40,7 @@ def test_too_few_possessions_give_the_best_plan_and_what_is_late(api):
     plan = post(api, "/plans", **request)
     assert work(plan) == {"P0": [["S0", "S1"]]}
     assert [
-        (e["section_id"], e["tamped_on"], e["days_late"], e["reason"], e["risk"]) for e in plan["late"]
+        (e["section_id"], e["tamping_date"], e["days_late"], e["reason"], e["risk"]) for e in plan["late"]
     ] == [
         ("S2", None, 64, "full", None),
         ("S0", on(30), 40, "already_due", None),

@@ -35,7 +35,7 @@ def test_due_dates_are_the_schedules_and_what_cant_be_planned_is_listed(client):
 def test_the_cycle_and_the_risks_are_those_that_the_model_gives(api):
     store_section(api, "A", 0, 0.2, 0.7)
     plan = post(api, "/plans", **for_group([80]))
-    again, first = sorted(plan["late"], key=lambda entry: entry["tamped_on"] is not None)
+    again, first = sorted(plan["late"], key=lambda entry: entry["tamping_date"] is not None)
     (waited,) = post(api, "/forecast", section_id="A", dates=[on(80)])["points"]
     assert first["risk"] == pytest.approx(waited["risk"])
     tamped = {"model": PARIS_LYON, "thresholds": LIMITS, "state": {"NL": 0.2, "NT": 0.1}}
@@ -59,7 +59,7 @@ def test_after_a_planned_tamping_a_section_meets_the_traffic_that_is_planned_fro
         steps = [(-1000, 10), (rises_on, 13)]
         put_section(api, "A", traffic=[{"from_date": on(day), "mgt_per_year": mgt} for day, mgt in steps])
         plan = post(api, "/plans", **for_group([300], group=None, end_date=on(700)))
-        risk = next(entry["risk"] for entry in plan["late"] if entry["tamped_on"] is None)
+        risk = next(entry["risk"] for entry in plan["late"] if entry["tamping_date"] is None)
         return plan["fast"][0]["cycle_days"], risk
 
     (cycle, risk), (later_cycle, later_risk), (never_cycle, never_risk) = map(after_day_300, (0, 100, 2000))

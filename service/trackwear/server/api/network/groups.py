@@ -9,7 +9,7 @@ from trackwear.server.shared.dependencies import Db
 from trackwear.server.shared.paging import NextCursor, PageQuery
 from trackwear.server.shared.problems import problems
 from trackwear.store import groups
-from trackwear.usecases.defect_limits import ChannelLimits, DefectLimits
+from trackwear.usecases.defect_limits import DefectLimits, LimitsByChannel
 from trackwear.usecases.fields import Answer, Body, Epsilon, Levels, Name, example
 from trackwear.usecases.lookup import require_group
 from trackwear.usecases.network import settings as network
@@ -29,7 +29,7 @@ class GroupSettings(Body):
     epsilon: Epsilon | None = Field(
         default=None, description="The accepted risk, as a probability. Default 0.05."
     )
-    defect_limits: DefectLimits | None = Field(
+    defect_limits: LimitsByChannel | None = Field(
         default=None, description="Each channel's limits for the isolated defects in a recording."
     )
     traffic: TrafficRates | None = Field(
@@ -47,7 +47,7 @@ class GroupDetails(Answer):
     id: str = Field(description="Your own name for the group.")
     thresholds: dict[str, float] | None = Field(description="Each indicator's limit, in its own unit.")
     epsilon: float | None = Field(description="The accepted risk, as a probability. Null means 0.05.")
-    defect_limits: dict[str, ChannelLimits] | None = Field(
+    defect_limits: dict[str, DefectLimits] | None = Field(
         description="Each channel's limits for isolated defects."
     )
     traffic: list[TrafficRate] | None = Field(description="Past and planned traffic, in order of date.")

@@ -9,7 +9,7 @@ from trackwear.server.shared.dependencies import Db
 from trackwear.server.shared.paging import NextCursor, PageQuery
 from trackwear.server.shared.problems import problems
 from trackwear.store import sections
-from trackwear.usecases.defect_limits import DefectLimits
+from trackwear.usecases.defect_limits import LimitsByChannel
 from trackwear.usecases.fields import Answer, Body, Epsilon, Levels, Name, Number, example
 from trackwear.usecases.lookup import group_key_of, require_section
 from trackwear.usecases.network import settings as network
@@ -46,7 +46,7 @@ class SectionSettings(Body):
     epsilon: Epsilon | None = Field(
         default=None, description="An accepted risk that overrides the group's, as a probability."
     )
-    defect_limits: DefectLimits | None = Field(
+    defect_limits: LimitsByChannel | None = Field(
         default=None, description="Limits for isolated defects that override the group's, channel by channel."
     )
     traffic: TrafficRates | None = Field(
