@@ -26,6 +26,7 @@ from trackwear.tables.errors import quote, show_fault
 from trackwear.usecases.decisions.assets import stored_asset
 from trackwear.usecases.decisions.forecast import ForecastRequest, forecast_wear
 from trackwear.usecases.errors import Refusal
+from trackwear.usecases.fields import in_plain_words
 from trackwear.usecases.fitting.backtest import BacktestRequest, run_backtest
 from trackwear.usecases.imports import FileKind
 from trackwear.usecases.lookup import require_section
@@ -299,5 +300,5 @@ def _as_input_errors() -> Iterator[None]:
     except ValidationError as error:
         first = error.errors()[0]
         field = str(first["loc"][0]) if first["loc"] else None
-        message = f"{field or 'The request'}: {first['msg'].removeprefix('Value error, ')}."
+        message = f"{field or 'The request'}: {in_plain_words(first)}."
         raise InputError("invalid_request", message, "Correct it and try again.", field=field) from None

@@ -1,6 +1,7 @@
 """Field types and base classes that the resources share."""
 
 import unicodedata
+from collections.abc import Mapping
 from datetime import UTC, date, datetime
 from typing import Annotated, Any
 
@@ -35,6 +36,18 @@ class Answer(BaseModel):
     """A use case's result, which is also the response. A nested one may be given as any object with its fields."""
 
     model_config = ConfigDict(from_attributes=True, allow_inf_nan=False)
+
+
+_PLAIN_WORDS = {
+    "extra_forbidden": "There is no such field",
+    "finite_number": "NaN and Infinity are not accepted; give a finite number",
+    "string_pattern_mismatch": "This text holds characters that are not allowed",
+}
+
+
+def in_plain_words(error: Mapping[str, Any]) -> str:
+    """What one of pydantic's errors says, without a full stop. It never echoes the input, which may hold NaN."""
+    return _PLAIN_WORDS.get(error["type"], error["msg"].removeprefix("Value error, ")).rstrip(".")
 
 
 def _tidy(text: str) -> str:

@@ -9,7 +9,7 @@ from trackwear import tables
 from trackwear.store.connection.database import Writer
 from trackwear.store.connection.long_write import Footprint
 from trackwear.usecases.errors import Refusal
-from trackwear.usecases.fields import Name, Text
+from trackwear.usecases.fields import Name, Text, in_plain_words
 from trackwear.usecases.files import upload_options
 from trackwear.usecases.history.inspections import read_inspections
 from trackwear.usecases.history.interventions import import_interventions, read_interventions
@@ -82,7 +82,7 @@ class FileOptions(RecordingOptions):
             return cls.model_validate(given)
         except ValidationError as error:
             first = error.errors()[0]
-            name, cause = str(first["loc"][0]), first["msg"].removeprefix("Value error, ")
+            name, cause = str(first["loc"][0]), in_plain_words(first)
             message = f"`{name}`: {cause}." if name in cls.model_fields else f"There is no option {name!r}."
             raise Refusal("invalid_request", message, "Correct it and try again.", field=name) from None
 

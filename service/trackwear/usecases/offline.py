@@ -22,7 +22,7 @@ from trackwear.store.groups import count_sections, list_groups
 from trackwear.tables.errors import listed, quote
 from trackwear.usecases import pool
 from trackwear.usecases.errors import Refusal
-from trackwear.usecases.fields import Body, Epsilon, Levels, Name
+from trackwear.usecases.fields import Body, Epsilon, Levels, Name, in_plain_words
 from trackwear.usecases.fitting.groups import begin_group_fit, publish_group_fit, stage_sections
 from trackwear.usecases.fitting.options import Options
 from trackwear.usecases.fitting.reports import report_new
@@ -111,7 +111,7 @@ def _checked(settings: Mapping[str, Any]) -> LineSettings:
     except ValidationError as error:
         first = error.errors()[0]
         place = " of ".join(part for part in first["loc"][:2] if isinstance(part, str))
-        message = f"{place}: {first['msg'].removeprefix('Value error, ')}."
+        message = f"{place}: {in_plain_words(first)}."
         remedy = "A risk of 5% is 0.05." if first["loc"][0] == "epsilon" else "Correct it and try again."
         raise Refusal("invalid_request", message, remedy, field=str(first["loc"][0])) from None
 

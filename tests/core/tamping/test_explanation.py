@@ -38,3 +38,8 @@ def test_a_fast_section_is_flagged_and_its_later_due_dates_follow_the_plan():
     assert [delay[:4] for delay in found.delays] == [(0, 190, 200, 40), (0, 350, None, 200)]
     assert found.fast == {0: 2}
     assert cost_one_by_one(problem) == (3 + 1) * 8300
+
+
+def test_a_fast_section_is_flagged_where_the_plan_never_tamps_it():
+    assert explain(line([-400, 50, 300], [], cycle=150), {}).fast == {0: 0, 1: 0}
+    assert explain(line([-400], [], cycle=500), {}).fast == {}

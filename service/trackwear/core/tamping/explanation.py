@@ -40,7 +40,7 @@ class Explanation(NamedTuple):
     # The day on which a section was due, by the possession that tamps it and the section.
     due_days: dict[tuple[int, int], float]
     delays: list[Delay]
-    # The sections that come due again within the period after a tamping, and how often each is tamped.
+    # The sections that come due again within the period after a tamping, or would, and how often each is tamped.
     fast: dict[int, int]
 
 
@@ -55,6 +55,9 @@ def explain(problem: TampingProblem, shifts: Shifts) -> Explanation:
         zip(sections.due_day.tolist(), sections.cycle_days.tolist(), strict=True)
     ):
         previous = None
+        # At its price, lateness may cost less than a tamping that would not last.
+        if i not in tamped_in and max(due, 0) + cycle < problem.last_day:
+            found.fast[i] = 0
         for p in tamped_in.get(i, ()):
             found.due_days[p, i] = due
             if days[p] > due:

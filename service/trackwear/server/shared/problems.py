@@ -15,7 +15,7 @@ from trackwear.core.types import InputError
 from trackwear.store.connection.errors import AWAY, BusyError, EncodingError
 from trackwear.store.connection.postgres import MOVE_TO_UTF8
 from trackwear.usecases.errors import Conflict, Fault, NotFound, Refusal, TooLarge
-from trackwear.usecases.fields import Answer, ProblemChoice, ProblemFault
+from trackwear.usecases.fields import Answer, ProblemChoice, ProblemFault, in_plain_words
 
 MEDIA_TYPE = "application/problem+json"
 MOST_FAULTS = 1000
@@ -115,7 +115,7 @@ def refusal_response(request: Request, refusal: Refusal) -> Response:
 
 
 def invalid_request(errors: Sequence[Mapping[str, Any]]) -> Refusal:
-    """A refusal from pydantic's errors. It never echoes the input, which may hold NaN."""
+    """A refusal from pydantic's errors."""
     faults = [_fault(error) for error in errors[:MOST_FAULTS]]
     first = faults[0]
     message = f"{first.field}: {first.message}" if first.field else first.message
@@ -134,14 +134,9 @@ def _fault(error: Mapping[str, Any]) -> Fault:
     if place and place[0] in ("body", "query", "path", "header"):
         del place[0]
     path = "".join(f"[{part}]" if isinstance(part, int) else f".{part}" for part in place).removeprefix(".")
-    message = {
-        "extra_forbidden": "There is no such field",
-        "finite_number": "NaN and Infinity are not accepted; give a finite number",
-        "string_pattern_mismatch": "This text holds characters that are not allowed",
-    }.get(error["type"], error["msg"].removeprefix("Value error, "))
     if error["type"] == "missing" and not path:
-        message = "The request needs a JSON body"
-    return Fault(message.rstrip(".") + ".", field=path or None)
+        return Fault("The request needs a JSON body.")
+    return Fault(f"{in_plain_words(error)}.", field=path or None)
 
 
 def install_handlers(app: FastAPI) -> None:

@@ -20,6 +20,7 @@ from trackwear.store.connection.database import BusyError
 from trackwear.store.schedule.urgency import QUARTER_DAYS, URGENCIES, URGENCY_NAMES
 from trackwear.usecases.decisions.fitted_sections import DEFAULT_EPSILON
 from trackwear.usecases.errors import NotFound, Refusal
+from trackwear.usecases.fields import in_plain_words
 from trackwear.usecases.times import day_of, today
 
 Query = TypeVar("Query", bound=BaseModel)
@@ -112,7 +113,7 @@ def read_fields(fields: ImmutableMultiDict[str, Any], model: type[Query]) -> Que
     except ValidationError as error:
         first = error.errors()[0]
         name = str(first["loc"][0])
-        message = f"{model.model_fields[name].title or name}: {first['msg'].removeprefix('Value error, ')}."
+        message = f"{model.model_fields[name].title or name}: {in_plain_words(first)}."
         raise Refusal("invalid_request", message, "Correct it and try again.", field=name) from None
 
 

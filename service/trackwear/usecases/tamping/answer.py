@@ -82,7 +82,7 @@ class FastSection(Answer):
 
     section_id: str = Field(description="The section.")
     cycle_days: float = Field(description="The days from a tamping to its next due date.")
-    tampings: int = Field(description="How often the plan tamps it.")
+    tampings: int = Field(description="How often the plan tamps it, which may be never.")
 
 
 class UnplannedSection(Answer):

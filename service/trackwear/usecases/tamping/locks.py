@@ -55,7 +55,7 @@ def locked_shifts(
         locked[p], places[p] = sorted({sections[section_id] for section_id in ids}), index
     for rule, p, i in breaches(replace(problem, locked=locked), locked):
         if p is None:
-            message = f"{len(locked)} shifts are locked, and `max_shifts` is {request.max_shifts}."
+            message = f"`max_shifts` is {request.max_shifts}, fewer than the {len(locked)} locked."
             raise Refusal("invalid_lock", message, "Raise it, or unlock some.", field="max_shifts")
         section, needed = (
             None if i is None else line.sections[i].section_id,

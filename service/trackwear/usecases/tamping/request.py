@@ -7,15 +7,14 @@ from pydantic import (
     AfterValidator,
     ConfigDict,
     Field,
+    ModelWrapValidatorHandler,
     ValidationError,
-    ValidationInfo,
-    ValidatorFunctionWrapHandler,
-    field_validator,
     model_validator,
 )
+from pydantic_core import InitErrorDetails
 
 from trackwear.core.tamping.problem import TOUCHING_KM
-from trackwear.usecases.fields import Body, Name, example
+from trackwear.usecases.fields import Body, Name, example, in_plain_words
 
 MOST_SECTIONS = 200_000
 MOST_POSSESSIONS = 100_000
@@ -41,16 +40,25 @@ class _Named(Body):
 
     noun: ClassVar[str]
 
-    @field_validator("*", mode="wrap")
+    @model_validator(mode="wrap")
     @classmethod
-    def _name_in_errors(cls, value: Any, validate: ValidatorFunctionWrapHandler, info: ValidationInfo) -> Any:
+    def _name_in_errors(cls, given: Any, validate: ModelWrapValidatorHandler[Self]) -> Self:
         try:
-            return validate(value)
+            return validate(given)
         except ValidationError as error:
-            first = error.errors()[0]
-            if first["loc"] or not (name := info.data.get(next(iter(cls.model_fields)))):
+            id_field, faults = next(iter(cls.model_fields)), error.errors()
+            if not isinstance(given, dict) or any(fault["loc"] == (id_field,) for fault in faults):
                 raise
-            raise ValueError(f"{cls.noun} {name}: {first['msg'].removeprefix('Value error, ')}") from None
+            named = [
+                InitErrorDetails(
+                    type="value_error",
+                    loc=fault["loc"],
+                    input=fault["input"],
+                    ctx={"error": f"{cls.noun} {given[id_field]}: {in_plain_words(fault)}"},
+                )
+                for fault in faults
+            ]
+            raise ValidationError.from_exception_data(error.title, named) from None
 
 
 def _require_length(name: str, start_km: float | None, end_km: float | None) -> None:
@@ -152,10 +160,11 @@ class LockedRun(Body):
     section_ids: list[Name] = Field(min_length=1, max_length=10_000, description="The run's sections.")
 
 
-class LockedShift(Body):
+class LockedShift(_Named):
     """A shift of an earlier plan can be given whole, and then brings its possession with it."""
 
     model_config = ConfigDict(extra="ignore")
+    noun = "Locked shift"
 
     possession_id: Name = Field(description="Its possession. If that is not on offer, give it here too.")
     runs: list[LockedRun] = Field(min_length=1, max_length=1000, description="What it tamps.")

@@ -179,6 +179,20 @@ def test_bad_input_is_refused_by_name(api, place, change, code, field, words):
     assert walk(api, "/plans") == []
 
 
+@pytest.mark.parametrize(
+    ("place", "lacking", "name"),
+    [("sections", "cycle_days", "Section S1"), ("possessions", "date", "Possession P1")],
+)
+def test_a_misspelt_field_is_refused_by_name(api, place, lacking, name):
+    request = inline([50, 60], [10, 20])
+    request[place][1]["typo"] = request[place][1].pop(lacking)
+    faults = refused(api.post("/plans", json=request), 422, "invalid_request")["errors"]
+    assert {fault["field"]: fault["message"] for fault in faults} == {
+        f"{place}[1].{lacking}": f"{name}: Field required.",
+        f"{place}[1].typo": f"{name}: There is no such field.",
+    }
+
+
 def test_a_plan_that_fails_the_check_is_not_stored(api, monkeypatch):
     monkeypatch.setattr(planning, "find_plan", lambda *_: {0: [0], 1: [1]})
     with pytest.raises(AssertionError, match="machine_twice"):

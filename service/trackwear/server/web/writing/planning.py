@@ -20,7 +20,7 @@ from trackwear.store.connection.database import Database, Writer
 from trackwear.store.groups import list_groups
 from trackwear.store.register import list_tracks
 from trackwear.usecases.errors import Refusal
-from trackwear.usecases.fields import Name
+from trackwear.usecases.fields import Name, in_plain_words
 from trackwear.usecases.files import FileReading, upload_options
 from trackwear.usecases.imports import FileOptions
 from trackwear.usecases.schedule.overview import MOST_CHOICES
@@ -67,7 +67,7 @@ class TypedPlan(BaseModel):
         except ValidationError as error:
             first = error.errors()[0]
             title = next((_TITLES[part] for part in first["loc"][::-1] if part in _TITLES), "The plan")
-            message = f"{title}: {first['msg'].removeprefix('Value error, ')}."
+            message = f"{title}: {in_plain_words(first)}."
             raise Refusal("invalid_request", message, "Correct it and try again.") from None
 
 
