@@ -76,7 +76,7 @@ def test_traffic_and_kinds_of_work_count_as_in_the_service(api):
     rates = [{"from_date": str(day), "mgt_per_year": rate} for day, rate in traffic.items()]
     api.put("/groups/line", json={"kinds": kinds, "traffic": rates}).raise_for_status()
     fit_examples(api)
-    due = trackwear.schedule(*EXAMPLES, EXAMPLE_LIMITS, kinds=kinds, traffic=traffic)
+    due = trackwear.schedule(*EXAMPLES, EXAMPLE_LIMITS, kinds=kinds, traffic=pd.Series(traffic))
     assert due["tau"].to_list() == [row["tau"] for row in walk(api, "/schedule")]
 
 
@@ -91,6 +91,8 @@ AMBIGUOUS = pl.DataFrame({"section": ["A"], "date": ["01/02/2026"]})
         ({"thresholds": {"NL": float("nan")}}, "thresholds of NL"),
         ({"epsilon": 5}, "5% is 0.05"),
         ({"shet": "Runs"}, "no option 'shet'"),
+        ({"machine_column": "Tamper"}, "no option 'machine_column'"),
+        ({"kind_column": "Job"}, "'kind_column' is for the interventions"),
         ({"inspections": []}, "no readings"),
         ({"interventions": AMBIGUOUS}, r"^The interventions: .*interventions_options\['date_order'\]"),
     ],
@@ -105,6 +107,13 @@ def test_what_is_no_table_is_refused():
         trackwear.schedule("absent.csv", thresholds=EXAMPLE_LIMITS)
     with pytest.raises(TypeError, match="not a dict"):
         trackwear.schedule({"section": []}, thresholds=EXAMPLE_LIMITS)
+
+
+def test_thresholds_and_traffic_that_are_no_dictionaries_are_refused():
+    with pytest.raises(TypeError, match=r"thresholds as a dictionary such as \{'NL': 2.2\}, not a float"):
+        trackwear.schedule(EXAMPLES[0], thresholds=2.2)
+    with pytest.raises(TypeError, match=r"traffic as a dictionary .* not a list"):
+        trackwear.schedule(EXAMPLES[0], thresholds=EXAMPLE_LIMITS, traffic=[18])
 
 
 def test_every_parameter_of_an_upload_is_an_option(api):

@@ -123,9 +123,10 @@ def fit(
         *_files("interventions", interventions, {**common, **(interventions_options or {})}),
         *_files("sections", sections, {**common, **(sections_options or {})}),
     ]
-    limits = None if thresholds is None else {name: _plain(limit) for name, limit in thresholds.items()}
+    limits = _numbers("thresholds", thresholds, "{'NL': 2.2}")
     rates = [
-        {"from_date": str(day)[:10], "mgt_per_year": _plain(rate)} for day, rate in (traffic or {}).items()
+        {"from_date": str(day)[:10], "mgt_per_year": rate}
+        for day, rate in _numbers("traffic", traffic, "{'2020-01-01': 18}").items()
     ]
     settings: dict[str, object] = {"thresholds": limits or None, "epsilon": _plain(epsilon), "group": group}
     settings |= {"kinds": kinds, "traffic": rates or None}
@@ -275,6 +276,13 @@ def _days(dates: str | date | Iterable[str | date]) -> list[str]:
     return [
         str(day).removesuffix(" 00:00:00") for day in ([dates] if isinstance(dates, str | date) else dates)
     ]
+
+
+def _numbers(name: str, given: Mapping[Any, float] | None, example: str) -> dict[Any, float]:
+    """From a mapping or a pandas series."""
+    if given is not None and not hasattr(given, "items"):
+        raise TypeError(f"Give {name} as a dictionary such as {example}, not a {type(given).__name__}.")
+    return {} if given is None else {key: _plain(number) for key, number in given.items()}
 
 
 def _plain(number: Any) -> Any:

@@ -2,8 +2,6 @@
 
 import json
 import re
-from collections.abc import Callable
-from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -98,45 +96,38 @@ def command(file: Path, interventions: bool, as_json: bool, **given: Any) -> Non
 def _import(path: Path, interventions: bool, given: dict[str, Any]) -> "UploadReport":
     from sqlalchemy.exc import OperationalError
 
-    from trackwear.store.connection.long_write import Footprint, run_write
+    from trackwear.store.connection.long_write import run_write
     from trackwear.usecases.errors import Refusal
-    from trackwear.usecases.files import upload_options
-    from trackwear.usecases.history.inspections import read_inspections
-    from trackwear.usecases.history.interventions import import_interventions, read_interventions
-    from trackwear.usecases.history.readings import import_inspections
-    from trackwear.usecases.history.upload import UploadOptions
+    from trackwear.usecases.history.upload import UploadReport
+    from trackwear.usecases.imports import FileKind, FileOptions, ReadFile, read_import
     from trackwear.usecases.raw_runs import RAW_RUN
 
-    reading = upload_options(given, given["indicators"])
-    options = UploadOptions.model_construct(**given)  # Click has checked them.
-    footprint: Footprint | None
-    store: Callable[..., UploadReport]
+    def read_as(kind: FileKind) -> ReadFile:
+        # Click has checked them, but for those of a raw run.
+        checked = given | recordings.checked_options(given) if kind == "recording" else given
+        return read_import(kind, path, FileOptions.model_construct(**checked), progress)
+
+    is_run = recordings.is_asked_for(given, interventions=interventions)
     with progress_bar("Reading") as progress:
         try:
-            if recordings.is_asked_for(given, interventions=interventions):
-                store, footprint = recordings.read_run(path, given, progress), None
-            elif interventions:
-                works = read_interventions(path, reading, progress, kinds=given["kinds"])
-                store = partial(import_interventions, interventions=works, options=options)
-                footprint = works.footprint
-            else:
-                inspections = read_inspections(path, reading, progress)
-                store = partial(import_inspections, inspections=inspections, options=options)
-                footprint = inspections.footprint
+            read = read_as("recording" if is_run else "interventions" if interventions else "inspections")
         except Refusal as refusal:
             if refusal.code != RAW_RUN:
                 raise
-            store, footprint = recordings.read_run(path, given, progress), None
+            read = read_as("recording")
     with open_database() as db, progress_bar("Storing") as progress:
         try:
-            storing = partial(store, progress=progress)
-            return run_write(db, storing, footprint, commit=not options.dry_run)
+            report = run_write(
+                db, lambda tx: read.store(tx, progress), read.footprint, commit=not given["dry_run"]
+            )
         except Refusal as refusal:
             raise _explained(refusal) from None
         except OperationalError as error:
             raise click.ClickException(
                 f"The database failed: {error.orig}. It is safe to import again."
             ) from None
+    assert isinstance(report, UploadReport)
+    return report
 
 
 def _print_report(report: "UploadReport") -> None:

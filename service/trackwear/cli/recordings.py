@@ -1,7 +1,6 @@
 """What `trackwear import` adds for a recording car's raw run: its options, and its part of the report."""
 
 from collections.abc import Callable, Mapping
-from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
@@ -9,7 +8,6 @@ import click
 from trackwear.cli.reading import flag
 
 if TYPE_CHECKING:
-    from trackwear.tables import Progress
     from trackwear.usecases.history.upload import UploadReport
 
 Command = TypeVar("Command", bound=Callable[..., None])
@@ -51,14 +49,11 @@ def is_asked_for(given: Mapping[str, Any], *, interventions: bool) -> bool:
     return bool(named)
 
 
-def read_run(path: Path, given: Mapping[str, Any], progress: "Progress") -> Callable[..., "UploadReport"]:
-    """Gives the function that stores it, from a transaction and `progress`."""
+def checked_options(given: Mapping[str, Any]) -> dict[str, Any]:
+    """Those of a raw run, as the route would take them."""
     from pydantic import ValidationError
 
-    from trackwear.usecases.files import upload_options
-    from trackwear.usecases.recordings.reading import read_recording
     from trackwear.usecases.recordings.reports import RecordingOptions
-    from trackwear.usecases.recordings.storing import import_recording
 
     for name in filter(given.get, _NOT_FOR_RUNS):
         raise click.UsageError(f"The file is a recording car's raw run, and {flag(name)} is not for those.")
@@ -69,8 +64,7 @@ def read_run(path: Path, given: Mapping[str, Any], progress: "Progress") -> Call
     except ValidationError as error:
         fault = error.errors()[0]
         raise click.BadParameter(f"{fault['msg']}.", param_hint=flag(str(fault["loc"][0]))) from None
-    recording = read_recording(path, upload_options(given, given["channels"]), options, progress)
-    return lambda tx, progress: import_recording(tx, recording, options, progress)
+    return options.model_dump(exclude={"date"})
 
 
 def print_runs(report: "UploadReport") -> None:

@@ -1,6 +1,7 @@
 """`trackwear schedule`: from files to due dates, with no server and no database left behind."""
 
 import heapq
+import math
 import re
 import signal
 import sys
@@ -21,8 +22,7 @@ if TYPE_CHECKING:
     from trackwear.usecases.offline import InputFile, OfflineLine
 
 _FILE = click.Path(exists=True, dir_okay=False, allow_dash=True, path_type=Path)
-_ONLY_FOR_IMPORT = ("file", "interventions", "group", "dry_run", "refit", "as_json")
-_FOR_WORK = ("kinds", "kind_column")
+_ONLY_FOR_IMPORT = ("file", "interventions", "group", "dry_run", "refit", "kinds", "kind_column", "as_json")
 _MOST_KINDS_OF_WARNING = 6
 
 
@@ -41,7 +41,7 @@ def _numbers(_: click.Context, option: click.Parameter, given: Sequence[str]) ->
             limit = float(text.replace(",", "."))
         except ValueError:
             name = ""
-        if not name.strip() or entry.count("=") > 1:
+        if not name.strip() or entry.count("=") > 1 or not math.isfinite(limit):
             raise click.BadParameter(f"{entry!r} is not like {option.metavar}. Repeat the option for each.")
         if limits.setdefault(name.strip(), limit) != limit:
             raise click.BadParameter(f"{name.strip()} is given twice.")
@@ -63,7 +63,7 @@ def _numbers(_: click.Context, option: click.Parameter, given: Sequence[str]) ->
 @click.option("--epsilon", default=0.05, show_default=True, help="The accepted risk, as a probability.")
 @click.option("--group", default="line", show_default=True, help="For sections that the register gives none.")
 @click.option(
-    "--work-effect",
+    "--kind",
     "effects",
     multiple=True,
     callback=_pairs,
@@ -94,7 +94,7 @@ def _numbers(_: click.Context, option: click.Parameter, given: Sequence[str]) ->
     multiple=True,
     callback=_pairs,
     metavar="NAME=VALUE",
-    help="One of the options below, for the interventions alone, as in sheet=Tamping.",
+    help="An upload's parameter for the interventions alone, as in sheet=Tamping or kind_column=Job.",
 )
 @click.option(
     "--sections-option",
@@ -117,7 +117,7 @@ def command(
     """Fit the INSPECTIONS, print the most urgent sections, and write every due date. It needs no server or database.
 
     The options from --replace on say how to read the inspections. --date-order, --decimal, --position-unit,
-    --track and --skip-invalid hold for every file, and --kinds and --kind-column are for the interventions.
+    --track and --skip-invalid hold for every file.
     """
     _check_output(
         output, [path for kind in ("inspections", "interventions", "sections") for path in given[kind]]
@@ -172,8 +172,8 @@ def _files(stack: ExitStack, given: Mapping[str, Any]) -> Iterator["InputFile"]:
         if name in FileOptions.model_fields and value is not None and value is not False and value != ()
     }
     heeded: dict[FileKind, Sequence[str]] = {
-        "inspections": [name for name in FileOptions.model_fields if name not in _FOR_WORK],
-        "interventions": (*COMMON_OPTIONS, *_FOR_WORK),
+        "inspections": list(flags),
+        "interventions": COMMON_OPTIONS,
         "sections": COMMON_OPTIONS,
     }
     for kind, names in heeded.items():
@@ -184,8 +184,7 @@ def _files(stack: ExitStack, given: Mapping[str, Any]) -> Iterator["InputFile"]:
         options |= {name: values if values[1:] else values[0] for name, values in own.items()}
 
         def spell(name: str, kind: str = kind) -> str:
-            is_flag = kind == "inspections" or (kind == "interventions" and name in _FOR_WORK)
-            return flag(name) if is_flag else f"--{kind}-option {name}=…"
+            return flag(name) if kind == "inspections" else f"--{kind}-option {name}=…"
 
         for path in given[kind]:
             read_as = "recording" if kind == "inspections" and given["recording"] else kind
@@ -259,7 +258,7 @@ def _aligned(rows: Iterable[Sequence[str]]) -> list[str]:
 
 
 def _for_terminal(warning: str) -> str:
-    return _printable(re.sub(r"the group's (setting )?`kinds`", "--work-effect", warning))
+    return _printable(re.sub(r"the group's (setting )?`kinds`", "--kind", warning))
 
 
 def _printable(text: str) -> str:

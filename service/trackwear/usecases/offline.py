@@ -38,7 +38,16 @@ Stages = Callable[[str], AbstractContextManager[tables.Progress]]
 
 # These tell of a railway's habits, not of one file, so they hold for all its files.
 COMMON_OPTIONS = ("date_order", "decimal", "position_unit", "track", "skip_invalid")
-_NO_OPTIONS = ("group", "dry_run", "refit")
+_NO_OPTIONS = (
+    *("group", "dry_run", "refit"),
+    *("possession_column", "duration_column", "start_time_column", "end_time_column", "machine_column"),
+)
+_ONLY_FOR: dict[str, FileKind] = {
+    **dict.fromkeys(("kinds", "kind_column"), "interventions"),
+    **dict.fromkeys(
+        ("thresholds", "group_column", "external_id_column", "epsilon_column", "epsilon_unit"), "sections"
+    ),
+}
 # Work that is given by place needs the sections, which the register or the readings make.
 _ORDER: tuple[FileKind, ...] = ("sections", "inspections", "recording", "interventions")
 
@@ -118,8 +127,7 @@ def _checked(settings: Mapping[str, Any]) -> LineSettings:
 
 def _load(db: Database, file: InputFile, group: str, progress: tables.Progress) -> list[Notice]:
     try:
-        for name in filter(file.options.__contains__, _NO_OPTIONS):
-            raise Refusal("invalid_request", f"There is no option {name!r}.", "Leave it out.", field=name)
+        _refuse_unheeded(file)
         options = FileOptions.of({**file.options, "group": group})
         read = read_import(file.kind, file.source, options, lambda share: progress(share / 2))
         with db.write() as tx:
@@ -128,10 +136,20 @@ def _load(db: Database, file: InputFile, group: str, progress: tables.Progress) 
         if refusal.code == RAW_RUN:
             return _load(db, replace(file, kind="recording"), group, progress)
         message, remedy = map(file.in_own_terms, (f"{file.name}: {refusal.message}", refusal.remedy))
-        raise Refusal(refusal.code, message, remedy, field=refusal.field, faults=refusal.faults) from None
+        faults = [replace(fault, message=file.in_own_terms(fault.message)) for fault in refusal.faults]
+        raise Refusal(refusal.code, message, remedy, field=refusal.field, faults=faults) from None
     told = [(warning.code, warning.message) for warning in report.warnings]
     told += [("row_rejected", f"Row {f.row}: {f.message}") for f in getattr(report, "errors", [])[:20]]
     return [Notice(code, f"{file.name}: {file.in_own_terms(message)}") for code, message in told]
+
+
+def _refuse_unheeded(file: InputFile) -> None:
+    for name in file.options:
+        if name in _NO_OPTIONS:
+            raise Refusal("invalid_request", f"There is no option {name!r}.", "Leave it out.", field=name)
+        if (kind := _ONLY_FOR.get(name, file.kind)) != file.kind:
+            message, remedy = f"The option {name!r} is for the {kind}.", "Give it among their options."
+            raise Refusal("invalid_request", message, remedy, field=name)
 
 
 def _set_up_groups(db: Database, settings: LineSettings) -> None:

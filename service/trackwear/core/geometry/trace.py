@@ -73,7 +73,8 @@ def make_trace(distance: FloatArray, values: FloatArray) -> tuple[Trace, int]:
 
 def _too_short() -> InputError:
     message = f"The run has no {_FEWEST_SAMPLES} samples in a row that advance along the track."
-    return InputError("not_a_recording", message, "Send a row for each sample, with its position.")
+    remedy = "Send a row for each sample, with its position. Name a column of metres past the post in `metres_column`."
+    return InputError("not_a_recording", message, remedy)
 
 
 def _moving(distance: FloatArray) -> tuple[IntArray, FloatArray]:
