@@ -23,7 +23,7 @@ from tests.jobs.helpers import (
 )
 from tests.server.calls import get, ok, post, walk
 from tests.support import POSTGRES_URL, Service, command_line, environment
-from trackwear.store import jobs
+from trackwear.store import jobs, workers
 from trackwear.usecases.fitting.refits import steps
 
 needs_postgres = pytest.mark.skipif(not POSTGRES_URL, reason="TRACKWEAR_TEST_POSTGRES_URL is not set")
@@ -104,6 +104,9 @@ def test_a_job_resumes_when_the_only_service_is_killed_and_restarted():
                 return job.succeeded
 
         until(kill_in_mid_job)
+        # The lock kept the worker from signing off. The test above waits out such a silence.
+        for stopped in query(db, "SELECT id FROM workers"):
+            workers.remove_worker(db, stopped)
         service.start()
         assert_nothing_lost_or_doubled(client, db, job_id, groups)
 
