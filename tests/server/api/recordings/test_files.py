@@ -213,3 +213,11 @@ def test_a_raw_run_sent_as_inspections_is_pointed_to_recordings(api, content):
 def test_close_sections_and_repeat_runs_are_no_raw_run(api, columns):
     content = table({**columns, "date": "2024-01-15", "NL": 1 + np.abs(NL[:60])})
     assert ok(api.post("/inspections", content=content))["stored"] == 60
+
+
+def test_whole_kilometres_beside_an_unknown_column_point_to_metres_column(api):
+    register(api)
+    content = table({"km": POSTS, "past": METRES, "NL": NL})
+    assert "`metres_column`" in refused(send(api, content), 422, "not_a_recording")["remedy"]
+    ok(send(api, content, metres_column="past"))
+    assert covered(api) == pytest.approx(TRUE, rel=0.02)
