@@ -7,6 +7,7 @@ import numpy as np
 from trackwear.core.loads.model import Load
 from trackwear.core.loads.pareto import fit_peaks
 from trackwear.core.loads.record import Coverage, decluster, stuck_runs
+from trackwear.core.loads.shift import find_shift
 from trackwear.core.loads.spikes import find_spikes
 from trackwear.core.loads.trend import frequency_trend, size_trend
 from trackwear.core.types import FloatArray, InputError, IntArray
@@ -39,6 +40,7 @@ def check_peaks(
         *(_incomplete_list(series.values, peaks.size, load) if covered.sampling == "irregular" else []),
         *_stuck(series, load.threshold),
         *_spikes(series, peaks, load, separation_hours),
+        *_shift(series, load),
         *frequency_trend(hours, covered.watched, peaks, load.frequency),
         *size_trend(hours[peaks], series.values[peaks]),
     ]
@@ -80,6 +82,20 @@ def _stuck(series: GaugeSeries, threshold: float) -> list[Notice]:
         "frequency if loads were missed. Empty those cells or, if the value is a code, list it in `missing`."
     )
     return [Notice("stuck_readings", message)]
+
+
+def _shift(series: GaugeSeries, load: Load) -> list[Notice]:
+    shift = find_shift(series.hours, series.values)
+    # A step that is small beside the excesses hardly moves the fit.
+    if shift is None or abs(shift.step) < load.scale / 4:
+        return []
+    until = "on" if shift.last == series.values.size - 1 else f"to about {series.describe(shift.last)}"
+    message = (
+        f"The usual level is {abs(shift.step):.3g} {'higher' if shift.step > 0 else 'lower'} from about "
+        f"the reading {series.describe(shift.first)} {until}. The fit mixes both levels. If the gauge's datum "
+        "changed, bring all readings to today's, or fit only those on it."
+    )
+    return [Notice("level_shift", message)]
 
 
 def _spikes(series: GaugeSeries, peaks: IntArray, load: Load, separation_hours: float) -> list[Notice]:

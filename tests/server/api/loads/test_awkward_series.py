@@ -133,3 +133,12 @@ def test_refusals_name_their_cause(api):
 def test_a_year_out_of_range_is_called_so(api, date):
     problem = refused(as_table(api, [*series(20), {"date": date, "value": 5}]), 422, "invalid_table")
     assert "The year must be from 1000 to 9998" in problem["errors"][0]["message"]
+
+
+def test_a_change_of_datum_is_reported(api):
+    hours, levels, _ = (column[::5] for column in sea_level(np.random.default_rng(1), 730))
+    shifted = readings(hours, (levels + 60 * (hours >= 365 * 24)).round(2))
+    answer = ok(as_table(api, shifted, threshold=150, separation_hours=48))
+    step, day = re.search(r"is (\S+) higher .* at (\S+)", message(answer, "level_shift")).groups()
+    assert float(step) == pytest.approx(60, abs=8)
+    assert "1950-12-01" < day < "1951-02-01"
