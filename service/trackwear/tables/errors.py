@@ -37,6 +37,15 @@ class AmbiguousTableError(TableError):
     """The table can be read in more than one way."""
 
 
+class BadRowsError(TableError):
+    """Some rows are at fault. The remedy offers `skip_invalid`, which a caller without it must take back."""
+
+    def __init__(self, message: str, faults: Sequence[Fault]) -> None:
+        super().__init__(
+            message, "Correct the rows listed, or set `skip_invalid` to take the others.", faults
+        )
+
+
 class TableTooLargeError(TableError):
     def __init__(self, message: str, remedy: str = "Split it into several uploads.") -> None:
         super().__init__(message, remedy)

@@ -94,6 +94,10 @@ class Vocabulary:
     def found_in(self, text: str) -> list[str]:
         return self._pattern.findall(_phrase(text[:1000]))
 
+    def rest_of(self, text: str) -> str:
+        """The text's other words."""
+        return " ".join(self._pattern.sub(" ", _phrase(text[:1000])).split())
+
     def opens(self, text: str) -> bool:
         return bool(self._pattern.match(_phrase(text[:1000])))
 

@@ -95,12 +95,14 @@ class Layout:
 
     `records` says that the rows tell of readings or of work. A status may then say that a row doesn't count, a
     workbook's sheets are read together, and the cells that were passed over are kept for the caller to check.
+    `keeps_others` asks for the last alone.
     """
 
     columns: Sequence[Column]
     measures: Measures | None = None
     json: JsonShape | None = None
     records: Literal["readings", "work"] | None = None
+    keeps_others: bool = False
 
     def column(self, role: str) -> Column | None:
         return next((column for column in self.columns if column.role == role), None)

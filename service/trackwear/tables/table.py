@@ -9,7 +9,7 @@ import polars as pl
 from trackwear.faults import Fault
 from trackwear.notices import Notice
 from trackwear.tables import limits
-from trackwear.tables.errors import TableError, show_fault
+from trackwear.tables.errors import BadRowsError, show_fault
 from trackwear.tables.names import full_name, without_unit
 from trackwear.tables.request import DateOrder, DecimalMark
 
@@ -102,7 +102,7 @@ class Table:
     faults
         The first of those in the rejected rows.
     others
-        The same rows, with an Enum column for each heading that was passed over. Only for `Layout.records`.
+        The same rows, with an Enum column for each heading that was passed over. Only if the `Layout` keeps them.
     titles
         The lines above the header.
     account
@@ -141,9 +141,8 @@ class Table:
             return self
         faults = sorted([*self.faults, *faults], key=lambda fault: fault.row or 0)[: limits.MAX_LISTED_FAULTS]
         if not skip_invalid:
-            raise TableError(
+            raise BadRowsError(
                 f"{bad.sum():,} of {bad.len():,} rows can't be read. The first is {show_fault(faults[0])}",
-                "Correct the rows listed, or set `skip_invalid` to take the others.",
                 faults,
             )
         return replace(self.take(~bad), rejected=self.rejected + int(bad.sum()), faults=faults)

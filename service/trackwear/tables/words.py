@@ -1,7 +1,8 @@
 """The words that tables are written in. A new language, or a new spelling, is an addition here and nowhere else.
 
 Each list has a line per language: English, French, German, Swedish, Dutch, Spanish, Italian, Polish and Chinese.
-Commas part the entries, and the likelier come first. Case, accents and punctuation don't count.
+A last line may add other languages. Commas part the entries, and the likelier come first. Case, accents and
+punctuation don't count.
 """
 
 
@@ -25,6 +26,12 @@ SECTION = _list("""
     tratta, tratto, id tratta, codice tratta, sezione
     odcinek, nr odcinka, numer odcinka, id odcinka, odcinek toru, sekcja
     区段, 区段编号, 区段名称, 区段号, 单元, 单元编号, 單元, 區段, 路段, 区间
+    troço, trecho, strekning, strækning, úsek, sect, seg, Abschnitts, Abschn
+""")
+# These may stand beside a role's name in a heading, as in "N° du tronçon".
+FILLERS = _list("""
+    id, no, n, nr, num, number, code, name, ref, of, the, numéro, nom, de, du, la, le, Nummer, des, der, del, di
+    código, codice, numer, 编号, 名称
 """)
 EXTERNAL_ID = _list("""
     external id, external ref, external reference, asset id, asset no, asset number, asset code, equipment id
@@ -52,7 +59,7 @@ DATE = _list("""
     date, Datum, date recorded, recorded, recorded on, recorded at
     date time, timestamp, date heure, date et heure, horodatage, Zeitstempel, Datum Zeit
     Datum Uhrzeit, Datum und Uhrzeit, date and time, Zeitpunkt
-    fecha, fecha y hora, data e ora, data, 日期
+    fecha, fecha y hora, data e ora, data, 日期, dato
 """)
 DAY_OR_TIME = _list("day, jour, Tag, time, Zeit, dag, tid, tijd, día, giorno, dzień, 时间")
 YEAR = _list("year, année, Jahr, år, jaar, año, anno, rok, 年")
@@ -62,13 +69,25 @@ COMPLETION_DATE = _list("""
     completion date, completed on, completed, completed at, date completed, completed date, actual date, actual
     actual finish, actual end, done on, date done, done, executed on, execution date, performed on, finished on
     date de réalisation, date réalisation, date réalisée, réalisé le, date réelle, date d'exécution
-    Ausführungsdatum, ausgeführt am, erledigt am, Ist-Datum, Ist-Termin
+    Ausführungsdatum, ausgeführt am, erledigt am, abgeschlossen am, Ist-Datum, Ist-Termin
     utförd, utfört, utfört datum, utförandedatum
     uitgevoerd op, uitvoeringsdatum, datum uitvoering, datum gereed
     fecha de ejecución, fecha ejecución, fecha de realización, fecha real
     data esecuzione, data di esecuzione, eseguito il, data effettiva
     data wykonania, data realizacji
     完成日期, 实际日期
+""")
+# In a heading, these set what was done apart from what was planned, as in "Date worked" or "Actual from km".
+ACTUAL = _list("""
+    actual, worked, done, completed, executed, performed, achieved, delivered, tamped, réel, réelle, réalisé
+    réalisée, Ist, ausgeführt, utförd, verklig, uitgevoerd, werkelijk, real, realizado, effettiva, rzeczywista, 实际
+""")
+PLANNED = _list("""
+    planned, plan, scheduled, prévu, prévue, geplant, Soll, planerad, gepland, previsto, prevista, planowana, 计划
+""")
+END_DATE = _list("""
+    end date, finish date, date to, to date, date fin, date de fin, Enddatum, Datum bis, slutdatum, einddatum
+    fecha fin, fecha de fin, data fine, data zakończenia, 结束日期
 """)
 WORK_DATE = _list("""
     intervention date, date of intervention, work date, maintenance date, tamping date, tamped on, date tamped
@@ -92,6 +111,8 @@ KIND = _list("""
     type of work, kind of work, maintenance type, activity type, action
     åtgärd, åtgärdstyp, soort, soort werk, werkzaamheden, activiteit, tipo, tipo de trabajo, trabajo, actuación
     intervento, tipo intervento, lavorazione, rodzaj, rodzaj prac, rodzaj robót, 作业类型, 作业项目, 类型, 维修类型
+    task, job type, operation, treatment, work description, description of work, nature des travaux, Leistung
+    Tätigkeit, Arbeitsart, 作业内容
 """)
 GROUP = _list("group, group id, group name, groupe, Gruppe, grupp, groep, grupo, gruppo, grupa, 组, 分组")
 EPSILON = _list("""
@@ -101,7 +122,10 @@ EPSILON = _list("""
 THRESHOLD = _list("""
     thresholds, threshold, limit, seuil, limite, Grenzwert, Schwellenwert, Schwellwert, Schwelle, gränsvärde
     gräns, grenswaarde, limiet, umbral, límite, soglia, próg, 限值, 阈值
+    limit value, valeur limite, seuils, Grenzwerte, Eingriffsschwelle, valor límite, valore limite
 """)
+# A limit on one of these binds the trains.
+TRAFFIC = _list("weight, load, axle, height, tonnage, time, charge, Last, Achslast, Gewicht")
 INTERVENTION_LEVEL = _list("intervention, IL, maintenance, Eingriff, intervención, intervento, interwencji")
 OTHER_LEVELS = _list(
     "immediate action, action immédiate, alerte, alert, warning, alarm, safety, IAL, AL, alerta"
@@ -116,6 +140,7 @@ TRACK = _list("""
     track no, track number, track code, TID, spår, spårnummer, spoor, spoornummer, vía, binario, tor, nr toru
     numer toru, 行别, 股道
 """)
+DIRECTION = _list("up, down, dn, pair, impair, upp, ned, par, impar, pari, dispari, 上行, 下行")
 SIDE = _list("""
     rail, side, rail side, left/right, L/R, wavelength, wave band, waveband, band, chord, wavelength range
     chord length, file, file de rail, côté, longueur d'onde, Schiene, Seite, Wellenlänge, räl, sida, våglängd
@@ -139,7 +164,7 @@ MEASUREMENTS = _list("""
 """)
 WORK_STATUS = _list("""
     status, outcome, progress, statut, état, avancement, Zustand, tillstånd, toestand, estado, stato, esito, stan
-    状态
+    状态, stav, situação
 """)
 # These judge the reading, where a mere "status" may judge the track.
 DATA_CHECK = _list(
@@ -151,12 +176,17 @@ STATUS = (
     *_list("state, quality, qualité, Qualität, kvalitet, kwaliteit, calidad"),
 )
 VALID = _list("""
-    valid, validity, usable, valide, validité, gültig, Gültigkeit, giltig, geldig, válido, ważny, 有效
+    valid, validity, usable, valide, validité, gültig, Gültigkeit, giltig, geldig, válido, ważny, 有效, data ok
+    plausible, plausibel
 """)
+# Over ticks, these may judge the reading or the track.
+ACCEPTED = _list("accepted, approved, verified, ok, accepté, validé, freigegeben, godkänd, aceptado")
 # Headings over ticks, which keep a row or rule it out.
-KEEP = _list("use, used, include, included, keep, confirmed, happened, verwenden")
-TAMPED = _list("tamped, bourré, gestopft, riktad, gestopt, bateado, rincalzato, podbite")
-COST = _list("cost, costs, price, hours, delay, coût, Kosten")
+KEEP = _list("use, used, include, included, keep, confirmed, happened, active, verwenden")
+TAMPED = _list(
+    "tamped, tamping, bourré, bourrage, Stopfen, gestopft, riktad, gestopt, bateado, rincalzato, podbite"
+)
+COST = _list("cost, costs, fee, charge, price, hours, delay, coût, Kosten")
 DROP = _list("exclude, ignore, omit, skip, discard, reject, exclure, ignorer, ignorieren")
 LENGTH = _list("length, longueur, Länge, längd, lengte, longitud, lunghezza, długość, 长度")
 REMARK = _list("""
@@ -190,24 +220,30 @@ CIRCUMSTANCE = _list("""
     radius, curvature, gradient, easting, northing, lat, latitude, lon, lng, longitude, gps, altitude, chainage
     mileage, week, quarter, year, month, age, cost, price, hours, duration, tolerance, target, alert, alarm
     design, nominal, tamped, tamping, coverage, rank, ranking, priority, band, trains, allowed, allowable
-    permitted, permissible, mph, kph, kmh, days, forecast, predicted, previous, delta, trend
+    permitted, permissible, mph, kph, kmh, days, forecast, predicted, previous, delta, trend, years, wind
+    crew, gang, job, sats, satellites, hdop, gross load, IL, IAL
     numéro, vitesse, température, longueur, rayon, trafic, semaine, coût, classe
     Nummer, Geschwindigkeit, Temperatur, Schienentemperatur, Länge, Belastung, Woche, KW, Kosten, Klasse
     zulässig
     hastighet, sth, rältemperatur, längd, radie, vecka, år, snelheid, temperatuur, lengte, boogstraal, jaar
-    velocidad, temperatura, longitud, radio, tonelaje, semana, año, velocità, lunghezza, raggio, tonnellaggio
+    velocidad, vel, temperatura, longitud, radio, tonelaje, semana, año, velocità, lunghezza, raggio, tonnellaggio
     anno, lp, prędkość, długość, promień, obciążenie, rok
     速度, 温度, 轨温, 长度, 半径, 编号, 序号, 总重, 里程
 """)
 # Languages that join their words end a compound with these.
 CIRCUMSTANCE_ENDINGS = _list("""
     geschwindigkeit, temperatur, tonnen, nummer, klasse, grenzwert, hastighet, snelheid, temperatuur, gräns, grens
+    temp
 """)
-CIRCUMSTANCE_UNITS = _list("°C, °F, km/h, mph, Mt, MGT, MBT, /yr, /year, /a")
+CIRCUMSTANCE_UNITS = _list("°C, ºC, °F, km/h, mph, Mt, MGT, MBT, /yr, /year, /a")
 # With one of these beside it, such a word is part of an indicator's name, as in "crack length".
 WEAR = _list(
     "crack, cracks, defect, defects, fault, faults, exceedances, wear, depth, deviation, fissure, usure, Riss"
 )
+# Too short, or too common, to tell an indicator in a title. As a heading they do.
+ALSO_GEOMETRY = _list("AL, align, Richtung, Pfeilhöhe, Querhöhe, surface, profile, warp, roughness")
+# Beside an indicator's name, these may mean a figure that was worked out from it.
+DERIVED = _list("change, growth, rate, increase, diff, difference, ratio, évolution, Änderung, Zuwachs")
 # The usual indicators of track geometry. A title, or the name of a sheet or a file, may name one.
 GEOMETRY = _list("""
     NL, NT, LL, top, level, longitudinal level, alignment, twist, gauge, cant, crosslevel, cross level, TQI, IRI
@@ -231,8 +267,9 @@ MACHINE = _list("""
     máquina, bateadora, macchina, rincalzatrice, maszyna, podbijarka, 捣固车, 机械
 """)
 DURATION = _list("""
-    working time, duration, durée, Dauer, varaktighet, duur, duración, durata, czas trwania, 时长
+    working time, duration, durée, Dauer, varaktighet, duur, duración, durata, czas trwania, 时长, Sperrzeit
 """)
+AVAILABLE = _list("available, net, total, length, time, window, work, working, shift, 天窗")
 MINUTES = _list("minutes, minute, mins, min, Minuten, minuter, minutos, minuti, minuty, 分钟")
 HOURS = _list("hours, hour, hrs, hr, h, heures, Stunden, Std, timmar, uren, uur, horas, ore, godziny, 小时")
 START_TIME = _list("""
@@ -243,6 +280,7 @@ END_TIME = _list("""
     end time, finish time, time to, to time, heure fin, heure de fin, Endzeit, Uhrzeit bis, sluttid, eindtijd
     hora fin, hora de fin, ora fine, godzina do, 结束时间
 """)
+DECISION = _list("decision, décision, Entscheidung, beslut, besluit, decisión, decisione, decyzja")
 GRANTED = _list("""
     granted, confirmed, approved, agreed, booked, available, offered, ok, accordé, accordée, confirmé, confirmée
     genehmigt, bestätigt, beviljad, toegekend, concedido, aprobado, confermato, zatwierdzone, 已批准
@@ -256,21 +294,21 @@ WITHHELD = _list("""
 
 START = _list("""
     start, from, begin, beginning, début, origine, pkd, de, von, Anfang, Beginn, från, van, desde, inicio
-    inicial, da, dal, inizio, iniziale, od, początek, początkowy, 起点, 起始, 开始, 起
+    inicial, da, dal, inizio, iniziale, od, początek, początkowy, 起点, 起始, 开始, 起, bmp
 """)
 END = _list("""
     end, to, finish, fin, pkf, bis, Ende, till, slut, tot, eind, einde, hasta, final, a, al, fine, finale, do
-    koniec, końcowy, 终点, 终止, 结束, 止
+    koniec, końcowy, 终点, 终止, 结束, 止, emp
 """)
 POSITION = _list("""
-    chainage, position, location, kilometrage, station, point, Kilometrierung, kilometrering, progressiva
+    chainage, position, location, kilometrage, station, point, Kilometrierung, kilometrering, progressiva, progr
     kilometraż, 里程
 """)
 DISTANCE = _list("distance, dist, pos, x, odometer, offset, abscisse, Weg, Distanz, afstand, distancia, 距离")
 LENGTH_UNITS = {
-    "km": _list("km, pk, kp, pkd, pkf, kilometre, kilometres, kilometer, kilometers, kilómetro, 公里"),
+    "km": _list("km, pk, p.k., kp, pkd, pkf, kilometre, kilometres, kilometer, kilometers, kilómetro, 公里"),
     "m": _list("m, metre, metres, meter, meters, metros, metri, 米"),
-    "miles": _list("mi, mile, miles, mileage, milepost, MP"),
+    "miles": _list("mi, mile, miles, mileage, milepost, MP, BMP, EMP"),
     "yards": _list("y, yd, yds, yard, yards, yardage"),
     "chains": _list("ch, chs, chain, chains"),
     "feet": _list("ft, foot, feet"),
@@ -285,14 +323,29 @@ DONE = _list("""
     uitgevoerd, gereed, voltooid, afgerond, geldig, realizado, realizada, ejecutado, ejecutada, completado, hecho
     finalizado, terminado, válido, eseguito, eseguita, completato, fatto, concluso, wykonano, wykonane, wykonany
     zakończone, zrealizowane, 已完成, 完成, 有效
+    achieved, worked, soldé, Ist, genomförd, genomfört, executado, concluído, utført, provedeno
 """)
 CANCELLED = _list("""
     cancelled, canceled, cancel, not done, not completed, not carried out, not executed, not performed, aborted
     abandoned, called off, annulé, annulée, non réalisé, storniert, abgesagt, ausgefallen, entfallen
     nicht ausgeführt, inställd, inställt, avbokad, ej utförd, geannuleerd, vervallen, niet uitgevoerd, cancelado
     cancelada, anulado, anulada, no realizado, annullato, annullata, non eseguito, anulowano, anulowane
-    odwołane, niewykonane, nie wykonano, 已取消, 取消, 未完成
+    odwołane, niewykonane, nie wykonano, 已取消, 取消, 未完成, canx, Ausfall, avlyst, aflyst, zrušeno
 """)
+CANCELLATION = _list("""
+    cancellation, annulation, Storno, Stornogrund, Ausfallgrund, cancelación, anulación, annullamento
+""")
+# One of these before a word for work, or for its being done, says that it was not.
+NOT = _list("not, no, never, non, pas, nicht, kein, keine, ej, inte, niet, geen, nie, não")
+HAPPENING = _list("""
+    work, works, access, carried out, take place, took place, go ahead, travaux, effectué, effectués, réalisés
+    Arbeit, Arbeiten, stattgefunden, durchgeführt, erledigt, genomförd, ejecutado, eseguito, podbito, wykonano
+""")
+AUXILIARY = _list("did, was, were, could, be, been, yet, wurde")
+# In a remark on work, these may mean that it was not done.
+TROUBLE = _list(
+    "lost, failed, failure, broke down, breakdown, panne, defekt, Störung, avería, guasto, awaria"
+)
 PUT_OFF = _list("""
     postponed, deferred, rescheduled, on hold, verschoben, uppskjuten, uitgesteld, aplazado, suspendido, rinviato
     przełożone, 延期
@@ -301,7 +354,7 @@ PENDING = PUT_OFF + _list("""
     planned, plan, scheduled, booked, pending, open, proposed, requested, to do, in progress, not started, draft
     prévu, prévue, planifié, programmé, reporté, en cours, à faire, geplant, offen, planerad, planerat, gepland
     planificado, programado, previsto, pendiente, pianificato, programmato, planowane, planowany, zaplanowane
-    计划, 计划中
+    计划, 计划中, to be confirmed, tbc
 """)
 INVALID = _list("""
     invalid, inv, not valid, invalidated, void, discarded, excluded, deleted, erroneous, error, superseded, do not use
@@ -309,13 +362,23 @@ INVALID = _list("""
     nicht gemessen, ogiltig, ongeldig, inválido, no válido, non valido, scartato, nieważny, nieważne
     błędny, 无效
 """)
+# Values that no instrument gave, and the words beside them for those that one did.
+COMPUTED = _list("""
+    forecast, forecasts, predicted, prediction, projected, projection, estimated, estimate, interpolated
+    extrapolated, prévision, estimé, Prognose, geschätzt, prognos, voorspeld, previsión, estimado, stimato
+    prognoza, 预测
+""")
+MEASURED = _list("""
+    measured, actual, observed, recorded, mesuré, gemessen, Messung, Ist, uppmätt, gemeten, medido, misurato
+    zmierzone, 实测
+""")
 # These may be said of a reading, or of the track. The first are more often said of the track.
 FAILED = _list("bad, fail, failed, failure, fault, faulty, NOK, not ok, KO, mauvais, schlecht, Störung")
 DOUBTFUL = _list(
     "rejected, suspect, unreliable, questionable, doubtful, rejeté, douteux, afgekeurd, rechazado"
 )
 YES = _list("yes, y, true, 1, x, ✓, ✔, oui, vrai, ja, j, wahr, sant, waar, sí, verdadero, vero, tak, 是")
-NO = _list("no, n, false, 0, non, faux, nein, falsch, nej, falskt, nee, onwaar, falso, nie, 否")
+NO = _list("no, n, false, 0, non, faux, nein, falsch, nej, falskt, nee, onwaar, falso, nie, 否, ✗, ✘")
 # Work that restores the level of track.
 RESTORING = _list("""
     tamp, stoneblow, renew, relay, reballast, ballast clean, lining, levelling, bourr, renouvel, RVB, stopf
@@ -330,7 +393,7 @@ TOTAL = _list("""
 # These stand for a summary only where they fill the cell.
 SUMMARY = _list("""
     max, min, maximum, minimum, median, count, std, stdev, std dev, standard deviation, overall, somme, Mittel
-    medel, media, máximo, mínimo, massimo, 最大值, 最小值
+    medel, media, máximo, mínimo, massimo, 最大值, 最小值, worst, best
 """)
 NOTE = _list("""
     note, notes, NB, source, legend, end of report, end of file, page, prepared, checked, approved, signed, author
@@ -342,12 +405,23 @@ OTHER_DATE = _list("""
     export, exported, printed, print, generated, created, updated, modified, saved, issued, downloaded, extract
     extracted, uploaded, imported, entered, report date, as of, revision, planned, plan, scheduled, target, due
     next, last, previous, installed, laid, tamped, tamping, renewed, calibrated, calibration, since, until
+    produced, prepared, Ausdruck, Druckdatum
     exporté, imprimé, édité, créé, prévu, prévue, dernier, prochain, exportiert, Exportdatum, gedruckt, erstellt
     Stand, geplant, letzte, nächste, Soll, exporterad, utskriven, planerad, geëxporteerd, afgedrukt, gepland
     exportado, impreso, prevista, esportato, stampato, wydruk, planowana, 导出, 打印, 计划
 """)
 SHEET = _list("sheet, feuil, feuille, Tabelle, blad, hoja, foglio, arkusz, 工作表")
 DITTO = ('"', '""', "''", "〃", "„", "“", "”", "»", '-"-', "-//-", "ditto", "idem", "dito", "do.", "同上")
+WEEKDAYS = _list("""
+    mon, monday, tue, tues, tuesday, wed, wednesday, thu, thur, thurs, thursday, fri, friday, sat, saturday, sun
+    sunday, lun, lundi, mardi, mer, mercredi, jeu, jeudi, ven, vendredi, sam, samedi, dim, dimanche
+    mo, montag, di, dienstag, mi, mittwoch, do, donnerstag, fr, freitag, sa, samstag, so, sonntag
+    måndag, tisdag, onsdag, torsdag, fredag, lördag, söndag
+    ma, maandag, dinsdag, wo, woensdag, donderdag, vr, vrijdag, za, zaterdag, zo, zondag
+    lunes, martes, miércoles, jueves, viernes, sábado, domingo
+    lunedì, martedì, mercoledì, giovedì, venerdì, sabato, domenica
+    poniedziałek, wtorek, środa, czwartek, piątek, sobota, niedziela
+""")
 MONTHS = (
     "jan january janv janvier januar jän jänner januari ene enero gen gennaio sty styczeń stycznia",
     "feb february fév fev févr fevr février fevrier februar februari febrero febbraio lut luty lutego",

@@ -32,6 +32,7 @@ _TRACK = Vocabulary(words.TRACK, words.LINE)
 _PART = Vocabulary(words.SIDE, words.CHANNEL, words.INDICATOR)
 _NAMING = Vocabulary(words.CHANNEL, words.INDICATOR)
 _INDICATOR = Vocabulary(words.INDICATOR)
+_DIRECTION = Vocabulary(words.DIRECTION)
 _KIND = Vocabulary(words.KIND)
 _REPEAT = Vocabulary(words.RUN, words.REMARK, words.CLOCK, words.STATUS)
 _NUMBERED = re.compile(r"[\s_]+(?:id|no|nr|number|code|name)\.?$", re.IGNORECASE)
@@ -72,6 +73,10 @@ def check_apart(table: Table, options: ReadOptions) -> Table:
             raise _may_name(heading, table.measures.columns[0])
         if heading in _TRACK and "section" in table.rows and heading not in splitting:
             _refuse_tracks(table, heading)
+        elif not {"section", "track"} & {*table.rows.columns} and _has_directions(table.others[heading]):
+            message = f"The column {quote(heading)} may name the track, which the table doesn't give."
+            if heading not in splitting:
+                raise _ambiguous(table, heading, message)
         elif heading in _NAMING and is_generic and "indicator" not in table.rows:
             splitting.append(heading)
     if table.measures.width or "value" in table.rows:
@@ -92,6 +97,11 @@ def check_apart(table: Table, options: ReadOptions) -> Table:
     for heading in splitting:
         table = table.use_column(heading, "indicator")
     return replace(table, rows=table.rows.with_columns(part=as_enum(part)))
+
+
+def _has_directions(cells: pl.Series) -> bool:
+    states = cells.drop_nulls().unique().head(_FEW + 1).to_list()
+    return 1 < len(states) <= _FEW and all(map(_DIRECTION.opens, states))
 
 
 def _may_name(heading: str, measure: str) -> AmbiguousTableError:

@@ -8,16 +8,18 @@ from itertools import pairwise
 from trackwear.faults import Choice
 from trackwear.notices import Notice
 from trackwear.tables import words
-from trackwear.tables.errors import quote
+from trackwear.tables.errors import AmbiguousTableError, listed, quote
 from trackwear.tables.grid.cells import Grid
+from trackwear.tables.layout.across import sections_across, turned
 from trackwear.tables.layout.header import Header, absent_columns
-from trackwear.tables.layout.headings import GENERIC, GEOMETRY, holds_dates
+from trackwear.tables.layout.headings import GENERIC, GEOMETRY, holds_dates, holds_numbers
 from trackwear.tables.layout.titles import OTHER_DATE, dates_in, find_date, split_date
-from trackwear.tables.names import Vocabulary, is_unit, without_unit
+from trackwear.tables.names import Vocabulary, is_named, is_unit, without_unit
 from trackwear.tables.parsing.dates import parse_date_texts, show_date
 from trackwear.tables.request import Column, Layout, ReadOptions
 
 _SIDE = Vocabulary(words.LEFT_OR_RIGHT)
+_YEAR, _MONTH, _INDICATOR = map(Vocabulary, (words.YEAR, words.MONTH, words.INDICATOR))
 _LABELLED = re.compile(r"\s*([^\d:：=]+?)\s*(?:[:：=]\s*(\S.*)|[\s_]((?=\S*\d)\S+))\s*")
 
 
@@ -30,7 +32,9 @@ class Found:
     given
         By role, a value that holds for every row, as a cell would hold it.
     unnamed
-        By role, the column that has it although its heading is unknown.
+        By role, the columns that have it although their headings don't say so.
+    passed
+        By position, why a column holds no values, whatever its heading.
     measure
         The name of the values, for a table whose headings give them none.
     """
@@ -38,7 +42,8 @@ class Found:
     grid: Grid
     header: Header
     given: dict[str, str] = field(default_factory=dict)
-    unnamed: dict[str, int] = field(default_factory=dict)
+    unnamed: dict[str, list[int]] = field(default_factory=dict)
+    passed: dict[int, str] = field(default_factory=dict)
     measure: str | None = None
     notices: list[Notice] = field(default_factory=list)
 
@@ -57,6 +62,9 @@ class Found:
 
 def complete(found: Found, layout: Layout, options: ReadOptions, file_names: Sequence[str]) -> Found:
     """Supplies the required roles that no heading names, or refuses."""
+    if layout.of_wear:
+        _turn_sections_down(found, options, file_names)
+        _find_indicators(found, options)
     header, absent, also = found.header, [], []
     for column in layout.columns:
         role = column.role
@@ -67,8 +75,8 @@ def complete(found: Found, layout: Layout, options: ReadOptions, file_names: Seq
         elif column.kind == "date" and role in header.lacks:
             _supply_date(found, column, options, file_names)
         elif column.in_titles and (role in header.lacks or not column.required):
-            texts = [*_title_parts(header), found.sheet]
-            if len(values := {value for text in texts if (value := labelled(text, column.names))}) == 1:
+            values = _in_titles(found, column.names)
+            if len(values) == 1:
                 found.give(role, values.pop(), "the title or the sheet's name")
         if role in header.lacks and role not in {*found.given, *found.unnamed}:
             absent.append(column)
@@ -119,16 +127,72 @@ def _title_parts(header: Header) -> list[str]:
     return [*(cell for cells in rows for cell in cells), *pairs]
 
 
+def _in_titles(found: Found, names: Sequence[str]) -> set[str]:
+    return {value for text in [*_title_parts(found.header), found.sheet] if (value := labelled(text, names))}
+
+
+def _turn_sections_down(found: Found, options: ReadOptions, file_names: Sequence[str]) -> None:
+    """Where nothing else names a section, the headings may."""
+    header, chosen = found.header, options.chosen_measures()
+    is_named_otherwise = "section" in found.given or options.columns.get("section")
+    if "section" not in header.lacks or is_named_otherwise or _in_titles(found, words.SECTION):
+        return
+    across = sections_across(header)
+    if across is None or any(is_named(section, name) for section in across.sections for name in chosen):
+        return
+    names, ids = across.indicators, listed(across.sections, 5)
+    if names == [""] and (
+        options.columns.get("indicator") or any(header.cells[at] in _INDICATOR for at in across.others)
+    ):
+        names = ["value"]
+    elif names == [""]:
+        name = chosen[0] if len(chosen) == 1 else measure_in_titles(found, file_names)
+        if not name:
+            raise AmbiguousTableError(
+                f"The columns {ids} seem to be sections, but the table doesn't say which indicator they hold.",
+                "Give its name in `indicators`. If they are one section's indicators, add a column `section`.",
+                choices=[Choice("indicators")],
+            )
+        names = [name]
+    found.grid, found.header = turned(found.grid, header, across, names)
+    found.passed = {
+        to: "is no section's column"
+        for to, at in enumerate(across.others, 1)
+        if holds_numbers(header.column(at))
+    }
+    message = (
+        f"The headings {ids} were read as {len(across.sections)} sections, with {listed(names)} under them."
+    )
+    found.notices.append(Notice("taken_from_title", message))
+
+
+def _find_indicators(found: Found, options: ReadOptions) -> None:
+    """Beside a column for each run, the column that names the indicators may have no heading."""
+    header = found.header
+    if options.columns.get("indicator") or not nameless_runs(header):
+        return
+    for at, cell in enumerate(header.cells):
+        if (
+            not cell
+            and any(header.column(at))
+            and all(map(GEOMETRY.found_in, filter(None, header.column(at))))
+        ):
+            found.unnamed.setdefault("indicator", [at])
+
+
 def _supply_date(found: Found, column: Column, options: ReadOptions, file_names: Sequence[str]) -> None:
     header = found.header
     dated = [at for at, cell in enumerate(header.cells) if holds_dates(header.column(at)) and cell]
     dated = [at for at in dated if not OTHER_DATE.found_in(header.cells[at])]
     if len(dated) == 1:
-        found.unnamed[column.role] = dated[0]
+        found.unnamed[column.role] = dated
         message = (
             f"The column {quote(header.cells[dated[0]])} holds dates, and was read as the {column.role}."
         )
         found.notices.append(Notice("date_column_assumed", message))
+    parts = [at for part in (_YEAR, _MONTH) for at, cell in enumerate(header.cells) if cell in part]
+    if not dated and column.periods and len(parts) == 2:
+        found.unnamed[column.role] = dated = parts
     if dated or not column.in_titles:
         return
     month = split_date(found.sheet, periods=True) if column.periods else None

@@ -9,13 +9,23 @@ from trackwear.faults import Choice, Fault
 from trackwear.tables import words
 from trackwear.tables.errors import TableError, listed, quote
 from trackwear.tables.grid.cells import Grid
-from trackwear.tables.layout.headings import Matcher, is_number, run_of
+from trackwear.tables.layout.headings import GEOMETRY, Matcher, holds_dates, is_number, is_run_number, run_of
 from trackwear.tables.layout.titles import OTHER_DATE
 from trackwear.tables.names import Vocabulary, is_unit
 from trackwear.tables.request import Column, Layout, ReadOptions
 
 _VALUE = re.compile(r"[-+]?\d[\d\s.,:/T-]*")
 _SPANNING = Vocabulary(words.VALUE, words.STATISTIC, words.MEASUREMENTS)
+_TELLING = Vocabulary(
+    words.COMPUTED,
+    words.INVALID,
+    words.DOUBTFUL,
+    words.PENDING,
+    words.CANCELLED,
+    words.LEFT_OR_RIGHT,
+    words.SUMMARY,
+    words.THRESHOLD,
+)
 _NUMBERED = re.compile(r"\d|[^(\[]*\d\d")  # no role's heading is
 _MOST_CANDIDATES = 12
 _WIDEST = 1024
@@ -95,6 +105,9 @@ def absent_columns(
             f"Row {row}, the nearest to a header, has {listed(cells)}." if row else f"It has {listed(cells)}."
         ),
         f"Rename the column, or give its name in {parameters}."
+        + "".join(
+            f" If the rows give a place instead, name it in `{c.unless}_column`." for c in absent if c.unless
+        )
         + "".join(f" If one {c.parameter} holds for all rows, give it in `{c.parameter}`." for c in also),
         [Fault("The column is missing.", row=row or None, column=name) for name in sought],
         choices=[*(Choice(column.parameter, headings) for column in absent), *also],
@@ -118,10 +131,23 @@ class _Search:
         return None
 
     def partial(self) -> list[Header]:
+        self._name_corner()
         rows = [row for row, cells in self.rows.items() if any(self._anchors(cells).values())]
         # Under "position", an "m" is its unit, and no second header.
         rows = [r for r in rows if r - 1 not in rows or not all(map(is_unit, filter(None, self.rows[r])))]
         return [self._header(row) for row in rows[:_MOST_CANDIDATES] or self._row_of_runs()]
+
+    def _name_corner(self) -> None:
+        """Over a column of dates and beside a row of ids, the corner is empty, or labels that row."""
+        for row, cells in list(self.rows.items())[:_MOST_CANDIDATES] if self.layout.of_wear else ():
+            ids = [cell for cell in cells[1:] if cell]
+            if len(ids) < 2 or not all(re.search(r"\d", cell) and not run_of(cell) for cell in ids):
+                continue
+            below = [self.rows.get(row + step) or [""] for step in (1, 2)]
+            is_corner = not cells[0] or self.matchers["section"].rank(cells[0]) is not None
+            if is_corner and not self.matchers["section"].named and all(holds_dates(r[:1]) for r in below):
+                cells[0] = "date"
+            return
 
     def _row_of_runs(self) -> list[int]:
         """A row of dates heads a table, whatever else it says. An empty corner can only stand over the sections."""
@@ -179,6 +205,11 @@ class _Search:
         if not self.layout.of_wear or self.options.columns.get("date"):
             return {}
         runs = {at: run for at, cell in enumerate(cells) if (run := run_of(cell))}
+        some_bare = any(not rest for _, rest in runs.values())
+        runs = {
+            at: (date, "" if is_run_number(rest) or (some_bare and _is_aside(rest)) else rest)
+            for at, (date, rest) in runs.items()
+        }
         runs = {at: run for at, run in runs.items() if not OTHER_DATE.found_in(run[1])}
         dates = {date for date, _ in runs.values()}
         # Beside a column of dates, "NL 2019" is more likely a name.
@@ -210,6 +241,12 @@ class _Search:
             # Only a row of dates is worth adding to empty headings, or names that will go under one.
             return None
         return stacked if len(set(filled)) > len(counts.keys() - {""}) else None
+
+
+def _is_aside(rest: str) -> bool:
+    """Beside bare dates, `(after tamping)` or `*` remarks on a run, and names no indicator."""
+    is_marked = bool(re.fullmatch(r"\(.*\)|[*†]+", rest))
+    return is_marked and not (is_unit(rest) or GEOMETRY.found_in(rest) or _TELLING.found_in(rest))
 
 
 def _stacked(upper: Sequence[str], lower: Sequence[str], keys: set[int]) -> list[str]:

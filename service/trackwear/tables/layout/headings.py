@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from functools import cache
 
 from trackwear.tables import words
 from trackwear.tables.layout.titles import split_date
@@ -23,10 +24,19 @@ _SITE = Vocabulary(
     words.LINE, words.TRACK, words.SIDE, words.CHANNEL, words.RUN, words.EXTERNAL_ID, words.GROUP
 )
 _CIRCUMSTANCE = Vocabulary(words.CIRCUMSTANCE, words.THRESHOLD, words.LENGTH_UNITS["km"])
-_CIRCUMSTANCE_UNIT = re.compile(rf"(?:{'|'.join(map(re.escape, words.CIRCUMSTANCE_UNITS))})\s*[)\]]|°C|km/h")
+_CIRCUMSTANCE_UNIT = re.compile(
+    rf"(?:{'|'.join(map(re.escape, words.CIRCUMSTANCE_UNITS))})\s*[)\]]|[°º]C|km/h"
+)
 _ENDINGS = tuple(map(header_key, words.CIRCUMSTANCE_ENDINGS))
 _LENGTH_UNIT = Vocabulary(name for names in words.LENGTH_UNITS.values() for name in names if len(name) > 1)
-_WEAR = Vocabulary(words.WEAR)
+_WEAR, _DERIVED = Vocabulary(words.WEAR), Vocabulary(words.DERIVED)
+_USUAL = Vocabulary(words.GEOMETRY, words.ALSO_GEOMETRY, words.WEAR, words.VALUE, words.STATISTIC)
+_FILLERS, _ACTUAL = Vocabulary(words.FILLERS), Vocabulary(words.ACTUAL)
+_COMPLETION = Vocabulary(words.COMPLETION_DATE)
+_DATING = Vocabulary(words.DATE, words.FILLERS, ["on", "am", "start", "end", "finish"])
+_LENGTH = Vocabulary(words.LENGTH)
+_OF_LENGTH = Vocabulary(words.LENGTH, words.ACTUAL, *words.LENGTH_UNITS.values())
+_RUN = Vocabulary(words.RUN, ["inspection", "survey", "Messung", "tournée"])
 
 
 class Matcher:
@@ -47,7 +57,21 @@ class Matcher:
             return -1
         recognised = self.column.recognise(heading) if self.column.recognise and not self.named else None
         # The recogniser sees a heading whole, and so tells "Start (miles)" from "Start (yards)".
-        return recognised if recognised is not None else self._ranks.get(header_key(heading))
+        rank = recognised if recognised is not None else self._ranks.get(header_key(heading))
+        return len(self.column.names) if rank is None and self._is_reworded(heading) else rank
+
+    def _is_reworded(self, heading: str) -> bool:
+        """Whether it has nothing but the role's names and fillers, as `Abschnitt / Section` and `N° tronçon` have."""
+        column = self.column
+        if self.named or column.kind == "position" or not (column.required or column.only_without):
+            return False
+        names = _vocabulary(tuple(column.names))
+        return bool(names.found_in(heading)) and not _FILLERS.rest_of(names.rest_of(heading))
+
+
+@cache
+def _vocabulary(names: tuple[str, ...]) -> Vocabulary:
+    return Vocabulary(names)
 
 
 def is_number(cell: str) -> bool:
@@ -75,6 +99,28 @@ def run_of(heading: str) -> tuple[str, str] | None:
     if _YEAR_OR_SERIAL.fullmatch(first):
         return first, rest
     return (last, others) if _YEAR_OR_SERIAL.fullmatch(last) and GEOMETRY.found_in(others) else None
+
+
+def is_run_number(text: str) -> bool:
+    """Whether it only counts the runs, as `Run 3` does."""
+    return bool(_RUN.found_in(text)) and _FILLERS.rest_of(_RUN.rest_of(text)).isdigit()
+
+
+def is_completion(heading: str) -> bool:
+    """Whether a column of dates says when the work was done, as against planned."""
+    is_worded_so = _ACTUAL.found_in(heading) and not _DATING.rest_of(_ACTUAL.rest_of(heading))
+    return heading in _COMPLETION or bool(is_worded_so)
+
+
+def is_length(heading: str) -> bool:
+    """Whether a column gives the length of a stretch: `Length (m)` or `Metres tamped`."""
+    is_amount = _ACTUAL.found_in(heading) and _ACTUAL.rest_of(heading) and not _OF_LENGTH.rest_of(heading)
+    return heading in _LENGTH or bool(is_amount)
+
+
+def is_usual_indicator(name: str) -> bool:
+    """Whether the name itself shows a measure of wear, as `Top 35 m` and `crack length` do."""
+    return bool(_USUAL.found_in(name)) and not _DERIVED.found_in(name)
 
 
 def is_descriptive(heading: str) -> bool:

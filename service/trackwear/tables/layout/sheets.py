@@ -8,6 +8,7 @@ from trackwear.notices import Notice
 from trackwear.tables import words
 from trackwear.tables.errors import AmbiguousTableError, TableError, listed, quote
 from trackwear.tables.grid.workbook import Workbook
+from trackwear.tables.layout.across import sections_across
 from trackwear.tables.layout.context import Found, complete, labelled, nameless_runs
 from trackwear.tables.layout.header import find_header, missing_header
 from trackwear.tables.layout.headings import (
@@ -25,6 +26,7 @@ from trackwear.tables.table import SheetUse
 
 _UNNAMED = re.compile(rf"(?:{'|'.join(words.SHEET)}) ?\d*", re.IGNORECASE)
 _NOT_DONE = Vocabulary(words.CANCELLED, words.PENDING)
+_NOT_READINGS = Vocabulary(words.COMPUTED, words.INVALID, words.DOUBTFUL)
 _SUMMARY = Vocabulary(words.TOTAL, words.SUMMARY)
 _STATUS = Vocabulary(words.STATUS)
 
@@ -89,7 +91,10 @@ def _read_names(sheets: Sequence[Found], layout: Layout, options: ReadOptions) -
         and not ((run := run_of(found.sheet)) and not run[1])
     ]
     per_section = [found for found in named if _is_one_section(found, layout, options)]
-    if len(per_section) > 1 and not options.columns.get("section"):
+    # Sheets that share no numbered heading have sections across them. Indicators would come again.
+    ids = [name for found in per_section if (a := sections_across(found.header)) for name in a.sections]
+    is_across = layout.of_wear and len(set(ids)) == len(ids) >= 2 * len(per_section)
+    if len(per_section) > 1 and not is_across and not options.columns.get("section"):
         for found in per_section:
             found.give(
                 "section", labelled(found.sheet, words.SECTION) or found.sheet.strip(), "the sheet's name"
@@ -115,7 +120,8 @@ def _free(found: Found, layout: Layout, options: ReadOptions) -> dict[int, str]:
         at: cell
         for at, cell in enumerate(found.header.cells)
         if cell
-        and at not in found.unnamed.values()
+        and at not in found.passed
+        and not any(at in places for places in found.unnamed.values())
         and not is_descriptive(cell)
         and not is_circumstance(cell)
         if all(matcher.rank(cell) is None for matcher in matchers)
@@ -146,6 +152,8 @@ def _measures(found: Found, layout: Layout, options: ReadOptions) -> set[str]:
             for at, cell in enumerate(header.cells)
         ):
             return {"(named in each row)"}
+    if "indicator" in found.unnamed:
+        return {"(named in each row)"}
     if header.runs and nameless_runs(header):
         return {""}
     return {"" if name in GENERIC or is_unit(name) else measure_key(name) for name in names}
@@ -173,6 +181,7 @@ def _belonging(
     measures = {found.sheet: _measures(found, layout, options) for found in tables}
     if layout.records == "readings":
         tables = keep([bool(measures[found.sheet]) for found in tables], "no column of numbers")
+        tables = keep([not _NOT_READINGS.opens(found.sheet) for found in tables], "forecast or invalid")
     elif layout.records == "work":
         tables = keep([not _NOT_DONE.found_in(found.sheet) for found in tables], "work that was not done")
         readings = [any(map(GEOMETRY.found_in, measures[found.sheet])) for found in tables]

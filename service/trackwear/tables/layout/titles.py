@@ -20,6 +20,7 @@ _CLOCK = r"(?:(?:t|,? +)\d\d?:\d\d(?::\d\d(?:\.\d+)?)?(?: ?[ap]m\b)?(?:z\b|[-+]\
 _DAYS = (
     rf"{_YEAR}(?P<a>[-/._])\d\d?(?P=a)\d\d?",
     rf"\d\d?(?P<b>[-/._])\d\d?(?P=b)(?:{_YEAR}|\d\d)",
+    rf"\d\d?\. \d\d?\. {_YEAR}",
     rf"{_YEAR}(?:0[1-9]|1[0-2])[0-3]\d",
     rf"{_YEAR} ?年 ?\d\d? ?月 ?\d\d? ?日?",
     rf"\d\d?(?:st|nd|rd|th|er)?(?:[-/._ ]*| de ){_MONTH}(?:[-/._, ]*| de )(?:{_YEAR}|\d\d)",

@@ -26,6 +26,7 @@ _CLOCK = (
 )
 _NUMERIC = r"^(?P<a>[0-9]{1,4})[-/.] ?(?P<b>[0-9]{1,2})[-/.] ?(?P<c>[0-9]{1,4})" + _CLOCK
 # Other spellings are first rewritten with dashes, and with the month as a number.
+_WEEKDAY = rf"^(?:{'|'.join(words.WEEKDAYS)})\.?,? +| ?r\.$"  # and the Polish for "year"
 _COMPACT = r"^([0-9]{4})([0-9]{2})([0-9]{2})($|[t ])"
 _CHINESE = r"^([0-9]{4}) ?年 ?([0-9]{1,2}) ?月 ?([0-9]{1,2})(?: ?[日号])?"
 _COMPACT_CLOCK = r"t([0-9]{2})([0-9]{2})([0-9]{2})"
@@ -52,6 +53,12 @@ _EPOCH_MILLISECONDS = r"^1[0-9]{12}$"
 _PLAIN_ISO = r"^[12][0-9]{3}-[0-9]{2}-[0-9]{2}(?:T[0-9]{2}:[0-9]{2}:[0-5][0-9]Z?)?$"
 
 _ORDERS: tuple[DateOrder, ...] = get_args(DateOrder)
+# A heading may show the order, as "Date (dd/mm/yy)" and "Datum (TT.MM.JJJJ)" do.
+_SHOWN_ORDERS = {
+    "dmy": r"(?i)\b(?:dd|jj|tt|gg)[-/.]mm[-/.](?:yy|aa|jj|rr|åå)",
+    "mdy": r"(?i)\bmm[-/.]dd[-/.]yy",
+    "ymd": r"(?i)\b(?:yy|åå)[-/.]mm[-/.]dd",
+}
 _ORDER_WORDS = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
 _FIRST, _LAST = -30_610_224_000_000_000, 253_370_764_799_999_999  # the years 1000 to 9998
 _CENTURY_PIVOT = 69  # as in POSIX: two digits mean 1969 to 2068
@@ -166,7 +173,8 @@ def _read_every_way(cells: pl.Series) -> pl.DataFrame:
 
 def _with_dashes(cells: pl.Series) -> tuple[pl.Series, pl.Series]:
     """Rewrites 20130125 and 25Jan2013 as 2013-01-25, and marks the years of two digits so expanded."""
-    text = cells.str.to_lowercase().str.replace(_CHINESE, "$1-$2-$3").str.replace_all(" del? ", " ")
+    text = cells.str.to_lowercase().str.replace_all(_WEEKDAY, "")
+    text = text.str.replace(_CHINESE, "$1-$2-$3").str.replace_all(" del? ", " ")
     text = text.str.replace(_COMPACT, "$1-$2-$3$4").str.replace(_COMPACT_CLOCK, "t$1:$2:$3")
     short = pl.repeat(False, cells.len(), eager=True)
     if not text.str.contains(r"\p{L}{3}").any():
@@ -238,6 +246,8 @@ def _settle(readings: pl.DataFrame, rows: pl.Series, cells: Coded, header: str) 
         disputed = readable.filter(pl.any_horizontal(pl.col(fitting) != pl.col(fitting[0])))
         if disputed.is_empty():
             return fitting[0]
+        if shown := [order for order in fitting if re.search(_SHOWN_ORDERS[order], header)]:
+            return shown[0]
         ways = " or ".join(_ORDER_WORDS[order] for order in fitting)
         message = f"The dates in the column {quote(header)} are ambiguous: they could be {ways}."
         faults = [fault(disputed["text"][0], f"could be {ways}.")]

@@ -21,8 +21,21 @@ MISSING = (
     *("na", "n/a", "n.a.", "#n/a", "#nv", "<na>", "nan", "-nan", "inv", "inv.", "invalid", "null", "none"),
     *("not measured", "no data", "n.m.", "n/m", "non mesuré", "nicht gemessen", "missing", "---", "?"),
     *("nd", "n.d.", "k.a.", "\\n", "-", "--", "–", "—", "."),
+    *("n/r", "n.r.", "not run", "not recorded", "n.g.", "n. g.", "ej mätt", "n.v.t.", "nvt", "niet gemeten"),
+    *("s/d", "sin datos", "no medido", "non misurato", "non rilevato", "brak", "b.d.", "未测", "/", "***"),
     # A workbook's error cells are empty to its reader, so they are the same once it is saved as CSV.
-    *("#div/0!", "#value!", "#ref!", "#num!", "#valeur!", "#nombre!", "#wert!", "#zahl!", "#bezug!"),
+    *(
+        "#div/0!",
+        "#value!",
+        "#ref!",
+        "#num!",
+        "#name?",
+        "#valeur!",
+        "#nombre!",
+        "#wert!",
+        "#zahl!",
+        "#bezug!",
+    ),
 )
 
 _PLAIN_SIGNS = dict(zip("−’\xa0\u202f\u2009０１２３４５６７８９．，－", "-'   0123456789.,-", strict=True))
@@ -192,7 +205,5 @@ class NumberColumn:
         ):
             return f"{quote(cell)} is too large: the limit is {limits.MAX_MAGNITUDE:.0e}."
         with_mark = f" with a decimal {self.decimal}" if self.decimal else ""
-        return (
-            f"{quote(cell)} is not a number{with_mark}. If it means 'not measured', "
-            "empty it or list it in `missing`."
-        )
+        advice = " If it means 'not measured', empty it or list it in `missing`." if self.lenient else ""
+        return f"{quote(cell)} is not a number{with_mark}.{advice}"

@@ -23,6 +23,7 @@ End = Literal["start", "end", "point"]
 METRES = {"km": 1000.0, "m": 1.0, "miles": 1609.344, "yards": 0.9144, "chains": 20.1168, "feet": 0.3048}
 MINOR_UNITS = ("m", "yards", "chains", "feet")
 
+_OF_MILES = (["yards"], ["chains"])
 _UNITS = {unit: Vocabulary(names) for unit, names in words.LENGTH_UNITS.items()}
 _START, _END = Vocabulary(words.START), Vocabulary(words.END)
 _NOUNS = Vocabulary(words.POSITION, *words.LENGTH_UNITS.values())
@@ -36,6 +37,7 @@ _LABEL = r"^(?:km|p\.?k\.?|kp|d?k)\s*|\s*km$"
 # The forms that name their own units: a pattern, and the units of its two numbers. 130,1+23 is German.
 _FORMS = (
     (rf"(?<a>{_NUMBER})\s*\+\s*(?<b>[0-9]{{1,4}}(?:[.,][0-9]+)?)\s*m?", "km", "m"),
+    (r"(?<a>[0-9]{1,4})/(?<b>[0-9]{3})", "km", "m"),
     (rf"(?<a>[0-9]{{1,5}})\s*km\s*\+?\s*(?<b>{_NUMBER})\s*m?", "km", "m"),
     (rf"(?<a>[0-9]{{1,4}})\s*(?:m|mi|miles?)\s*(?<b>{_NUMBER})\s*(?:y|yds?|yards?)", "miles", "yards"),
     (rf"(?<a>[0-9]{{1,4}})\s*(?:m|mi|miles?)\s*(?<b>{_NUMBER})\s*(?:c|chs?|chains?)", "miles", "chains"),
@@ -66,7 +68,9 @@ def position_heading(heading: str) -> tuple[End, str | None] | None:
 def split_ranges(cells: pl.Series) -> tuple[pl.Series, pl.Series] | None:
     """The two ends of cells such as `130.0-130.4`, or None if the column has no such cell."""
     start, end = cells.str.extract_groups(_RANGE).struct.unnest()
-    return (start.fill_null(cells), end) if end.count() else None
+    # In 130+000-400 the end leaves out its kilometre.
+    whole = start.str.extract(r"(\d+\+)\d{3}$") + end.str.extract(r"^(\d{3})$")
+    return (start.fill_null(cells), whole.fill_null(end)) if end.count() else None
 
 
 def heading_units(heading: str) -> list[str]:
@@ -76,6 +80,12 @@ def heading_units(heading: str) -> list[str]:
         if units := [unit for unit, names in _UNITS.items() if names.found_in(text)]:
             return sorted(units, key=lambda unit: -METRES[unit])
     return []
+
+
+def major_units(heading: str) -> list[str]:
+    """Those of a whole position. There `Ch` alone is short for chainage, which names no unit."""
+    units = heading_units(heading)
+    return [] if units == ["chains"] and "ch" in words_of(heading) else units
 
 
 def parse_positions(
@@ -93,8 +103,9 @@ def parse_positions(
     """
     if unit is None and _UNKNOWN_UNIT.search(heading):
         raise TableError(f"The column {quote(heading)} is not in kilometres.", "Convert it to km.")
-    units = unit.split(".") if unit else heading_units(heading)
-    if minor and not units:
+    units = unit.split(".") if unit else major_units(heading)
+    # Beside chains or yards, M is for miles.
+    if minor and (not units or (units == ["m"] and not unit and heading_units(minor[1]) in _OF_MILES)):
         units = ["km" if heading_units(minor[1]) in ([], ["m"]) else "miles"]
     parsed = _metres(rows, cells, heading, decimal, units or ["km"], settled=bool(unit or minor))
     metres, bad, faults = parsed.values, parsed.bad, parsed.faults
@@ -157,7 +168,7 @@ def _spelled_out(texts: pl.Series, units: Sequence[str]) -> pl.Series:
         del forms[0]
     forms.append((rf"(?<a>{_NUMBER})\s*m(?<b>)", "miles" if units[0] == "miles" else "m", "m"))
     for pattern, major, minor in forms:
-        if not (metres.is_null() & texts.str.contains(r"[+a-z]")).any():
+        if not (metres.is_null() & texts.str.contains(r"[+/a-z]")).any():
             break
         sign, first, second = texts.str.extract_groups(rf"^(?<sign>[-−])?{pattern}$").struct.unnest()
         total = _as_numbers(first) * METRES[major] + _as_numbers(second).fill_null(0) * METRES[minor]

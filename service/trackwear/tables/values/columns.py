@@ -1,15 +1,16 @@
 """Turns the cells under one header into a table. Start at `read_values`."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 
 import polars as pl
 
 from trackwear.notices import Notice
-from trackwear.tables import words
 from trackwear.tables.errors import quote
 from trackwear.tables.layout.context import Found
-from trackwear.tables.names import Vocabulary, is_named, words_of
+from trackwear.tables.layout.headings import is_completion, is_length
+from trackwear.tables.names import is_named, words_of
 from trackwear.tables.parsing.cells import Parsed, code, constant, list_faults, none_of
 from trackwear.tables.request import DecimalMark, Layout, ReadOptions
 from trackwear.tables.roles.columns import Roles
@@ -17,12 +18,12 @@ from trackwear.tables.table import MEASURE, ColumnUse, LeftOut, Table
 from trackwear.tables.values.assembly import Assembly
 from trackwear.tables.values.gathering import gather
 from trackwear.tables.values.measures import name_measures, unfold_runs
-from trackwear.tables.values.rows import footnotes, is_in_blocks, summary_rows, without_dittos
+from trackwear.tables.values.rows import footnotes, is_in_blocks, label_rows, summary_rows, without_dittos
 from trackwear.tables.values.stacks import later_titles, refuse_other_headers
-from trackwear.tables.values.status import cancelled_kinds, doubts, not_counting
+from trackwear.tables.values.status import cancelled_kinds, doubts, doubts_on_work, not_counting
 from trackwear.tables.values.stretches import read_positions
 
-_COMPLETION, _LENGTH = Vocabulary(words.COMPLETION_DATE), Vocabulary(words.LENGTH)
+_DAY_ZERO = -2_209_161_600_000_000, -2_208_988_800_000_000  # 30 December 1899 to 1 January 1900
 
 
 def read_values(
@@ -35,7 +36,16 @@ def read_values(
     reading.fill_blocks()
     reading.set_aside_by_status()
     table = reading.parse()
+    if layout.records and "date" in table.headers:
+        table = _without_day_zero(table, options)
     return unfold_runs(table, found, reading.measures, options) if found.header.runs else table
+
+
+def _without_day_zero(table: Table, options: ReadOptions) -> Table:
+    rows, zero = table.rows["row"], table.rows["date"].is_between(*_DAY_ZERO)
+    message = "The date is the one that a spreadsheet shows for 0, so it is missing."
+    faults = list_faults(rows, rows, zero, table.headers["date"], lambda _: message)
+    return table.reject(zero, faults, skip_invalid=options.skip_invalid)
 
 
 class _Reading:
@@ -69,6 +79,8 @@ class _Reading:
         notes = footnotes(self.cells, self.keys, summaries)
         titles, self.titled = later_titles(self.found, self.cells, self.keys, ~summaries & ~notes)
         self._leave_out({"a total or a mean": summaries, "a note under the table": notes, "a title": titles})
+        if self.layout.of_wear and self.keys and (self.found.header.runs or len(self.keys) > 1):
+            self._leave_out({"a limit, or a circumstance of the runs": label_rows(self.cells, self.keys)})
 
     def fill_blocks(self) -> None:
         texts = self.cells.texts
@@ -123,12 +135,13 @@ class _Reading:
                 marks[f"by the column {quote(heading)}"] = marked
         if records == "work" and "kind" in self.places:
             marks["cancelled"] = cancelled_kinds(texts[self.places["kind"]])
-        if records == "work" and "date" in self.places and self.headings[self.places["date"]] in _COMPLETION:
+        if records == "work" and "date" in self.places and is_completion(self.headings[self.places["date"]]):
             marks["not completed"] = texts[self.places["date"]].codes.is_null()
         self._leave_out(marks)
-        if records == "readings" and not self.options.status:
+        if not self.options.status:
+            doubting = doubts if records == "readings" else doubts_on_work
             for at in sorted(texts.keys() - {*self.places.values(), *self.measures}):
-                self.warnings += doubts(self.headings[at], self.cells.texts[at])
+                self.warnings += doubting(self.headings[at], self.cells.texts[at])
 
     def parse(self) -> Table:
         cells, options = self.cells, self.options
@@ -190,8 +203,13 @@ class _Reading:
             c.role + part for c in self.layout.columns if c.kind == "position" for part in ("", "_minor")
         ]
         places = {role: at for role, at in self.places.items() if role in roles}
-        lengths = [at for at in texts if self.headings[at] in _LENGTH and at not in self.places.values()]
-        if lengths and "start_km" in places and not {"end_km", "section"} & self.places.keys():
+        lengths = [
+            at
+            for at in texts
+            if is_length(self.headings[at]) and at not in self.places.values()
+            if any(re.match(r"\d", cell) for cell in self.found.header.column(at))
+        ]
+        if lengths and "start_km" in places and "end_km" not in self.places:
             places["length"], columns["end_km"] = lengths[0], lengths[:1]
         written = {role: (texts[at], self.headings[at]) for role, at in places.items()}
         positions, notices = read_positions(self.cells.rows, written, self.options)

@@ -8,15 +8,17 @@ from trackwear.tables import limits
 from trackwear.tables.errors import TableError
 from trackwear.tables.grid.cells import Body, cell_name
 from trackwear.tables.layout.context import Found
-from trackwear.tables.layout.headings import holds_numbers
+from trackwear.tables.layout.headings import holds_numbers, is_length, is_number
 from trackwear.tables.missing import parse_missing
-from trackwear.tables.names import is_unit
+from trackwear.tables.names import Vocabulary, is_unit
 from trackwear.tables.parsing.cells import BLANKS, Coded, Coder, join_batches, list_faults
 from trackwear.tables.parsing.numbers import NumberColumn
 from trackwear.tables.request import Layout, ReadOptions
 from trackwear.tables.roles.columns import UNWANTED, Roles
 
 _TAIL_ROWS = 50
+# Hours from and to, whose end would pass for an offset from UTC.
+_HOURS = r"^[0-9]{1,2}[:h][0-9]{2} ?[-–] ?[0-9]{1,2}[:h][0-9]{2}$"
 
 
 @dataclass
@@ -60,6 +62,7 @@ class _Gatherer:
         self.joined = {places[0]: places for places in roles.columns.values() if len(places) > 1}
         self.date = next((at for at, column in by_place.items() if column.kind == "date"), None)
         self.key = next((at for at, column in by_place.items() if column.required), next(iter(by_place), 0))
+        self.key_names = by_place[self.key].names if self.key in by_place else ()
         numeric = [at for at, column in by_place.items() if column.kind == "number"]
         missing = parse_missing(options.missing).words
         self.numbers = {
@@ -67,14 +70,15 @@ class _Gatherer:
             for at in (*numeric, *roles.measures)
         }
         kept = [at for at in by_place if at not in numeric]
-        if layout.records:
-            taken = {at for places in roles.columns.values() for at in places}
-            kept += [
-                at
-                for at in range(self.width)
-                if at not in taken and roles.reasons.get(at) != UNWANTED
-                if not (at in self.numbers and holds_numbers(self.header.column(at)))
-            ]
+        taken = {at for places in roles.columns.values() for at in places}
+        lacks_end = "start_km" in roles.columns and "end_km" not in roles.columns
+        kept += [
+            at
+            for at, heading in enumerate(self.header.cells)
+            if layout.records or layout.keeps_others or (lacks_end and is_length(heading))
+            if at not in taken and roles.reasons.get(at) != UNWANTED
+            if not (at in self.numbers and holds_numbers(self.header.column(at)))
+        ]
         self.texts = {at: Coder() for at in kept}
         self.parts: list[pl.DataFrame] = []
         self.tail = pl.DataFrame()
@@ -116,7 +120,7 @@ class _Gatherer:
         )
 
     def _data_rows(self, batch: pl.DataFrame) -> pl.DataFrame:
-        """Trims the cells, and drops empty rows, the header where it comes again, and a row of units."""
+        """Trims the cells, and drops empty rows, the header again or in another language, and a row of units."""
         cells = pl.col([cell_name(at) for at in range(self.width)])
         repeated = pl.all_horizontal(
             pl.col(cell_name(at)).eq_missing(name or None)
@@ -133,8 +137,11 @@ class _Gatherer:
         if batch.height and batch["row"][0] == self.first_line and self.header.row:
             first = [batch[cell_name(at)][0] or "" for at in range(self.width)]
             no_digit = not any(character in "0123456789" for cell in first for character in cell)
-            only_units = all(map(is_unit, filter(None, first)))
-            if no_digit and (only_units or first[self.key][:1] in ("", "[", "(", "-")):
+            only_units = all(is_unit(cell) and not is_number(cell) for cell in first if cell)
+            key = first[self.key]
+            if only_units or (
+                no_digit and (key[:1] in ("", "[", "(", "-") or key in Vocabulary(self.key_names))
+            ):
                 return batch.slice(1)
         return batch
 
@@ -152,6 +159,7 @@ class _Gatherer:
         clock = batch[cell_name(self.roles.clock)]
         # A spreadsheet or a frame may give a date as its midnight.
         days = dates.str.replace(r"[T ]00:00:00(?:\.0+)?$", "")
-        joins = (clock.str.contains(r"^[0-9]{1,2}[:h][0-9]{2}") & ~days.str.contains(":")).fill_null(False)
+        is_time = clock.str.contains(r"^[0-9]{1,2}[:h][0-9]{2}") & ~clock.str.contains(_HOURS)
+        joins = (is_time & ~days.str.contains(":")).fill_null(False)
         self.clock_used |= joins.any()
         return (days + " " + clock).zip_with(joins, dates)

@@ -15,9 +15,20 @@ from trackwear.tables.values.gathering import Gathered
 
 _TOTAL = "|".join(word.replace(" ", "[ -]?") for word in words.TOTAL)
 _SUMMARY = rf"(?i)^(?:(?:{_TOTAL})\.?(?:[ :(].*)?|.* (?:{_TOTAL}):?|(?:{'|'.join(words.SUMMARY)})\.? ?:?)$"
+_LABEL = Vocabulary(
+    words.THRESHOLD,
+    words.OTHER_LEVELS,
+    words.INTERVENTION_LEVEL,
+    words.CIRCUMSTANCE,
+    words.DESCRIPTIVE,
+    words.RUN,
+    words.SIDE,
+    words.GEOMETRY,
+)
+_MOST_LABELS = 8
 _WORDS_ALONE = re.compile(r"(?:\d+(?:th|%) )?[^\W\d_]{2}\D*")
 _NOTE = Vocabulary(words.NOTE, words.OTHER_DATE)
-_NOTE_MARK = re.compile(r"[*#†‡©¹²³`=_]|--|//|\(?\d\) |\[\d\] |\(?\d+ rows?\b")
+_NOTE_MARK = re.compile(r"[*#†‡©¹²³`=_]|--|//|\(?\d\) |\[\d\] |\(?\d+ (?:row|record|section)s?\b")
 
 
 def summary_rows(cells: Gathered, keys: Sequence[int]) -> pl.Series:
@@ -34,6 +45,19 @@ def summary_rows(cells: Gathered, keys: Sequence[int]) -> pl.Series:
         if 2 * labelled.sum() <= labelled.len():
             marked |= labelled
     return marked
+
+
+def label_rows(cells: Gathered, keys: Sequence[int]) -> pl.Series:
+    """Rows such as "Limit" and "Speed (km/h)" among numbered ids, which have no date of their own."""
+    ids = cells.texts[keys[0]]
+    unnumbered = ids.distinct.filter(~ids.distinct.str.contains(r"\d"))
+    if unnumbered.len() > min(_MOST_LABELS, ids.distinct.len() - 1):
+        return none_of(cells.rows)
+    labels = [
+        text for text in unnumbered if _LABEL.opens(text) and not _LABEL.rest_of(text.partition("(")[0])
+    ]
+    marked = ids.mark(ids.distinct.is_in(labels))
+    return marked & cells.texts[keys[-1]].codes.is_null() if len(keys) > 1 else marked
 
 
 def footnotes(cells: Gathered, keys: Sequence[int], summaries: pl.Series) -> pl.Series:

@@ -14,8 +14,10 @@ from trackwear.faults import Choice
 from trackwear.notices import Notice
 from trackwear.tables import words
 from trackwear.tables.errors import AmbiguousTableError, listed, quote
-from trackwear.tables.names import Vocabulary
+from trackwear.tables.layout.headings import is_circumstance
+from trackwear.tables.names import Vocabulary, header_key
 from trackwear.tables.parsing.cells import Coded
+from trackwear.tables.parsing.numbers import MISSING
 from trackwear.tables.request import ReadOptions, split_lists
 
 EMPTY = "(empty)"
@@ -34,8 +36,15 @@ _DATA_CHECK, _FAILED = Vocabulary(words.DATA_CHECK), Vocabulary(words.FAILED)
 _CALLED_OFF = Vocabulary(words.CANCELLED, words.PUT_OFF)
 _SUSPECT = Vocabulary(words.INVALID, words.DOUBTFUL, words.FAILED)
 _CANCEL_STEMS = sorted({word.lower()[:5] for word in (*words.CANCELLED, *words.PUT_OFF)})
+_SOURCE = Vocabulary(words.RUN)
 _RESTORED, _COST = Vocabulary(words.TAMPED), Vocabulary(words.COST)
-_MOST_STATES = 200
+_CANCELLATION = Vocabulary(words.CANCELLED, words.CANCELLATION)
+_COMPUTED, _MEASURED, _ACCEPTED = map(Vocabulary, (words.COMPUTED, words.MEASURED, words.ACCEPTED))
+_NOT, _HAPPENED = Vocabulary(words.NOT), Vocabulary(words.ACTUAL, words.TAMPED, words.HAPPENING)
+_DENIAL = Vocabulary(words.NOT, words.AUXILIARY, words.ACTUAL, words.TAMPED, words.HAPPENING)
+_TROUBLE, _TRACK = Vocabulary(words.TROUBLE), Vocabulary(words.LINE, words.TRACK)
+_NOT_PATTERN = rf"(?i)\b(?:{'|'.join(words.NOT)})\b|n't\b"
+_MOST_STATES, _MOST_REMARKS = 200, 5_000
 
 
 def not_counting(
@@ -50,18 +59,25 @@ def not_counting(
         return marked if EMPTY in counting else marked | cells.codes.is_null()
     if is_status and heading not in _REMARK and states:
         verdict = _verdict(heading, states, records)
+    elif records == "work" and _CANCELLATION.found_in(heading) and not _COST.found_in(heading):
+        states, verdict = cells.distinct.to_list(), _reason_for_cancelling
     elif records == "work":
         states = cells.distinct.filter(
             cells.distinct.str.to_lowercase().str.contains_any(_CANCEL_STEMS)
         ).to_list()
+        states += (
+            cells.distinct.filter(cells.distinct.str.contains(_NOT_PATTERN)).head(_MOST_REMARKS).to_list()
+        )
         states += [
             state for state in cells.distinct.head(_MOST_STATES) if heading in _REMARK and state in _NOT_DONE
         ]
         verdict = (
-            (lambda cell: not (_CALLED_OFF.found_in(cell) or cell in _NOT_DONE))
-            if is_named
-            else _remark_on_work
+            (lambda cell: not (_speaks_against(cell) or cell in _NOT_DONE)) if is_named else _remark_on_work
         )
+    elif any(state in _COMPUTED for state in states) and any(state in _MEASURED for state in states):
+        if is_circumstance(heading) and heading not in _SOURCE:
+            return None
+        verdict = lambda cell: cell not in _COMPUTED  # noqa: E731
     elif heading in _REMARK:
         verdict = lambda cell: cell not in _INVALID  # noqa: E731
     else:
@@ -77,12 +93,31 @@ def not_counting(
 
 def doubts(heading: str, cells: Coded) -> list[Notice]:
     """A warning for readings that are kept, although their status or their remark may speak against them."""
-    if not (_STATUS.found_in(heading) or heading in _REMARK):
-        return []
-    suspect = [state for state in cells.distinct.head(_MOST_STATES) if _SUSPECT.found_in(state[:200])]
+    is_telling = bool(_STATUS.found_in(heading) or heading in _REMARK)
+    suspect = [
+        state
+        for state in cells.distinct.head(_MOST_STATES)
+        if (is_telling and _SUSPECT.found_in(state[:200]))
+        or state in _COMPUTED
+        or (heading in _ACCEPTED and state in _NO)
+    ]
     message = (
         f"The column {quote(heading)} says {listed(suspect, 5)}, and those rows were kept. If their readings are "
         "invalid, name it in `status_column`, and list the values that count in `status`."
+    )
+    return [Notice("doubtful_rows", message)] if suspect else []
+
+
+def doubts_on_work(heading: str, cells: Coded) -> list[Notice]:
+    """A warning for work that counts, although a remark tells of trouble, or of something that was not done."""
+    suspect = [
+        state
+        for state in (cells.distinct.head(_MOST_STATES) if _REMARK.found_in(heading) else ())
+        if _TROUBLE.found_in(state) or (_NOT.found_in(state) and _HAPPENED.found_in(state))
+    ]
+    message = (
+        f"The column {quote(heading)} says {listed(suspect, 5)}, and that work counts as done. "
+        "If it was not, withdraw it, and give the table a column `status`."
     )
     return [Notice("doubtful_rows", message)] if suspect else []
 
@@ -94,6 +129,7 @@ def cancelled_kinds(kinds: Coded) -> pl.Series:
 
 
 def _is_status(heading: str, states: list[str], records: str) -> bool:
+    heading = re.sub(r"(?i)^is[ _]", "", heading)
     is_tick = bool(states) and all(state in _YES or state in _NO for state in states)
     if is_tick and (heading in _KEEP or heading in _DROP or (records == "work" and heading in _RESTORED)):
         return True
@@ -103,6 +139,10 @@ def _is_status(heading: str, states: list[str], records: str) -> bool:
         return True
     if is_tick:
         return bool(_STATUS.found_in(heading) or _DONE.found_in(heading) or _NOT_DONE.found_in(heading))
+    if _TRACK.found_in(heading) and not any(state in _DONE or state in _CANCELLED for state in states):
+        return False
+    if header_key(heading).endswith("status"):
+        return True
     known = [state in _DONE or state in _NOT_DONE for state in states]
     # "State" may be a part of a country, and "quality" a verdict on the work.
     if _STATUS.found_in(heading) and (any(known) or _WORK_STATUS.found_in(heading)):
@@ -162,19 +202,33 @@ def _verdict(heading: str, states: list[str], records: str) -> Verdict:
     def verdict(cell: str) -> bool | None:
         if not cell:
             return True if only_exceptions else None
-        return (
-            True
-            if _DONE.opens(cell) or cell in _YES
-            else False
-            if _NOT_DONE.found_in(cell) or cell in _NO
-            else None
-        )
+        if _DONE.opens(cell) or cell in _YES:
+            # "Closed - not done" and "Done?" take back their first word.
+            return None if _speaks_against(cell) or "?" in cell else True
+        return False if _NOT_DONE.found_in(cell) or cell in _NO or _denies(cell) else None
 
     return verdict
 
 
+def _denies(cell: str) -> bool:
+    """Whether one of its clauses says no more than "not achieved", "no work done" or "didn't take place"."""
+    clauses = re.split(r"[,;:.(]| - ", cell[:300].replace("n't", " not"))
+    return any(_NOT.found_in(c) and _HAPPENED.found_in(c) and not _DENIAL.rest_of(c) for c in clauses)
+
+
+def _speaks_against(cell: str) -> bool:
+    return bool(_CALLED_OFF.found_in(cell)) or _denies(cell)
+
+
+def _reason_for_cancelling(cell: str) -> bool | None:
+    """Under such a heading, any reason or date means that it was cancelled. An amount may be only a part."""
+    if not cell or cell in _NO or cell.lower() in MISSING:
+        return True
+    return None if _amount(cell) else False
+
+
 def _remark_on_work(cell: str) -> bool | None:
-    return False if cell in _CANCELLED else None if _CALLED_OFF.found_in(cell) or cell in _NOT_DONE else True
+    return False if cell in _CANCELLED else None if _speaks_against(cell) or cell in _NOT_DONE else True
 
 
 def _open(

@@ -8,7 +8,7 @@ import polars as pl
 from trackwear.notices import Notice
 from trackwear.tables.errors import listed
 from trackwear.tables.parsing.cells import Coded, Parsed
-from trackwear.tables.parsing.positions import heading_units, parse_positions, split_ranges
+from trackwear.tables.parsing.positions import heading_units, major_units, parse_positions, split_ranges
 from trackwear.tables.request import ReadOptions
 
 # No line is this long, and no section or stretch of work, in km.
@@ -66,11 +66,11 @@ def _in_km(
             rows, cells, heading, options.decimal, options.position_unit, minor if is_part else None
         )
     headings = [texts[role][1] for role in parsed]
-    is_plain = not any(texts[role][0].str.contains(r"[+a-zA-Z]").any() for role in parsed)
-    if options.position_unit or not is_plain or any(set(heading_units(h)) - {"km"} for h in headings):
+    is_plain = not any(texts[role][0].str.contains(r"[+/a-zA-Z]").any() for role in parsed)
+    if options.position_unit or not is_plain or any(set(major_units(h)) - {"km"} for h in headings):
         return parsed, []
     in_metres = any((column.values.abs() >= _LONGEST_LINE).any() for column in parsed.values())
-    if "start_km" in parsed and "end_km" in parsed and not any(map(heading_units, headings)):
+    if "start_km" in parsed and "end_km" in parsed and not any(map(major_units, headings)):
         lengths = (parsed["end_km"].values - parsed["start_km"].values).abs().drop_nulls()
         in_metres |= 2 * (lengths >= _LONGEST_STRETCH).sum() > lengths.len()
     if not in_metres:

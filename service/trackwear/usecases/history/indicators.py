@@ -9,7 +9,7 @@ import polars as pl
 from trackwear.notices import Notice
 from trackwear.tables import AmbiguousTableError, ReadOptions, Table, TableError, TableTooLargeError
 from trackwear.tables.errors import listed, quote
-from trackwear.tables.layout.headings import GENERIC
+from trackwear.tables.layout.headings import GENERIC, GEOMETRY, is_circumstance, is_usual_indicator
 from trackwear.tables.limits import MAX_MEASURES, check_size
 from trackwear.tables.missing import MissingCodes, codes_notice, not_measured
 from trackwear.tables.names import distinct_names, full_name, is_named, measure_key, unit_of
@@ -95,6 +95,22 @@ def settle_names(
     return settled, notices
 
 
+def unusual_indicators(table: Table, new: Collection[str]) -> list[Notice]:
+    """Beside other indicators, a column whose heading tells nothing may hold any number. `new` are not yet in use."""
+    headings = [
+        use.heading
+        for use in table.dialect.columns
+        if use.name and use.name in new and not is_usual_indicator(use.name)
+    ]
+    if not headings or table.measures.width < 2:
+        return []
+    message = (
+        f"The numbers under {listed(dict.fromkeys(headings))} were stored as new indicators, and count in the "
+        "sections' fits. If they don't measure wear, withdraw them, and name them in `ignore_columns` from now on."
+    )
+    return [Notice("unusual_indicators", message)]
+
+
 def _named_rows(table: Table, options: ReadOptions) -> tuple[Table, dict[str, str]]:
     """The `indicator` column under one name for each, and null where it wasn't chosen."""
     rows = table.rows
@@ -119,9 +135,12 @@ def _named_rows(table: Table, options: ReadOptions) -> tuple[Table, dict[str, st
         message = f"`indicators` names {quote(absent[0])}, but no row has that indicator."
         raise TableError(message, "Check its spelling.", choices=[Choice("indicators", spellings[:256])])
     short = dict(zip(spellings, distinct_names(spellings), strict=True))
-    wanted = [
-        spelling for spelling in spellings if not chosen or any(is_named(spelling, name) for name in chosen)
-    ]
+    if chosen:
+        wanted = [spelling for spelling in spellings if any(is_named(spelling, name) for name in chosen)]
+    elif any(spelling in GEOMETRY for spelling in spellings):
+        wanted = [spelling for spelling in spellings if not is_circumstance(spelling)]
+    else:
+        wanted = spellings
     first = one_spelling(wanted)
     for spelling in wanted:
         twins = [other for other in wanted if first[other] == first[spelling] and unit_of(other)]
@@ -135,5 +154,10 @@ def _named_rows(table: Table, options: ReadOptions) -> tuple[Table, dict[str, st
     )
     table = replace(table, rows=table.rows.with_columns(indicator=indicator))
     if others := [spelling for spelling in spellings if spelling not in names]:
-        table = table.warn(Notice("columns_ignored", f"These indicators were not chosen: {listed(others)}."))
+        why = (
+            "were not chosen"
+            if chosen
+            else "tell of the site or the run, and are read only if `indicators` lists them"
+        )
+        table = table.warn(Notice("columns_ignored", f"These indicators {why}: {listed(others)}."))
     return table, {name: full_name(spelling) for spelling, name in names.items()}

@@ -58,6 +58,7 @@ class Inspections:
     # Of the indicators that the file writes at greater length.
     full_names: dict[str, str] = field(default_factory=dict)
     tracks: Mapping[str, str] = field(default_factory=dict)  # by id, as the file states them
+    by_heading: bool = False  # the reader judged by the headings which columns are indicators
     missing: MissingCodes | None = None  # None where the values were computed, and so hold no codes
 
     @property
@@ -73,6 +74,7 @@ class Unarranged:
     missing: MissingCodes
     passed_over: Sequence[str] = ()
     full_names: dict[str, str] = field(default_factory=dict)
+    by_heading: bool = False
 
     @property
     def footprint(self) -> PlacedFootprint:
@@ -85,6 +87,7 @@ class Unarranged:
             arranged,
             passed_over=self.passed_over,
             full_names=self.full_names,
+            by_heading=self.by_heading,
             tracks=stated_tracks(table),
             missing=self.missing,
         )
@@ -99,7 +102,7 @@ def read_inspections(
         is_plain = not options.measures and not {"indicator", "part"} & {*table.rows.columns}
         table, full_names = spread(table, options)
     passed_over = [use.heading for use in table.dialect.columns if is_plain and use.reason == "holds text"]
-    read = Unarranged(table, missing, passed_over, full_names)
+    read = Unarranged(table, missing, passed_over, full_names, is_plain and table.dialect.format != "json")
     return read.arranged() if "section" in table.rows else read
 
 

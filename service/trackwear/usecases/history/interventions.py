@@ -13,7 +13,14 @@ from trackwear.store.readings import INTERVENTIONS
 from trackwear.store.uploads import UploadEntry
 from trackwear.tables import Column, words
 from trackwear.tables.errors import listed, quote
-from trackwear.tables.layout.headings import GENERIC, GEOMETRY, holds_numbers, is_circumstance, is_descriptive
+from trackwear.tables.layout.headings import (
+    GENERIC,
+    GEOMETRY,
+    holds_numbers,
+    is_circumstance,
+    is_completion,
+    is_descriptive,
+)
 from trackwear.tables.names import Vocabulary
 from trackwear.tables.request import split_lists
 from trackwear.usecases.errors import Choice, Fault, Refusal
@@ -40,14 +47,26 @@ _DATE_NAMES = (
     *words.WORK_DATE,
     *words.DATE,
     *words.INSPECTION_DATE,
+    *words.END_DATE,
+    "date closed",
+    "start date",
     *words.DAY_OR_TIME,
 )
+_LISTED_COMPLETION = Vocabulary(words.COMPLETION_DATE)
+_PLANNED, _DONE = Vocabulary(words.PLANNED), Vocabulary(words.ACTUAL)
+
+
+def _completion_rank(heading: str) -> int | None:
+    """Other wordings go with the last of those listed, and so before a mere date."""
+    is_other = is_completion(heading) and heading not in _LISTED_COMPLETION
+    return len(words.COMPLETION_DATE) - 1 if is_other else None
+
 
 # An empty date more often means that the work is still to come, and a title's date is that of the list.
 LAYOUT = tables.Layout(
     [
         SECTION,
-        Column("date", "date", _DATE_NAMES),
+        Column("date", "date", _DATE_NAMES, recognise=_completion_rank),
         Column("kind", "text", words.KIND, required=False, prose=True),
         *tables.place_columns(instead_of="section"),
     ],
@@ -88,7 +107,9 @@ def read_interventions(
     """With `kinds`, only work of those kinds is read."""
     table = read_file(source, _BY_EXTERNAL_ID if by_external_id else LAYOUT, options, progress)
     _refuse_inspections(table)
-    table = _of_kinds(table, kinds) if kinds else table.warn(*_other_kinds(table))
+    table = (
+        _of_kinds(table, kinds) if kinds else table.warn(*_other_kinds(table), *_said_to_be_planned(table))
+    )
     return _arrange(table) if "section" in table.rows else Interventions(table, [], pl.DataFrame())
 
 
@@ -142,6 +163,20 @@ def _other_kinds(table: tables.Table) -> list[Notice]:
         "each does in the group's setting `kinds`, or upload only some with the parameter `kinds`."
     )
     return [Notice("other_kinds", message)] if others else []
+
+
+def _said_to_be_planned(table: tables.Table) -> list[Notice]:
+    """The word also tells planned work from urgent, so it leaves no row out."""
+    if is_completion(table.headers.get("date", "")) or any(
+        use.role == "status" for use in table.dialect.columns
+    ):
+        return []
+    texts = [t for t in (*table.titles, *_kinds_in(table)) if _PLANNED.found_in(t) and not _DONE.found_in(t)]
+    message = (
+        f"The table says {listed(texts, 3)}, and its rows count as work that was done. "
+        "Send only what was done: work that counts by mistake makes a due date late."
+    )
+    return [Notice("doubtful_rows", message)] if texts else []
 
 
 def _arrange(table: tables.Table) -> Interventions:

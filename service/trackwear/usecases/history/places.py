@@ -11,7 +11,7 @@ from trackwear.tables import AmbiguousTableError, Table
 from trackwear.tables.checks.apart import track_key
 from trackwear.tables.errors import listed, quote
 from trackwear.tables.parsing.cells import as_enum, list_faults
-from trackwear.tables.parsing.positions import heading_units, show_position
+from trackwear.tables.parsing.positions import major_units, show_position
 from trackwear.usecases.history.stretches import NEAR, Overlay, overlay, track_name
 from trackwear.usecases.times import MICROSECONDS_PER_DAY
 
@@ -26,7 +26,7 @@ _LENGTH, _OWN_LENGTH = pl.col("to_km") - pl.col("from_km"), pl.col("high") - pl.
 
 def place_ids(table: Table, tracks: pl.Series, starts: pl.Series) -> pl.Series:
     """The ids of sections that are known by their place, such as `L9/1 km 130+200`."""
-    in_miles = bool({"miles", "yards", "chains"} & {*heading_units(table.headers["start_km"])})
+    in_miles = bool({"miles", "yards", "chains"} & {*major_units(table.headers["start_km"])})
     ids = [
         " ".join(filter(None, [track and track[:170], show_position(km, miles=in_miles)]))
         for track, km in zip(tracks, starts, strict=True)

@@ -19,7 +19,7 @@ from trackwear.tables.names import measure_key
 from trackwear.tables.roles.columns import UNWANTED
 from trackwear.usecases.errors import Fault, Refusal
 from trackwear.usecases.files import refusing_tables
-from trackwear.usecases.history.indicators import settle_names
+from trackwear.usecases.history.indicators import settle_names, unusual_indicators
 from trackwear.usecases.history.inspections import Inspections, Unarranged, inline_inspections
 from trackwear.usecases.history.jumps import odd_values
 from trackwear.usecases.history.overlap import TIME, compare
@@ -77,7 +77,8 @@ def import_inspections(
     refused = upload.conflicts and not options.skip_invalid
     odd = odd_values(upload, inspections) if upload.stored and not refused else []
     tracks = other_tracks(tx.connection, inspections.tracks)
-    return finish_upload(upload, READINGS, inspections.table, [*dropped, *odd, *tracks])
+    unusual = unusual_indicators(inspections.table, sections.new_names if inspections.by_heading else ())
+    return finish_upload(upload, READINGS, inspections.table, [*dropped, *unusual, *odd, *tracks])
 
 
 def _under_stored_names(tx: Writer, inspections: Inspections) -> Inspections:

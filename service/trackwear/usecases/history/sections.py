@@ -29,6 +29,7 @@ class UploadSections:
     indicators: Sequence[Names]  # each section's names, by slot
     slots: NDArray[np.int8]  # (sections, the upload's indicators), −1 where the section has none such
     indicator_names: Sequence[str]  # the upload's, as they are stored
+    new_names: Sequence[str]  # those of the upload that no section of it, threshold or group had
     warnings: Sequence[Notice]
 
     def old_keys(self, positions: Sequence[int] | slice = slice(None)) -> list[int]:
@@ -51,10 +52,13 @@ def ensure_sections(
     def group_names(key: int | None) -> Names:
         return () if key is None else tuple(bulk_sections.group_indicator_names(tx.connection, key))
 
+    in_use: set[str] = set()
+
     @cache
     def extended(stored: Names, threshold_names: Names, key: int | None, wanted: Names) -> Names:
         known = set(map(measure_key, stored))
         new = [name for name in wanted if measure_key(name) not in known]
+        in_use.update(known, map(measure_key, (*threshold_names, *(group_names(key) if new else ()))))
         return (*stored, *(_spelled(name, (*threshold_names, *group_names(key))) for name in new))
 
     @cache
@@ -86,6 +90,7 @@ def ensure_sections(
         indicators=list(indicators.values()),
         slots=np.array([slots_in(stored) for stored in indicators.values()], np.int8),
         indicator_names=[_spelled(name, spellings) for name in names],
+        new_names=[name for name in names if measure_key(name) not in in_use],
         warnings=[*_other_groups(found, group_key), *similar],
     )
 

@@ -1,7 +1,8 @@
 """Possessions from a planner's table, and the request that plans with them."""
 
 from collections import Counter
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 from datetime import date
 from typing import Any, NamedTuple
@@ -13,12 +14,12 @@ from trackwear import tables
 from trackwear.store import plans
 from trackwear.store.connection.database import Database
 from trackwear.store.register import list_tracks
-from trackwear.tables import AmbiguousTableError, Column, ReadOptions, Table, words
+from trackwear.tables import Column, ReadOptions, Table, words
 from trackwear.tables.checks.apart import track_key
-from trackwear.tables.errors import listed, quote
+from trackwear.tables.errors import BadRowsError, TableError
 from trackwear.tables.names import Vocabulary
-from trackwear.tables.request import split_lists
-from trackwear.usecases.errors import Choice, Fault, Refusal, TooLarge
+from trackwear.tables.values.offers import on_offer, refuse_lone_positions, refuse_periods, with_hours
+from trackwear.usecases.errors import Fault, Refusal, TooLarge
 from trackwear.usecases.fields import ResultWarning
 from trackwear.usecases.files import FileReading, refusing_tables
 from trackwear.usecases.history.stretches import track_name
@@ -28,25 +29,38 @@ from trackwear.usecases.tamping.request import MOST_POSSESSIONS, PlanRequest, Po
 from trackwear.usecases.tamping.stored import require_plan
 from trackwear.usecases.times import day_of, from_microseconds
 
-_LINE, _TRACK, *_POSITIONS = tables.place_columns()
+_LENGTHS = (*words.DURATION, *words.MINUTES, *words.HOURS)
+_LENGTH, _BESIDE_LENGTH = Vocabulary(_LENGTHS), Vocabulary(words.POSSESSION, words.AVAILABLE, words.FILLERS)
+
+
+def _duration_rank(heading: str) -> int | None:
+    """For `Available minutes` and `Length (h)`, after the usual names. `Setup minutes` are something else."""
+    is_other = heading not in _LENGTH and _LENGTH.found_in(heading)
+    return len(_LENGTHS) if is_other and not _BESIDE_LENGTH.rest_of(_LENGTH.rest_of(heading)) else None
+
+
+_LINE, _TRACK, _START_KM, *_POSITIONS = tables.place_columns()
 _LAYOUT = tables.Layout(
     [
-        Column("date", "date", (*words.NIGHT, *words.DATE, *words.WORK_DATE, "day"), in_blocks=True),
+        Column(
+            "date",
+            "date",
+            (*words.NIGHT, *words.DATE, *words.WORK_DATE, "day", "start", "from"),
+            in_blocks=True,
+        ),
         _LINE,
         replace(_TRACK, required=True, unless="line"),
         # Before the times, since "From" and "To" are more often kilometres.
+        replace(_START_KM, names=("limits", "extent")),
         *_POSITIONS,
         Column("start_time", "text", (*words.START_TIME, *words.START), required=False),
         Column("end_time", "text", (*words.END_TIME, *words.END), required=False),
-        Column("duration", "text", (*words.DURATION, *words.MINUTES, *words.HOURS), required=False),
+        Column("duration", "text", _LENGTHS, required=False, recognise=_duration_rank),
         Column("possession", "text", words.POSSESSION, required=False),
         Column("machine", "text", words.MACHINE, required=False),
         Column("status", "text", words.WORK_STATUS, required=False),
-    ]
-)
-_GRANTED, _WITHHELD = (
-    Vocabulary(words.GRANTED, words.YES),
-    Vocabulary(words.WITHHELD, words.CANCELLED, words.NO),
+    ],
+    keeps_others=True,
 )
 _ROLES = {"possession_id": "possession", "minutes": "duration"}
 
@@ -86,41 +100,31 @@ def read_possessions(
         if changes.keys() & {"group", "track"}:
             fields["sections"] = None
         tracks = {section["track"] for section in fields.get("sections") or ()} or {*list_tracks(connection)}
-    with refusing_tables():
+    with refusing_tables(), _without_skipping():
         table = tables.read_table(source, _LAYOUT, options)
         if table.rows.height > MOST_POSSESSIONS:
             message = f"The table has more than {MOST_POSSESSIONS:,} possessions."
             raise TooLarge("upload_too_large", message, "Plan one part of the network at a time.")
         table = replace(table, rows=table.rows.with_columns(pl.col(pl.Enum).cast(pl.String)))
-        table = _granted(table, options)
+        table = with_hours(on_offer(table, options))
         if table.rows.is_empty():
             raise Refusal("invalid_table", "The table offers no possession.", "Give a row for each night.")
         minutes, notices = read_minutes(table, options)
         table.reject(minutes.bad, minutes.faults, skip_invalid=False)
+        refuse_lone_positions(table)
+        refuse_periods(table, minutes.values, options)
         possessions = _possessions(table, minutes.values.to_list(), [t for t in tracks if t is not None])
     request = PlanRequest.model_validate(fields | dict(changes) | {"possessions": possessions})
     return PossessionTable(request, tables.accounted(table.warn(*notices), _LAYOUT))
 
 
-def _granted(table: Table, options: ReadOptions) -> Table:
-    """Without the rows that were refused or withdrawn. An empty status counts, unless others say "granted"."""
-    if "status" not in table.rows:
-        return table
-    cells, heading = table.rows["status"].fill_null("(empty)"), table.headers["status"]
-    states = cells.unique(maintain_order=True).to_list()
-    if options.status:
-        chosen = {state.lower() for state in split_lists(options.status, states)}
-        granted = [state for state in states if state.lower() in chosen]
-    else:
-        granted = [state for state in states if state in _GRANTED] or ["(empty)"]
-        if unknown := [state for state in states if state not in granted and state not in _WITHHELD]:
-            raise AmbiguousTableError(
-                f"The column {quote(heading)} leaves open whether a possession is on offer, where it says "
-                f"{listed(unknown, 5)}.",
-                "List the values that count in `status`, or name the column in `ignore_columns`.",
-                choices=[Choice("status", states[:100]), Choice("ignore_columns", [heading])],
-            )
-    return table.leave_out(~cells.is_in(granted), f"by the column {quote(heading)}")
+@contextmanager
+def _without_skipping() -> Iterator[None]:
+    """A plan takes no `skip_invalid`."""
+    try:
+        yield
+    except BadRowsError as error:
+        raise TableError(error.message, "Correct the rows listed.", error.faults) from None
 
 
 def _possessions(table: Table, minutes: Sequence[float | None], tracks: Collection[str]) -> list[Possession]:

@@ -65,7 +65,9 @@ def test_the_circumstances_of_a_run_are_no_indicators(api):
 
 @pytest.mark.parametrize("names", [["LL", "AL"], ["x", "y"], ["wear", "crack length"], ["NL", "Top band D1"]])
 def test_indicators_that_look_like_circumstances(api, names):
-    assert codes(ok(send(api, csv(HEADER[:2] + names, *ROWS)))) == set()
+    assert codes(ok(send(api, csv(HEADER[:2] + names, *ROWS)))) == (
+        {"unusual_indicators"} if "x" in names else set()
+    )
     assert readings(api) == expected(names)
 
 

@@ -124,3 +124,46 @@ def test_only_granted_rows_are_offered_and_each_has_an_id_of_its_own(send):
 )
 def test_a_bad_table_is_refused_with_the_place(send, table, code, words):
     assert words in refused(send(table), 422, code)["detail"]
+
+
+@pytest.mark.parametrize(
+    ("headings", "cells"),
+    [
+        ("Date;km;Time", f"{NIGHT};1.0-5.0;23:00-04:30"),
+        ("Date;Limits;Start;End", f"{NIGHT};km 1 - 5;2300;0430"),
+        ("Date;Start km;Length (km);Available minutes", f"Thu {NIGHT};1;4;330"),
+        ("Start;End;From km;To km", f"{NIGHT} 23:00;2027-01-15 04:30;1;5"),
+        ("Datum;km von;km bis;Beginn;Ende", f"{NIGHT};1;5;23:00 Uhr;04:30 Uhr"),
+    ],
+)
+def test_a_night_and_a_stretch_in_other_words(send, headings, cells):
+    (possession,) = ok(send(f"Track;{headings}\nV1;{cells}"))["possessions"]
+    assert [possession[name] for name in ("date", "start_km", "end_km", "minutes")] == [NIGHT, 1, 5, 330]
+
+
+@pytest.mark.parametrize(
+    ("heading", "offered", "withheld"),
+    [
+        ("Granted", "x", ""),
+        ("Cancelled", "", "x"),
+        ("Remarks", "", "cancelled"),
+        ("Booking status", "Confirmed", "Withdrawn"),
+    ],
+)
+def test_any_column_may_withhold_a_possession(send, heading, offered, withheld):
+    plan = ok(send(f"track,date,{heading}\nV1,{NIGHT},{offered}\nV1,2027-01-15,{withheld}"))
+    assert [possession["date"] for possession in plan["possessions"]] == [NIGHT]
+
+
+@pytest.mark.parametrize(
+    ("heading", "cell"), [("End date", "2027-01-18"), ("km", "3.2"), ("Remarks", "may be cancelled")]
+)
+def test_a_column_that_may_change_the_offer_is_asked_about(send, heading, cell):
+    table = f"track,date,minutes,{heading}\nV1,{NIGHT},330,{cell}"
+    assert heading in refused(send(table), 422, "ambiguous_table")["detail"]
+    assert len(ok(send(table, ignore_columns=heading))["possessions"]) == 1
+
+
+def test_a_refusal_offers_no_parameter_that_plans_lack(send):
+    problem = refused(send(f"track,date,minutes\nV1,{NIGHT},long"), 422, "invalid_table")
+    assert "`" not in problem["detail"]

@@ -24,6 +24,7 @@ from trackwear.usecases.network.register.headings import COLUMNS, threshold_head
 MOST_ROWS = 1_000_000
 MOST_GROUPS = 10_000
 
+_NO_LIMIT = [-99.0, -99.9, -99.99, -999.0, -999.9, -9999.0, -99999.0]
 _SHARED = ("group", "line", "track")  # by the sections of a block
 
 
@@ -45,7 +46,7 @@ def read_register(
     with refusing_tables():
         table = _with_places(_read(source, options))
         limits = _threshold_columns(table)
-        faults = list(table.faults)
+        faults = [*table.faults, *_placeholders(table)]
         if "epsilon" in table.headers:
             risks = parse_epsilons(
                 table.rows["row"],
@@ -180,6 +181,15 @@ def _threshold_columns(table: tables.Table) -> dict[str, str]:
             choices=[Choice("thresholds", table.measures.columns)],
         )
     return {name: f"threshold_{at}" for at, name in enumerate(names)}
+
+
+def _placeholders(table: tables.Table) -> list[Fault]:
+    """Such a limit would leave its section exceeded for ever."""
+    return [
+        Fault('This is a code for "none", and no limit. Empty the cell.', row=row, column=limits.name)
+        for limits in table.measures
+        for row in table.rows["row"].filter(limits.is_in(_NO_LIMIT)).head(MAX_LISTED_FAULTS)
+    ]
 
 
 def _contradictions(rows: pl.DataFrame, headings: Mapping[str, str]) -> list[Fault]:
