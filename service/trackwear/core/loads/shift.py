@@ -54,7 +54,7 @@ def find_shift(hours: FloatArray, values: FloatArray) -> Shift | None:
     best = np.argmax((sums[high] - sums[low]) ** 2 / ((high - low) * (size - high + low)))
     begin, end = int(low[best]), int(high[best])
     inside = anomalies(1.0 * ((np.arange(size) >= begin) & (np.arange(size) < end)))
-    step = levels @ inside / max(inside @ inside, 1.0)
+    step = levels @ inside / max(float(inside @ inside), 1.0)
     sudden = np.median(levels[begin : begin + _BESIDE]) - np.median(levels[begin - _BESIDE : begin])
     if abs(step) <= _LEAST_STEP * np.std(levels - step * inside) or sudden / step < 0.5:
         return None

@@ -22,6 +22,7 @@ from trackwear.tables.limits import check_size
 from trackwear.tables.names import Vocabulary, is_unit, without_unit
 
 _PLACE = re.compile(r"(?i)(?:km|pk|k)? ?\d+[+.,]\d+(?: ?[-–] ?\d+[+.,]\d+)?")
+_DATED = r"^\s*(?:\p{L}{2,9}[.,]?[ -])?\d"
 _WAVE_BAND = re.compile(r"(?i)D[0-3]|[\d.-]+ ?m")
 _SECTION = Vocabulary(words.SECTION)
 _OF_ROWS = Vocabulary(words.STATUS, words.INDICATOR, words.DATE, words.INSPECTION_DATE)
@@ -84,9 +85,9 @@ def turned(grid: Grid, header: Header, across: Across, names: Sequence[str]) -> 
                     f"Row {again[0]} is the header of another table.",
                     "Send each table on a sheet or in a file of its own.",
                 )
-            # A note under the table tells of no section, and stays one row.
-            has_values = pl.any_horizontal(pl.col(map(cell_name, measured)).str.strip_chars() != "")
-            is_dated = pl.any_horizontal(pl.col(map(cell_name, across.others)).str.contains(r"^\s*\d"))
+            # A note or a row of units tells of no section, and stays one row.
+            has_values = pl.any_horizontal(pl.col(map(cell_name, measured)).str.contains(r"\d"))
+            is_dated = pl.any_horizontal(pl.col(map(cell_name, across.others)).str.contains(_DATED))
             is_data = (has_values | is_dated).fill_null(False)
             parts = [
                 (batch.filter(is_data) if number else batch).select(

@@ -106,7 +106,9 @@ def absent_columns(
         ),
         f"Rename the column, or give its name in {parameters}."
         + "".join(
-            f" If the rows give a place instead, name it in `{c.unless}_column`." for c in absent if c.unless
+            f" If the rows give a place instead, name it in `{c.unless}_column`."
+            for c in absent
+            if c.unless == "start_km"
         )
         + "".join(f" If one {c.parameter} holds for all rows, give it in `{c.parameter}`." for c in also),
         [Fault("The column is missing.", row=row or None, column=name) for name in sought],

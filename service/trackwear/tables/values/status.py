@@ -40,10 +40,11 @@ _SOURCE = Vocabulary(words.RUN)
 _RESTORED, _COST = Vocabulary(words.TAMPED), Vocabulary(words.COST)
 _CANCELLATION = Vocabulary(words.CANCELLED, words.CANCELLATION)
 _COMPUTED, _MEASURED, _ACCEPTED = map(Vocabulary, (words.COMPUTED, words.MEASURED, words.ACCEPTED))
-_NOT, _HAPPENED = Vocabulary(words.NOT), Vocabulary(words.ACTUAL, words.TAMPED, words.HAPPENING)
-_DENIAL = Vocabulary(words.NOT, words.AUXILIARY, words.ACTUAL, words.TAMPED, words.HAPPENING)
+_HAPPENED_WORDS = (*words.ACTUAL, *words.TAMPED, *words.HAPPENING)
+_NOT, _HAPPENED = Vocabulary(words.NOT), Vocabulary(_HAPPENED_WORDS)
+_DENIAL = Vocabulary(words.NOT, words.AUXILIARY, _HAPPENED_WORDS)
 _TROUBLE, _TRACK = Vocabulary(words.TROUBLE), Vocabulary(words.LINE, words.TRACK)
-_NOT_PATTERN = rf"(?i)\b(?:{'|'.join(words.NOT)})\b|n't\b"
+_NOT_PATTERN = rf"(?i)(?:\b(?:{'|'.join(words.NOT)})|n't) (?:\w+ )?(?:{'|'.join(_HAPPENED_WORDS)})"
 _MOST_STATES, _MOST_REMARKS = 200, 5_000
 
 

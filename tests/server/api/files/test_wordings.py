@@ -90,6 +90,7 @@ ONE = {
     "a remark on a run": lambda: by_run([DATES[0], f"{DATES[1]} (after tamping)", *DATES[2:]]),
     "rows that are no sections": lambda: [*by_run(), ["Speed (km/h)", *[118] * 4], ["Limit", *[2.2] * 4]],
     "an empty corner": lambda: across(corner=""),
+    "units under the sections": lambda: [across()[0], ["", "mm", "mm", "mm"], *across()[1:]],
     "means and a note": lambda: [
         *([*row, 0.7 if n else "Mean"] for n, row in enumerate(across())),
         ["Average", 0.6, 0.7, 0.8, 0.7],
