@@ -53,7 +53,7 @@ def find_shift(hours: FloatArray, values: FloatArray) -> Shift | None:
     sums = np.append(0, np.cumsum(levels))
     best = np.argmax((sums[high] - sums[low]) ** 2 / ((high - low) * (size - high + low)))
     begin, end = int(low[best]), int(high[best])
-    inside = anomalies(1.0 * ((np.arange(size) >= begin) & (np.arange(size) < end)))
+    inside = anomalies(np.repeat([0.0, 1.0, 0.0], [begin, end - begin, size - end]))
     step = levels @ inside / max(float(inside @ inside), 1.0)
     sudden = np.median(levels[begin : begin + _BESIDE]) - np.median(levels[begin - _BESIDE : begin])
     if abs(step) <= _LEAST_STEP * np.std(levels - step * inside) or sudden / step < 0.5:
