@@ -65,7 +65,7 @@ def weigh(
         rest = change - slope * step
         likelihood, wear, wear_variance = observe_wear(table, log_shape + step, jump, rest, total)
         density += weight * likelihood
-        weight *= likelihood if tempering == 1 else likelihood**tempering
+        weight *= math.exp(tempering * math.log(likelihood)) if tempering < 1 else likelihood
         q = (rest - wear) / total
         mass += weight
         shift += weight * step

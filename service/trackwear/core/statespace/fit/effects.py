@@ -2,6 +2,10 @@
 
 Rao's score test asks whether an absent effect's scores add up to more than the fitted parameters can account for.
 The effects are admitted one by one, the clearest first, each tested against those before it.
+
+A large sample also shows the filter's own approximations. Above all, a section that was tamped for another indicator
+is faster than this one knew, which looks like ageing. On a line that shows nothing else, such an effect must stand out
+from that much, and not from none.
 """
 
 from dataclasses import fields
@@ -28,13 +32,16 @@ class OptionalEffect(NamedTuple):
     increments: int  # the fewest that can show it
     bar: float = 2.6  # in standard errors
     interventions: int = 0  # the fewest, recorded or not, that can show it
+    mimicked: bool = False  # whether a plain line seems to have as much of it as the probe tries
 
 
 EFFECTS = {
     "error_power": OptionalEffect(("error_power",), a_little("error_power", 0.02, 0.4, either_way=True), 100),
-    "cycles": OptionalEffect(("cycle_spread",), a_little("cycle_spread", 0.05, 0.25), 100, 2.0, 3),
+    "cycles": OptionalEffect(
+        ("cycle_spread",), a_little("cycle_spread", 0.09, 0.25), 100, 2.0, interventions=3, mimicked=True
+    ),
     "ageing": OptionalEffect(
-        ("ageing",), a_little("ageing", 0.005, 0.05, either_way=True), 100, interventions=3
+        ("ageing",), a_little("ageing", 0.025, 0.05, either_way=True), 100, interventions=3, mimicked=True
     ),
     # These two are hard to see and to tell apart, and it is unsafe to miss either.
     "wander": OptionalEffect(("wander",), a_little("wander", 0.04, 0.2), 30, 1.5),
@@ -56,8 +63,11 @@ _OVERSHADOWED = 2.5
 _KEPT = 1.5
 
 
-def admit(fit: Maximum, candidates: list[str]) -> dict[str, Setting]:
-    """Those of the `candidates` that the readings show, each with the values to start from."""
+def admit(fit: Maximum, candidates: list[str], *, plain: bool) -> dict[str, Setting]:
+    """Those of the `candidates` that the readings show, each with the values to start from.
+
+    `plain` says that the fit has no effect yet.
+    """
     timeline, repaired = fit.sample.timeline, (fit.trace.notes["repair"] > 0.5).any(axis=1)
     increments, interventions = timeline.continues.sum(), np.count_nonzero(timeline.effect + repaired)
     probes = [
@@ -69,7 +79,9 @@ def admit(fit: Maximum, candidates: list[str]) -> dict[str, Setting]:
     admitted: dict[str, Setting] = {}
     least = 0.0
     while probes:
-        found = np.array([significance(fit, score) for _, _, score in probes])
+        # Where the probe's amount is true, the mean of a score is that of its square.
+        beyond = (score - (plain and EFFECTS[name].mimicked) * np.mean(score**2) for name, _, score in probes)
+        found = np.array([significance(fit, score) for score in beyond])
         found *= found > [max(EFFECTS[name].bar, least) for name, _, _ in probes]
         if not found.any():
             break

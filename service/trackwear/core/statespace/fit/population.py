@@ -1,6 +1,7 @@
 """Fits what a group of sections shares: the scale of the wear, then the effects that it has, then their sizes."""
 
 from dataclasses import replace
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -12,7 +13,7 @@ from trackwear.core.statespace.fit.effects import EFFECTS, admit, unsupported
 from trackwear.core.statespace.fit.free import PLAIN
 from trackwear.core.statespace.fit.options import FitOptions
 from trackwear.core.statespace.fit.probes import with_setting
-from trackwear.core.statespace.fit.sample import Sample, some_sections
+from trackwear.core.statespace.fit.sample import EvenChoice, Sample
 from trackwear.core.statespace.fit.scoring import Maximum, maximise
 from trackwear.core.statespace.fit.speeds import with_joint_speeds
 from trackwear.core.statespace.fit.starting import first_guess
@@ -75,11 +76,16 @@ def fit_population(histories: Histories, options: FitOptions | None = None) -> P
             "No section has two readings of an indicator on different dates without an intervention between.",
             "Add inspections, or put the section in a group that has some.",
         )
-    stage, log_scale = _choose_scale(histories, floor, options)
+    choice = EvenChoice.of(histories)
+    stage, log_scale = _choose_scale(choice, floor, options)
     frame = stage.fit.sample.timeline.frame
 
+    @cache
+    def sample_of(sections: int) -> Sample:
+        return Sample.of(choice.first(sections), frame, given)
+
     def sample(readings: float) -> Sample:
-        return Sample.of(some_sections(histories, readings), frame, given)
+        return sample_of(choice.sections_with(readings))
 
     screening, model = sample(_SCREENING), stage.fit.model
     if screening.timeline.sections > stage.fit.sample.timeline.sections:
@@ -88,9 +94,8 @@ def fit_population(histories: Histories, options: FitOptions | None = None) -> P
     # Each trait is a hypothesis more for the filter to follow.
     fit, effort = stage.fit, len(stage.fit.model.parameters.traits.share) ** 0.5
     plain = not stage.effects and fit.model.calendar.is_empty
-    if (
-        final := sample((_FINAL if plain else _FINAL_WITH_EFFECTS) / effort)
-    ).timeline.sections > screening.timeline.sections:
+    final = sample((_FINAL if plain else _FINAL_WITH_EFFECTS) / effort)
+    if final.timeline.sections > screening.timeline.sections:
         fit = maximise(final, fit.model, _free(stage.effects, options), _FROM_NEAR)
     fit = replace(fit, model=with_joint_speeds(fit.model, sample(_JOINT / effort), _ROUGH))
     parameters, doubt = doubt_about(fit)
@@ -119,13 +124,13 @@ def read_twice(histories: Histories) -> BoolArray:
     return np.asarray(Visits.of(histories).continues.any(axis=0))
 
 
-def _choose_scale(histories: Histories, floor: FloatArray, options: FitOptions) -> tuple[_Stage, float]:
+def _choose_scale(choice: EvenChoice, floor: FloatArray, options: FitOptions) -> tuple[_Stage, float]:
     """The better pilot fit, and the probability of the log scale if that is the linear one.
 
     On both scales the error may grow with the level, so that the scale is not chosen for that. Neither has a
     calendar, whose many values could bend a straight line into any curve.
     """
-    pilot, stages = some_sections(histories, _PILOT), []
+    histories, pilot, stages = choice.histories, choice.first(choice.sections_with(_PILOT)), []
     for scale in _scales(histories, options):
         sample = Sample.of(
             pilot, Frame.of(histories, scale, floor), options.given_errors(histories.indicators)
@@ -155,7 +160,8 @@ def _with_effects(
     barred = {"error_power", "uneven_errors"} if alike else set()
     for _ in range(_MOST_SCREENINGS):
         dropped = unsupported(fit, effects)
-        admitted = admit(fit, [name for name in candidates if name not in effects and name not in barred])
+        left = [name for name in candidates if name not in effects and name not in barred]
+        admitted = admit(fit, left, plain=not effects)
         if not dropped and not admitted:
             break
         effects, parameters = (

@@ -47,18 +47,33 @@ class Sample(NamedTuple):
         )
 
 
-def some_sections(histories: Histories, readings: float) -> Histories:
-    """An even choice of the sections, with about this many readings in all. A larger choice holds a smaller one."""
-    visits = Visits.of(histories)
-    size = np.minimum(np.diff(visits.offsets), MOST_VISITS).sum() * histories.indicators
-    # The golden ratio spreads the choice evenly without falling in step with any period in the order.
-    place = np.arange(len(histories)) * 0.6180339887498949 % 1
-    chosen = place < max(readings / max(size, 1), _FEWEST_SECTIONS / len(histories))
-    for continues in visits.continues.T:
-        # An indicator that few sections have must still be learnt.
-        holders = np.unique(visits.section[continues])
-        chosen[holders[np.argsort(place[holders])[:_FEWEST_SECTIONS]]] = True
-    return histories if chosen.all() else histories.take(chosen)
+class EvenChoice(NamedTuple):
+    """A group's sections in the order in which samples take them, so that a larger sample holds a smaller one."""
+
+    histories: Histories
+    place: FloatArray  # (n,) from 0 to 1, and −1 for those that every sample has
+    readings: int  # of all the sections
+
+    @classmethod
+    def of(cls, histories: Histories) -> Self:
+        visits = Visits.of(histories)
+        # The golden ratio spreads the choice evenly without falling in step with any period in the order.
+        place = np.arange(len(histories)) * 0.6180339887498949 % 1
+        always = place < _FEWEST_SECTIONS / len(histories)
+        for continues in visits.continues.T:
+            # An indicator that few sections have must still be learnt.
+            holders = np.unique(visits.section[continues])
+            always[holders[np.argsort(place[holders])[:_FEWEST_SECTIONS]]] = True
+        readings = np.minimum(np.diff(visits.offsets), MOST_VISITS).sum() * histories.indicators
+        return cls(histories, np.where(always, -1, place), int(readings))
+
+    def sections_with(self, readings: float) -> int:
+        """How many sections have about this many readings in all."""
+        return int(np.count_nonzero(self.place < readings / max(self.readings, 1)))
+
+    def first(self, sections: int) -> Histories:
+        """In their own order."""
+        return self.histories.take(np.sort(np.argsort(self.place)[:sections]))
 
 
 def _repeat_error(scatter: FloatArray, runs: FloatArray) -> float:

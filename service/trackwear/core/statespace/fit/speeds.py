@@ -17,8 +17,7 @@ from trackwear.core.statespace.fit.sample import Sample
 from trackwear.core.statespace.model.population import StateSpaceModel
 from trackwear.core.types import FloatArray
 
-# Each with the size below which a large sample may show it from the filter's approximations alone.
-_BY_TAMPING = {"ageing": 0.04, "cycle_spread": 0.1}
+_BY_TAMPING = ("ageing", "cycle_spread")
 # The share of the spread that is each indicator's own, to start from.
 _OWN_SHARE = 0.15
 # In standard errors.
@@ -43,11 +42,7 @@ def with_joint_speeds(model: StateSpaceModel, sample: Sample, tolerance: float) 
         model, step = _maximise(
             model, sample, ("log_speed", "spread", "own_spread", *effects), information, tolerance
         )
-        dropped: Setting = {
-            name: 0.0
-            for name in effects
-            if not step.stands_out(name, _SURE) or abs(getattr(model.parameters, name)) < _BY_TAMPING[name]
-        }
+        dropped: Setting = {name: 0.0 for name in effects if not step.stands_out(name, _SURE)}
         if not dropped:
             return model
         effects = [name for name in effects if name not in dropped]
