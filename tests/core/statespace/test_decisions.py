@@ -9,9 +9,10 @@ from tests.core.statespace.lines import THRESHOLDS, fitted_line
 from trackwear.core.gamma.process import GammaProcess
 from trackwear.core.gamma.risk import failure_probability
 from trackwear.core.policies.intervention import intervention_times
-from trackwear.core.statespace import assess, forecast, posterior_from_parameters, safe_time, scenarios
+from trackwear.core.statespace import assess, forecast, posterior_from_parameters, safe_time
 from trackwear.core.statespace.filter.state import LEVELS, SPEEDS
 from trackwear.core.statespace.posterior.posterior import RateDoubt
+from trackwear.core.statespace.predictive.scenarios import scenarios
 from trackwear.core.types import InputError
 
 PROCESS = GammaProcess([0.025, 0.02], [9, 11], 0.012)

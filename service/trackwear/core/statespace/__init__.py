@@ -20,7 +20,8 @@ from trackwear.core.statespace.posterior.from_parameters import posterior_from_p
 from trackwear.core.statespace.posterior.from_readings import posterior_from_readings, restored_levels
 from trackwear.core.statespace.posterior.posterior import Posterior
 from trackwear.core.statespace.predictive.forecast import Prediction, forecast, risk_by
-from trackwear.core.statespace.predictive.scenarios import scenarios
+from trackwear.core.statespace.predictive.horizon import is_certain
+from trackwear.core.statespace.predictive.scenarios import time_over_scenarios
 from trackwear.core.statespace.predictive.times import cycle_days, safe_time
 from trackwear.core.statespace.validation.backtest import Replay, backtest
 from trackwear.core.statespace.validation.by_calendar import backtest_by_calendar
@@ -58,6 +59,7 @@ __all__ = [
     "effective",
     "fit_population",
     "forecast",
+    "is_certain",
     "kind_key",
     "learn_kinds",
     "population_from_json",
@@ -68,7 +70,7 @@ __all__ = [
     "restored_levels",
     "risk_by",
     "safe_time",
-    "scenarios",
     "simulate_line",
+    "time_over_scenarios",
     "with_new_runs",
 ]

@@ -10,7 +10,7 @@ import sqlalchemy as sa
 from pydantic import Field, model_validator
 
 from trackwear.core.policies import zones
-from trackwear.core.statespace import scenarios
+from trackwear.core.statespace import is_certain, time_over_scenarios
 from trackwear.notices import Notice
 from trackwear.store.connection.database import BusyError, Database
 from trackwear.store.schedule.due_dates import OWN_EPSILON, current_answer, save_due_dates
@@ -186,12 +186,15 @@ def _in_zone(asset: Asset, zone: zones.Zone, request: NextInterventionRequest) -
             due_dates.warn(due, [unknown_dependence(f"rho = {float(process.rho):.3g}")])
         tau = due["tau_b"] = time(process, start.state)
         due["tau_independent"] = time(process.with_common_shape(0), start.state)
-        if start.filtered is not None:
-            possible, states = scenarios(start.filtered, 0, _SCENARIOS, tau if np.isfinite(tau) else 0.0)
-            if np.ptp(states, axis=0).any() or np.ptp(possible.shape, axis=0).any():
-                share = process.common_shape / process.max_common_shape
-                tau = time(possible.with_common_shape(share * possible.max_common_shape), states)
-                due_dates.warn(due, [_COARSE] if epsilon < 1 / _SCENARIOS else [])
+        if start.filtered is not None and not is_certain(start.filtered)[0]:
+            share = process.common_shape / process.max_common_shape
+            tau = time_over_scenarios(
+                start.filtered,
+                lambda some, states: time(some.with_common_shape(share * some.max_common_shape), states),
+                _SCENARIOS,
+                guess=tau,
+            )
+            due_dates.warn(due, [_COARSE] if epsilon < 1 / _SCENARIOS else [])
     due_dates.set_tau(due, tau, start.day)
     return due
 

@@ -144,13 +144,20 @@ def test_a_zone_of_corners_on_the_axes_is_the_usual_thresholds(api):
     refused(api.post("/next-intervention", json=INLINE | {"zone": zone}), 422, "invalid_request")
 
 
-def test_a_zone_allows_for_a_sections_doubt_as_thresholds_do(api):
+@pytest.mark.parametrize("more_traffic", [1, 0.3, 4])
+def test_a_zone_allows_for_a_sections_doubt_and_traffic_as_thresholds_do(api, more_traffic):
     [section, *_] = upload_line(api, noise=0.02)
+    post(api, "/fit", group="line")
+    steady = post(api, "/next-intervention", section_id=section)
+    change = date.fromisoformat(steady["due_date"]) - timedelta(steady["tau"] // 2)
+    traffic = [(day(0), 10), (str(change), 10 * more_traffic)]
+    put_section(api, section, traffic=[{"from_date": start, "mgt_per_year": mgt} for start, mgt in traffic])
     post(api, "/fit", group="line")
     zone = {"kind": "corners", "corners": [{"NL": 0.9}, {"NT": 0.75}]}
     usual, zoned = (
         post(api, "/next-intervention", section_id=section, **extra) for extra in ({}, {"zone": zone})
     )
+    assert usual["tau"] == pytest.approx(steady["tau"] * (1 + 1 / more_traffic) / 2, rel=0.1)
     assert zoned["tau_b"] == pytest.approx(usual["tau_b"], rel=1e-5)
     assert zoned["tau"] == pytest.approx(usual["tau"], rel=0.04)
     inside = post(api, "/next-intervention", section_id=section, zone={"kind": "product", "limit": 0.001})

@@ -1,5 +1,6 @@
 """Plausible truths for one section, as plain gamma processes, for questions that only the papers' model can answer."""
 
+from collections.abc import Callable
 from functools import cache
 
 import numpy as np
@@ -7,11 +8,39 @@ from scipy.special import ndtri
 
 from trackwear.core.gamma.clock import Clock
 from trackwear.core.gamma.process import GammaProcess
+from trackwear.core.numerics.roots import solve_increasing
 from trackwear.core.statespace.filter.state import CLAY, LEVELS, SETTLEMENT, SPEEDS
 from trackwear.core.statespace.observations.frame import from_scale
 from trackwear.core.statespace.posterior.posterior import Posterior
 from trackwear.core.statespace.predictive.horizon import horizons
 from trackwear.core.types import FloatArray
+
+_TOLERANCE = 1e-3
+# How far the search for a time may go from its first guess, in its logarithm.
+_REACH = 12.0
+
+
+def time_over_scenarios(
+    posterior: Posterior, time: Callable[[GammaProcess, FloatArray], float], count: int, *, guess: float
+) -> float:
+    """The days that `time` gives for `count` of one section's `scenarios`.
+
+    These are true to the full model at one horizon only, so the search is for the horizon that equals their time.
+    It starts from `guess`.
+    """
+
+    def time_at(days: float) -> float:
+        return time(*scenarios(posterior, 0, count, days))
+
+    def residual(x: FloatArray) -> FloatArray:
+        return np.asarray(x - np.log(time_at(float(np.exp(x[0])))))
+
+    first = time_at(guess if np.isfinite(guess) else 0.0)
+    if posterior.future.parameters is None or first == np.inf or (first == 0 and time_at(0.0) == 0):
+        return first
+    start = np.log([max(first, 1.0)])
+    found = solve_increasing(residual, (), start, np.ones(1), start - _REACH, start + _REACH, _TOLERANCE)
+    return float(np.exp(found.x[0]))
 
 
 def scenarios(posterior: Posterior, index: int, count: int, days: float) -> tuple[GammaProcess, FloatArray]:
