@@ -20,11 +20,11 @@ def reading_rows(connection: sa.Connection, keys: Sequence[int], slots: int) -> 
     if len(keys) == 1:
         own = [row[: 2 + slots] for row in rows_by_key(connection, _READINGS, readings.c.section_key, keys)]
         return np.array(own, dtype=np.float64).reshape(-1, 2 + slots)
-    query = sa.select(*readings.c["run", "section_key", "time", *VALUE_COLUMNS[:slots]])
+    query = sa.select(*readings.c["section_key", "time", *VALUE_COLUMNS[:slots]])
     parts = [np.empty((0, 2 + slots))]
     for part in batches(sorted(keys)):
-        rows = select_numbers(connection, query.where(among(connection, readings.c.section_key, part)))
-        parts.append(rows[np.lexsort((rows[:, 0], rows[:, 2], rows[:, 1])), 1:])
+        own_rows = query.where(among(connection, readings.c.section_key, part))
+        parts.append(select_numbers(connection, own_rows, list(readings.primary_key)))
     return np.concatenate(parts)
 
 

@@ -147,22 +147,30 @@ class HistoryArrays:
 
 def fingerprint(description: object, *arrays: FloatArray | IntArray) -> str:
     """SHA-256 of some JSON and some arrays: the same for the same data, on any machine."""
-    digest = hashlib.sha256(json.dumps([description, [array.shape for array in arrays]]).encode())
-    for array in arrays:
-        digest.update(np.where(np.isnan(array), np.inf, array).astype("<f8").tobytes())
-    return digest.hexdigest()
+    return _digest(json.dumps(description), [_portable(array) for array in arrays])
 
 
 def section_fingerprints(histories: Histories, names: Sequence[str]) -> list[str]:
     """Kinds of work and traffic count where a section has any, so that one without keeps its fingerprint."""
     rows, works = histories.offsets.tolist(), histories.intervention_offsets.tolist()
-    table, traffic = np.column_stack([histories.times, histories.values]), histories.traffic
+    table = _portable(np.column_stack([histories.times, histories.values]))
+    work_times, traffic = _portable(histories.intervention_times), histories.traffic
     kinds, effects = histories.intervention_kinds.tolist(), histories.intervention_effects.tolist()
-    prints = []
+    prints, without_kinds = [], json.dumps(names)
     for i in range(len(histories)):
         own = slice(works[i], works[i + 1])
-        arrays = [table[rows[i] : rows[i + 1]], histories.intervention_times[own]]
+        arrays = [table[rows[i] : rows[i + 1]], work_times[own]]
         if traffic is not None and (given := np.isfinite(traffic.starts[i])).any():
-            arrays += [traffic.starts[i, given], traffic.rates[i, given]]
-        prints.append(fingerprint([names, kinds[own], effects[own]] if any(kinds[own]) else names, *arrays))
+            arrays += [_portable(traffic.starts[i, given]), _portable(traffic.rates[i, given])]
+        description = json.dumps([names, kinds[own], effects[own]]) if any(kinds[own]) else without_kinds
+        prints.append(_digest(description, arrays))
     return prints
+
+
+def _portable(array: FloatArray | IntArray) -> FloatArray:
+    return np.where(np.isnan(array), np.inf, array).astype("<f8")
+
+
+def _digest(description: str, arrays: Sequence[FloatArray]) -> str:
+    heading = f"[{description}, {[list(array.shape) for array in arrays]}]".encode()
+    return hashlib.sha256(b"".join([heading, *(array.tobytes() for array in arrays)])).hexdigest()

@@ -56,7 +56,7 @@ def test_rows_replace_those_with_their_keys_and_keep_their_json(db):
         assert tx.connection.execute(query.order_by("section_key")).all() == [first[0], *second]
 
 
-@pytest.mark.parametrize("keys", [[], [2], [3, 1, 9]])
+@pytest.mark.parametrize("keys", [[], [2], [3, 1, 9], [1, 2, 3], [2, 3, 4]])
 def test_numbers_come_back_to_the_last_bit(db, keys):
     rows = [(1, -(2**52) + 1, 0.1 + 0.2), (2, 0, None), (3, 1_700_000_000_000_001, 5e-324)]
     frame = pl.DataFrame(rows, ["section_key", "time", "value_0"], orient="row")
@@ -65,6 +65,6 @@ def test_numbers_come_back_to_the_last_bit(db, keys):
         query = sa.select(*readings.c[*frame.columns]).where(
             among(tx.connection, readings.c.section_key, keys)
         )
-        found = select_numbers(tx.connection, query)
-    expected = np.array([row for row in rows if row[0] in keys], dtype=float).reshape(-1, 3)
-    np.testing.assert_array_equal(found[found[:, 0].argsort()], expected, strict=True)
+        found = select_numbers(tx.connection, query, [readings.c.run, -readings.c.time])
+    expected = np.array([row for row in rows[::-1] if row[0] in keys], dtype=float).reshape(-1, 3)
+    np.testing.assert_array_equal(found, expected, strict=True)

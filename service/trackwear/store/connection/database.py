@@ -154,7 +154,9 @@ def among(
     might keep a plan that it made while the table was small.
     """
     if connection.dialect.name == "sqlite":
-        return column.in_(keys)
+        # A group's keys mostly follow each other, and two parameters cost less than thousands.
+        unbroken = len(keys) > 2 and list(keys) == list(range(keys[0], keys[0] + len(keys)))
+        return column.between(keys[0], keys[-1]) if unbroken else column.in_(keys)
     array = sa.literal(f"{{{','.join(map(str, keys))}}}", sa.Text, literal_execute=True)
     return column == sa.any_(sa.cast(array, sa.ARRAY(sa.Integer)))
 

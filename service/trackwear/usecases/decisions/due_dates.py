@@ -87,14 +87,16 @@ def speeds_of(posterior: Posterior, names: Sequence[str]) -> list[dict[str, dict
     if posterior.future.parameters is None:
         return [None] * len(posterior)
     # Four digits keep a network's stored answers small.
-    rounded = [
-        [[float(f"{speed:.4g}") if math.isfinite(speed) else None for speed in own] for own in section]
-        for section in np.stack(posterior.speeds, axis=-1).tolist()
-    ]
+    speeds = np.stack(posterior.speeds, axis=-1)
+    with np.errstate(all="ignore"):
+        per_digit = 10 ** np.clip(3 - np.floor(np.log10(speeds)), 0, 300)
+        rounded = np.where(
+            np.isfinite(speeds), np.rint(speeds * per_digit) / per_digit, np.array(None)
+        ).tolist()
     return [
         {
-            name: dict(zip(("now", "last_cycle", "group"), own, strict=True))
-            for name, own in zip(names, section, strict=True)
+            name: {"now": now, "last_cycle": last_cycle, "group": group}
+            for name, (now, last_cycle, group) in zip(names, section, strict=True)
         }
         if answerable
         else None

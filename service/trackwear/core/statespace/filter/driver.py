@@ -21,11 +21,13 @@ from trackwear.core.statespace.observations.frame import YEAR
 from trackwear.core.statespace.observations.histories import Effect, last_of
 from trackwear.core.statespace.observations.timeline import Timeline
 from trackwear.core.types import FloatArray
+from trackwear.threads import in_slices
 
 # One section in this many is taken to be unlike its group. Otherwise a fast section in a uniform group would
 # be held to the group's pace.
 _STRAY_RATE = 0.005
 _KEPT_HYPOTHESES = 6
+WORTH_THREADS = 4000  # readings
 # Lighter hypotheses are dropped. A fit spares them sooner, if there are many traits to follow.
 _NEGLIGIBLE, _NEGLIGIBLE_BY_TRAIT = 1e-5, 3e-5
 _NO_NOTES = np.zeros((0, 0), NOTE)
@@ -111,9 +113,13 @@ def _run(inputs: Inputs, log_density: FloatArray, notes: Records, kept: int) -> 
         np.zeros((*shape, size)),
         np.zeros((*shape, size, size)),
     )
-    follow(
-        inputs, np.zeros(3 * MOST_HYPOTHESES + 1, HYPOTHESIS), np.zeros((4, size)), log_density, notes, last
-    )
+
+    def follow_some(sections: slice) -> None:
+        some = inputs._replace(offsets=inputs.offsets[sections.start : sections.stop + 1])
+        pool, states = np.zeros(3 * MOST_HYPOTHESES + 1, HYPOTHESIS), (part[sections] for part in last)
+        follow(some, pool, np.zeros((4, size)), log_density, notes, Mixture._make(states))
+
+    in_slices(follow_some, len(inputs.offsets) - 1, worth_threads=inputs.readings.size > WORTH_THREADS)
     return last
 
 

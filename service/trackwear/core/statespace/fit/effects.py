@@ -44,10 +44,10 @@ EFFECTS = {
         ("ageing",), a_little("ageing", 0.025, 0.05, either_way=True), 100, interventions=3, mimicked=True
     ),
     # These two are hard to see and to tell apart, and it is unsafe to miss either.
-    "wander": OptionalEffect(("wander",), a_little("wander", 0.04, 0.2), 30, 1.5),
+    "wander": OptionalEffect(("wander",), a_little("wander", 0.06, 0.2), 30, 1.5, mimicked=True),
     "wet_spots": OptionalEffect(("wet_rate", "wet_size"), a_little("wet_rate", 0.01, 0.03), 200, 1.5),
     "settlement": OptionalEffect(
-        ("settlement", "settling_days"), a_little("settlement", 0.1, 1.5), 60, interventions=3
+        ("settlement", "settling_days"), a_little("settlement", 0.1, 1.5), 60, interventions=3, mimicked=True
     ),
     "clay": OptionalEffect(
         ("clay_share", "clay_gain", "clay_peak", "clay_focus", "clay_recovery"), clay, 600, 3.5

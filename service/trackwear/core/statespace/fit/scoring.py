@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from trackwear.core.statespace.filter.driver import Trace, log_densities, trace
+from trackwear.core.statespace.filter.driver import WORTH_THREADS, Trace, log_densities, trace
 from trackwear.core.statespace.fit.calendar import with_calendar
 from trackwear.core.statespace.fit.dependence import dependence, group_speed_information
 from trackwear.core.statespace.fit.free import FREE, Coordinates
@@ -24,7 +24,6 @@ from trackwear.threads import in_threads
 _RARE = np.log(0.002)
 # The round in which the calendar is tried at the latest.
 _PATIENCE = 6
-_WORTH_THREADS = 10_000  # readings
 
 
 @dataclass(frozen=True, eq=False)
@@ -96,7 +95,7 @@ def _scores(model: StateSpaceModel, coordinates: Coordinates, timeline: Timeline
 
     rare = (model.parameters.log_wild_rate < _RARE).all()
     names = [name for name in coordinates.names if not (rare and name == "log_wild_scale")]
-    if timeline.level.size > _WORTH_THREADS:
+    if timeline.level.size > WORTH_THREADS:
         in_threads(fill, names)
     else:
         for name in names:

@@ -8,7 +8,8 @@ from scipy.special import gammainccinv, ndtri
 
 from trackwear.core.gamma.risk import failure_probability
 from trackwear.core.numerics.roots import solve_increasing
-from trackwear.core.statespace.observations.frame import from_scale
+from trackwear.core.statespace.filter.state import Records
+from trackwear.core.statespace.observations.frame import from_scale, to_scale
 from trackwear.core.statespace.posterior.posterior import Posterior
 from trackwear.core.statespace.predictive.horizon import (
     horizons,
@@ -90,23 +91,16 @@ def quantiles_at(
     """(r, k, q) for `sections` (r,) after `days` (r,), in the readings' units: of the level, or of what an
     inspection would show.
     """
-    found, errors = horizons(posterior, sections, days, highest=False), posterior.errors
-    if of_reading:
-        found["error_variance"] = errors.own[sections]
-        found["other_variance"] += errors.run[sections]
+    found = _at_the_end(posterior, sections, days, of_reading)
     grid = np.indices((*found.shape, len(probabilities)))
     row, indicator, which = (axis.ravel() for axis in grid)
     section, target = sections[row], ndtri(probabilities)[which]
     mean, deviation = (part[row, indicator] for part in rough_moments(posterior, sections, found))
 
     def residual(x: FloatArray, rows: IntArray) -> FloatArray:
-        horizon, own = found[row[rows]], (np.arange(len(rows)), indicator[rows])
-        horizon["limit"][own] = mean[rows] + deviation[rows] * np.sinh(x)
-        above = risk_over(posterior, section[rows], horizon)
-        wild_rate = errors.wild_rate[section[rows], indicator[rows]]
-        if of_reading and wild_rate.any():
-            horizon["other_variance"] += errors.wild[section[rows]]
-            above += wild_rate * (risk_over(posterior, section[rows], horizon) - above)
+        horizon = found[row[rows]]
+        horizon["limit"][np.arange(len(rows)), indicator[rows]] = mean[rows] + deviation[rows] * np.sinh(x)
+        above = _above(posterior, section[rows], horizon, indicator[rows], of_reading)
         return np.asarray(-ndtri(above) - target[rows])
 
     # Without any doubt the rise is a gamma variable, whose low quantiles can be far below any tolerance.
@@ -121,3 +115,36 @@ def quantiles_at(
         posterior.level[own] + gammainccinv(shape, 1 - probabilities[which[exact]]) / process.rate[own]
     )
     return from_scale(level, posterior.scale).reshape(grid.shape[1:])
+
+
+def chance_of_higher(
+    posterior: Posterior, sections: IntArray, days: FloatArray, readings: FloatArray
+) -> FloatArray:
+    """(r, k) the chance that an inspection of `sections` (r,) after `days` (r,) shows more than each of `readings`
+    (r, k). It is NaN where they are.
+    """
+    row, indicator = np.nonzero(~np.isnan(readings))
+    horizon, chance = _at_the_end(posterior, sections, days, True)[row], np.full(readings.shape, np.nan)
+    horizon["limit"][np.arange(len(row)), indicator] = to_scale(readings[row, indicator], posterior.scale)
+    chance[row, indicator] = _above(posterior, sections[row], horizon, indicator, True)
+    return chance
+
+
+def _at_the_end(posterior: Posterior, sections: IntArray, days: FloatArray, of_reading: bool) -> Records:
+    found = horizons(posterior, sections, days, highest=False)
+    if of_reading:
+        found["error_variance"] = posterior.errors.own[sections]
+        found["other_variance"] += posterior.errors.run[sections]
+    return found
+
+
+def _above(
+    posterior: Posterior, sections: IntArray, horizon: Records, indicator: IntArray, of_reading: bool
+) -> FloatArray:
+    """(r,) for horizons with a limit on one indicator each, which are overwritten. A reading may be wild."""
+    above = risk_over(posterior, sections, horizon)
+    wild_rate = posterior.errors.wild_rate[sections, indicator]
+    if of_reading and wild_rate.any():
+        horizon["other_variance"] += posterior.errors.wild[sections]
+        above += wild_rate * (risk_over(posterior, sections, horizon) - above)
+    return above

@@ -10,9 +10,11 @@ from trackwear.core.statespace.observations.frame import YEAR, to_scale
 from trackwear.core.statespace.posterior.posterior import Posterior
 from trackwear.core.statespace.predictive.risk import HORIZON, passing_risk
 from trackwear.core.types import BoolArray, FloatArray, InputError, IntArray
+from trackwear.threads import in_slices
 
 # A random walk of the log speed is followed for this many years.
 _LONGEST_WANDER = 10.0
+_WORTH_THREADS = 200  # horizons
 
 
 def horizons(posterior: Posterior, sections: IntArray, days: FloatArray, *, highest: bool = True) -> Records:
@@ -58,7 +60,12 @@ def risk_over(posterior: Posterior, sections: IntArray, found: Records) -> Float
     risk = np.empty(len(sections))
     # Any other layout of an array would make Numba compile again.
     mixture = Mixture._make(np.require(part, float, ["C", "W"]) for part in posterior.mixture)
-    passing_risk(mixture, np.require(sections, np.int64, ["C", "W"]), found, risk)
+    sections = np.require(sections, np.int64, ["C", "W"])
+    in_slices(
+        lambda rows: passing_risk(mixture, sections[rows], found[rows], risk[rows]),
+        len(sections),
+        worth_threads=len(sections) > _WORTH_THREADS,
+    )
     return risk
 
 

@@ -17,7 +17,7 @@ from trackwear.core.statespace.observations.frame import YEAR
 from trackwear.core.statespace.observations.histories import Histories
 from trackwear.core.statespace.observations.visits import Visits
 from trackwear.core.statespace.posterior.posterior import Posterior
-from trackwear.core.statespace.predictive.forecast import quantiles_at
+from trackwear.core.statespace.predictive.forecast import chance_of_higher
 from trackwear.core.types import FloatArray, IntArray
 from trackwear.notices import Notice
 
@@ -53,10 +53,10 @@ def check_own_past(histories: Histories, judge: Callable[[Histories], Posterior]
         return ()
     cuts = last - (period + 2) * days
     posterior = judge(histories.take(visits.section[targets]).until(cuts))
-    quantiles = _forecast(posterior, cuts, visits.time[targets])
+    chances = _chances(posterior, cuts, visits.time[targets], visits.mean[targets])
     checked, exceeded = (
         np.bincount(period, found.sum(axis=1), _PERIODS).astype(float)
-        for found in (~np.isnan(quantiles + visits.mean[targets]), visits.mean[targets] > quantiles)
+        for found in (~np.isnan(chances), chances < _EPSILON)
     )
     broken = _broken(exceeded, checked, seasonal=days == YEAR / _PER_YEAR)
     if broken is None:
@@ -86,19 +86,17 @@ def _targets(visits: Visits, last: float, days: float) -> tuple[IntArray, IntArr
     return period[rows], rows
 
 
-def _forecast(posterior: Posterior, cuts: FloatArray, times: FloatArray) -> FloatArray:
-    """(n, k) the high quantile of each section's reading at its time; NaN where the section has no answer."""
-    quantiles, calendar = np.full(posterior.lag.shape, np.nan), posterior.future.calendar
+def _chances(posterior: Posterior, cuts: FloatArray, times: FloatArray, readings: FloatArray) -> FloatArray:
+    """(n, k) the forecast chance of a higher reading at each section's time; NaN where the section has no answer."""
+    chances, calendar = np.full(posterior.lag.shape, np.nan), posterior.future.calendar
     hindsight = calendar.weather.any() or calendar.drought.any()
     for cut in np.unique(cuts) if hindsight else [None]:
         rows = np.flatnonzero(posterior.answerable & (True if cut is None else cuts == cut))
         if len(rows):
             then = posterior if cut is None else _as_known(posterior, cut)
             days = times[rows] - posterior.origin[rows]
-            quantiles[rows] = quantiles_at(then, rows, days, np.array([1 - _EPSILON]), of_reading=True)[
-                ..., 0
-            ]
-    return quantiles
+            chances[rows] = chance_of_higher(then, rows, days, readings[rows])
+    return chances
 
 
 def _as_known(posterior: Posterior, cut: float) -> Posterior:
