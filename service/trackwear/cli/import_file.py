@@ -38,7 +38,7 @@ def _name(_: click.Context, __: click.Parameter, name: str | None) -> str | None
 @click.option("--indicator-column", help="With a row per value: the column that names the indicator.")
 @click.option("--value-column", help="With a row per value: the column that holds the value.")
 @click.option("--kind-column", help="The column that says what an intervention was.")
-@click.option("--kinds", multiple=True, help="Store only work of these kinds, with commas between.")
+@click.option("--only-kinds", multiple=True, help="Store only work of these kinds, with commas between.")
 @click.option("--date", help="The date of a file that holds one run, and has none in it.")
 @click.option("--missing", help='Further codes for "not measured", with commas between.')
 @click.option("--track", callback=_name, help="The track of a table that gives positions, and no track.")
@@ -72,7 +72,7 @@ def command(file: Path, interventions: bool, as_json: bool, **given: Any) -> Non
     misplaced = (
         ["indicators", "indicator_column", "value_column", "split_by", "missing"]
         if interventions
-        else ["kind_column", "kinds"]
+        else ["kind_column", "only_kinds"]
     )
     for name in filter(given.get, misplaced):
         raise click.UsageError(

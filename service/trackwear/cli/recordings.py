@@ -30,7 +30,7 @@ _OPTIONS: dict[str, dict[str, Any]] = {
     "metres_column": {"help": "A raw run's second column, of metres past the post."},
 }
 _NOT_FOR_RUNS = (
-    *("indicators", "indicator_column", "value_column", "split_by", "kind_column", "kinds", "fill_down"),
+    *("indicators", "indicator_column", "value_column", "split_by", "kind_column", "only_kinds", "fill_down"),
     *("section_column", "start_km_column", "end_km_column", "status_column", "status"),
 )
 

@@ -22,7 +22,16 @@ if TYPE_CHECKING:
     from trackwear.usecases.offline import InputFile, OfflineLine
 
 _FILE = click.Path(exists=True, dir_okay=False, allow_dash=True, path_type=Path)
-_ONLY_FOR_IMPORT = ("file", "interventions", "group", "dry_run", "refit", "kinds", "kind_column", "as_json")
+_ONLY_FOR_IMPORT = (
+    "file",
+    "interventions",
+    "group",
+    "dry_run",
+    "refit",
+    "only_kinds",
+    "kind_column",
+    "as_json",
+)
 _MOST_KINDS_OF_WARNING = 6
 
 
@@ -258,7 +267,7 @@ def _aligned(rows: Iterable[Sequence[str]]) -> list[str]:
 
 
 def _for_terminal(warning: str) -> str:
-    return _printable(re.sub(r"the group's (setting )?`kinds`", "--kind", warning))
+    return _printable(re.sub(r"the group's `kinds`", "--kind", warning))
 
 
 def _printable(text: str) -> str:

@@ -46,7 +46,7 @@ class FileOptions(RecordingOptions):
     indicators: _Texts = Field(default=[])
     channels: _Texts = Field(default=[])
     thresholds: _Texts = Field(default=[])
-    kinds: _Texts = Field(default=[])
+    only_kinds: _Texts = Field(default=[])
     status: _Texts = Field(default=[])
     split_by: _Texts = Field(default=[])
     ignore_columns: _Texts = Field(default=[])
@@ -107,7 +107,7 @@ def read_import(
 
         return ReadFile(store_register)
     if kind == "interventions":
-        works = read_interventions(source, upload_options(given), progress, kinds=options.kinds)
+        works = read_interventions(source, upload_options(given), progress, only_kinds=options.only_kinds)
         return ReadFile(lambda tx, told=None: import_interventions(tx, works, options, told), works.footprint)
     if kind == "recording":
         run = read_recording(source, upload_options(given, options.channels), options, progress)

@@ -25,7 +25,7 @@ _LABELS = {
     "indicators": "Indicators to read",
     "channels": "Channels to read",
     "thresholds": "Columns of thresholds",
-    "kinds": "Kinds of work to store",
+    "only_kinds": "Kinds of work to store",
     "status": "Statuses that count",
     "split_by": "Tell indicators apart by",
     "ignore_columns": "Passed over",
@@ -82,7 +82,7 @@ _GROWING = ("ignore_columns", "split_by")
 _ASKED_IF_NAMED = ("date", "track", "sheet", "section_m", "fill_down", "replace", "skip_invalid")
 _PARAMETER = re.compile(r"`(\w+)(?:=\w+)?`")
 _TRUE_READING = re.compile(r"say so as in `missing=([^`]*)`")
-_SEVERAL = ("indicators", "channels", "thresholds", "kinds", "status")
+_SEVERAL = ("indicators", "channels", "thresholds", "only_kinds", "status")
 
 
 class Question(NamedTuple):

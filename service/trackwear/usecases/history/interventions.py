@@ -47,10 +47,10 @@ _DATE_NAMES = (
     *words.WORK_DATE,
     *words.DATE,
     *words.INSPECTION_DATE,
+    *words.DAY_OR_TIME,
     *words.END_DATE,
     "date closed",
     "start date",
-    *words.DAY_OR_TIME,
 )
 _LISTED_COMPLETION = Vocabulary(words.COMPLETION_DATE)
 _PLANNED, _DONE = Vocabulary(words.PLANNED), Vocabulary(words.ACTUAL)
@@ -102,14 +102,15 @@ def read_interventions(
     progress: tables.Progress | None = None,
     *,
     by_external_id: bool = False,
-    kinds: Sequence[str] = (),
+    only_kinds: Sequence[str] = (),
 ) -> Interventions:
-    """With `kinds`, only work of those kinds is read."""
+    """With `only_kinds`, only work of those kinds is read."""
     table = read_file(source, _BY_EXTERNAL_ID if by_external_id else LAYOUT, options, progress)
     _refuse_inspections(table)
-    table = (
-        _of_kinds(table, kinds) if kinds else table.warn(*_other_kinds(table), *_said_to_be_planned(table))
-    )
+    if only_kinds:
+        table = _of_kinds(table, only_kinds)
+    else:
+        table = table.warn(*_other_kinds(table), *_said_to_be_planned(table))
     return _arrange(table) if "section" in table.rows else Interventions(table, [], pl.DataFrame())
 
 
@@ -144,7 +145,7 @@ def _kinds_in(table: tables.Table) -> list[str]:
 
 def _of_kinds(table: tables.Table, kinds: Sequence[str]) -> tables.Table:
     if "kind" not in table.rows:
-        message = "`kinds` chooses among kinds of work, but the table has none."
+        message = "`only_kinds` chooses among kinds of work, but the table has none."
         raise Refusal(
             "invalid_table",
             message,
@@ -153,14 +154,14 @@ def _of_kinds(table: tables.Table, kinds: Sequence[str]) -> tables.Table:
         )
     chosen = [kind.lower() for kind in split_lists(kinds, _kinds_in(table))]
     is_chosen = table.rows["kind"].cast(pl.String).str.to_lowercase().is_in(chosen).fill_null(False)
-    return table.leave_out(~is_chosen, "not among `kinds`")
+    return table.leave_out(~is_chosen, "not among `only_kinds`")
 
 
 def _other_kinds(table: tables.Table) -> list[Notice]:
     others = [k for k in _kinds_in(table) if not any(word.lower() in k.lower() for word in words.RESTORING)]
     message = (
         f"These kinds of work may not restore the track: {listed(others, 10)}. They are stored as written. Say what "
-        "each does in the group's setting `kinds`, or upload only some with the parameter `kinds`."
+        "each does in the group's `kinds`, or upload only some with `only_kinds`."
     )
     return [Notice("other_kinds", message)] if others else []
 

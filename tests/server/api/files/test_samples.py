@@ -142,7 +142,7 @@ def test_only_work_that_was_done(api, name):
 def test_work_of_other_kinds(api):
     content = sample("work-other-kinds.csv")
     assert "other_kinds" in codes(ok(send(api, content, "/interventions", dry_run=True)))
-    ok(send(api, content, "/interventions", kinds="tamping"))
+    ok(send(api, content, "/interventions", only_kinds="tamping"))
     assert works(api) == DONE
 
 

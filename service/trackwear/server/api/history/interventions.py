@@ -50,7 +50,7 @@ class InterventionUpload(Body):
 
 class InterventionUploadQuery(UploadQuery):
     kind_column: Name | None = Field(default=None, description="The kind column, if its name is unusual.")
-    kinds: list[Name] = Field(
+    only_kinds: list[Name] = Field(
         default=[],
         max_length=256,
         description="Store only work of these kinds. Repeated, or with commas between.",
@@ -82,7 +82,7 @@ def upload_interventions(
     if first := once.replay(upload.digest):
         return first
     given = read_interventions(
-        upload.path, query.read_options(), by_external_id=query.by_external_id, kinds=query.kinds
+        upload.path, query.read_options(), by_external_id=query.by_external_id, only_kinds=query.only_kinds
     )
 
     def store(tx: Writer) -> UploadReport:
