@@ -2,8 +2,10 @@
 
 import json
 import logging
+import re
 from collections.abc import Mapping, Sequence
 from http import HTTPStatus
+from itertools import groupby, takewhile
 from typing import Any
 
 from fastapi import FastAPI, Request, Response
@@ -36,6 +38,8 @@ _MEANINGS = {
     503: "The database is away or busy. Try again after `Retry-After` seconds.",
 }
 _RETRY_AFTER = {"Retry-After": {"description": "How many seconds to wait.", "schema": {"type": "integer"}}}
+# Pydantic adds to a field's path the form that it tried, where the field has several.
+_FORM = re.compile(r"constrained-(?:int|float|str)|(?:list|literal)\[.+\]")
 _STATUSES = {NotFound: 404, Conflict: 409, TooLarge: 413}
 
 
@@ -116,6 +120,7 @@ def refusal_response(request: Request, refusal: Refusal) -> Response:
 
 def invalid_request(errors: Sequence[Mapping[str, Any]]) -> Refusal:
     """A refusal from pydantic's errors."""
+    errors = [error for _, own in groupby(errors, _field_of) for error in _of_meant_form(list(own))]
     faults = [_fault(error) for error in errors[:MOST_FAULTS]]
     first = faults[0]
     message = f"{first.field}: {first.message}" if first.field else first.message
@@ -125,18 +130,42 @@ def invalid_request(errors: Sequence[Mapping[str, Any]]) -> Refusal:
     return Refusal("invalid_request", message, remedy, field=first.field, faults=faults)
 
 
+def _is_field(part: str | int) -> bool:
+    return not _FORM.fullmatch(str(part))
+
+
+def _field_of(error: Mapping[str, Any]) -> list[str | int]:
+    return list(takewhile(_is_field, error.get("loc", ())))
+
+
+def _of_meant_form(errors: Sequence[Mapping[str, Any]]) -> Sequence[Mapping[str, Any]]:
+    """Of one field's errors, those about the form that the input has: a list is not faulted for being no number."""
+    depth = len(_field_of(errors[0])) + 1
+    misfits = [
+        error
+        for error in errors
+        if len(error.get("loc", ())) == depth and error["type"].endswith(("_type", "literal_error"))
+    ]
+    if meant := [error for error in errors if error not in misfits]:
+        return meant
+    forms = " or ".join(error["msg"].removeprefix("Input should be ") for error in misfits)
+    return [{**misfits[0], "msg": f"Input should be {forms}"}]
+
+
 def _fault(error: Mapping[str, Any]) -> Fault:
     if error["type"] == "json_invalid":
         return Fault(f"The body is not valid JSON: {error.get('ctx', {}).get('error', 'unreadable')}.")
     if isinstance(error.get("input"), bytes):
         return Fault("The body was not sent as JSON. Set the header Content-Type: application/json.")
-    place = list(error["loc"])
+    place, message = list(filter(_is_field, error["loc"])), f"{in_plain_words(error)}."
+    if place[-1:] == ["[key]"] and len(place) > 2:
+        place, message = place[:-2], f"The name {str(place[-2])[:200]!r} is refused. {message}"
     if place and place[0] in ("body", "query", "path", "header"):
         del place[0]
     path = "".join(f"[{part}]" if isinstance(part, int) else f".{part}" for part in place).removeprefix(".")
     if error["type"] == "missing" and not path:
         return Fault("The request needs a JSON body.")
-    return Fault(f"{in_plain_words(error)}.", field=path or None)
+    return Fault(message, field=path or None)
 
 
 def install_handlers(app: FastAPI) -> None:
