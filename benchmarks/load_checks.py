@@ -17,6 +17,7 @@ CHECKS = (
     "missing_value_code",
     "stuck_readings",
     "suspect_peak",
+    "level_shift",
     "frequency_trend",
     "size_trend",
     "rounded_readings",
