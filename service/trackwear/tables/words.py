@@ -186,7 +186,10 @@ KEEP = _list("use, used, include, included, keep, confirmed, happened, active, v
 TAMPED = _list(
     "tamped, tamping, bourré, bourrage, Stopfen, gestopft, riktad, gestopt, bateado, rincalzato, podbite"
 )
-COST = _list("cost, costs, fee, charge, price, hours, delay, coût, Kosten")
+# Beside a word for cancelling, these tell of the contract, and not of what happened.
+TERMS = _list(
+    "cost, costs, fee, charge, price, hours, delay, notice, deadline, terms, policy, coût, Kosten, Frist"
+)
 DROP = _list("exclude, ignore, omit, skip, discard, reject, exclure, ignorer, ignorieren")
 LENGTH = _list("length, longueur, Länge, längd, lengte, longitud, lunghezza, długość, 长度")
 REMARK = _list("""
@@ -304,6 +307,10 @@ POSITION = _list("""
     chainage, position, location, kilometrage, station, point, Kilometrierung, kilometrering, progressiva, progr
     kilometraż, 里程
 """)
+# A railway may keep these words when its positions are metric.
+MILEAGE = _list("mileage, milepost")
+# The whole kilometres of a recording, beside the metres past them.
+POST = _list("post, posts, marker, borne, Stein, Kilometerstein, stolpe, paal, hito, cippo, słupek")
 DISTANCE = _list("distance, dist, pos, x, odometer, offset, abscisse, Weg, Distanz, afstand, distancia, 距离")
 LENGTH_UNITS = {
     "km": _list("km, pk, p.k., kp, pkd, pkf, kilometre, kilometres, kilometer, kilometers, kilómetro, 公里"),
@@ -372,6 +379,10 @@ MEASURED = _list("""
     measured, actual, observed, recorded, mesuré, gemessen, Messung, Ist, uppmätt, gemeten, medido, misurato
     zmierzone, 实测
 """)
+# A heading over those words that speaks of the reading itself, and not of its date or the weather.
+PROVENANCE = _list(
+    "data, record, row, source, origin, basis, method, or, données, origine, Quelle, Datenart, Herkunft"
+)
 # These may be said of a reading, or of the track. The first are more often said of the track.
 FAILED = _list("bad, fail, failed, failure, fault, faulty, NOK, not ok, KO, mauvais, schlecht, Störung")
 DOUBTFUL = _list(
@@ -393,22 +404,28 @@ TOTAL = _list("""
 # These stand for a summary only where they fill the cell.
 SUMMARY = _list("""
     max, min, maximum, minimum, median, count, std, stdev, std dev, standard deviation, overall, somme, Mittel
-    medel, media, máximo, mínimo, massimo, 最大值, 最小值, worst, best
+    medel, media, máximo, mínimo, massimo, 最大值, 最小值
 """)
+# These do too, unless the row is filled like the others: Best is also a station.
+RANKS = _list("worst, best")
 NOTE = _list("""
     note, notes, NB, source, legend, end of report, end of file, page, prepared, checked, approved, signed, author
     remarque, Hinweis, Quelle, Anmerkung
     källa, bron, fuente, nota, fonte, uwaga, źródło, 注, 备注, 说明
 """)
-# A date so labelled is not the day on which the track was measured or worked on.
-OTHER_DATE = _list("""
+# A date under the table that is so labelled is the document's.
+ISSUED = _list("""
     export, exported, printed, print, generated, created, updated, modified, saved, issued, downloaded, extract
-    extracted, uploaded, imported, entered, report date, as of, revision, planned, plan, scheduled, target, due
-    next, last, previous, installed, laid, tamped, tamping, renewed, calibrated, calibration, since, until
-    produced, prepared, Ausdruck, Druckdatum
-    exporté, imprimé, édité, créé, prévu, prévue, dernier, prochain, exportiert, Exportdatum, gedruckt, erstellt
-    Stand, geplant, letzte, nächste, Soll, exporterad, utskriven, planerad, geëxporteerd, afgedrukt, gepland
-    exportado, impreso, prevista, esportato, stampato, wydruk, planowana, 导出, 打印, 计划
+    extracted, uploaded, imported, entered, report date, as of, revision, produced, prepared, Ausdruck, Druckdatum
+    exporté, imprimé, édité, créé, exportiert, Exportdatum, gedruckt, erstellt, Stand, exporterad, utskriven
+    geëxporteerd, afgedrukt, exportado, impreso, esportato, stampato, wydruk, 导出, 打印
+""")
+SIGNED = _list("checked, approved, signed, author")
+# A date so labelled is not the day on which the track was measured or worked on.
+OTHER_DATE = ISSUED + _list("""
+    planned, plan, scheduled, target, due, next, last, previous, installed, laid, tamped, tamping, renewed
+    calibrated, calibration, since, until
+    prévu, prévue, dernier, prochain, geplant, letzte, nächste, Soll, planerad, gepland, prevista, planowana, 计划
 """)
 SHEET = _list("sheet, feuil, feuille, Tabelle, blad, hoja, foglio, arkusz, 工作表")
 DITTO = ('"', '""', "''", "〃", "„", "“", "”", "»", '-"-', "-//-", "ditto", "idem", "dito", "do.", "同上")

@@ -8,7 +8,8 @@ from typing import Literal
 from trackwear.tables.errors import TableError
 from trackwear.tables.table import FileFormat
 
-# "json" is one object, as the API describes it. A bare list of records is a table like any other.
+# "json" is one object, as the API describes it. A list of records, bare or under a key of the
+# sender's own, is a table like any other.
 Sniffed = FileFormat | Literal["json list", "gzip", "zip"]
 
 _MARKS: dict[bytes, Sniffed] = {b"\xd0\xcf\x11\xe0": "xls", b"\x1f\x8b": "gzip", b"PAR1": "parquet"}
@@ -27,6 +28,7 @@ _OTHER_FORMATS = {
 # JSON under a comment or a code fence counts too, to be refused for what it is.
 _JSON_START = re.compile(rb'\s*(?:(?://|```).*\n\s*)?(?:\{\s*(?:["}]|$)|\[\s*(?:[\[{\]]|$))')
 _JSON_LINES = re.compile(rb"\s*\{[^\n\[]*\}\s*(?:\n\s*\{|$)")
+_WRAPPED_LIST = re.compile(rb'\s*\{\s*"(?!(?:inspections|interventions|observations)")[^"]*"\s*:\s*\[\s*\{')
 _MARKUP = re.compile(rb"\s*<(?:(\?xml)|!doctype html|html|table|head|meta|body|style|div)\b", re.IGNORECASE)
 _SAVE_AS = "Save it as CSV or as xlsx."
 
@@ -50,7 +52,7 @@ def sniff_format(path: Path) -> Sniffed:
         )
     if not _JSON_START.match(text):
         return "csv"
-    if text.lstrip().startswith(b"["):
+    if text.lstrip().startswith(b"[") or _WRAPPED_LIST.match(text):
         return "json list"
     # One line alone may be a request that holds no list, and is left to be judged as such.
     return "jsonl" if _JSON_LINES.match(text) and (b"\n" in text and b'"' in text) else "json"

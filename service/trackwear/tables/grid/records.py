@@ -33,14 +33,16 @@ def records_grid(path: Path, encoding: str, progress: Progress | None, *, lines:
 
     def records(progress: Progress | None = None) -> Iterator[tuple[int, dict[str, object]]]:
         events = json_events(text_blocks(path, encoding, progress), several=lines)
-        if not lines:
-            next(events)
+        while not lines and next(events)[0] != "start_array":
+            pass
         for row, (event, _) in enumerate(events, 1):
-            if event == "start_map":
-                yield row, _record(events, row)
-            elif event != "end_array":
+            if event == "end_array":
+                break
+            if event != "start_map":
                 fault = Fault("This must be an object.", row=row)
                 raise TableError(f"Item {row} is no record.", "Send an object for each row.", [fault])
+            yield row, _record(events, row)
+        _refuse_other_fields(events)
 
     keys: dict[str, object] = {}
     for row, record in records():
@@ -57,6 +59,17 @@ def records_grid(path: Path, encoding: str, progress: Progress | None, *, lines:
 
     first = [(row, list(map(as_text, cells))) for row, cells in islice(rows(), limits.HEADER_SEARCH_ROWS)]
     return Grid(Dialect("jsonl" if lines else "json", encoding), [(0, list(keys)), *first], batches)
+
+
+def _refuse_other_fields(events: Iterator[Event]) -> None:
+    """After the list, a field may hold more records, or say how to read them."""
+    for event, key in events:
+        if event == "map_key":
+            raise TableError(
+                f"The JSON has the field {quote(str(key))} beside its list of records.",
+                "Send the list alone. Options go in the query string.",
+                [Fault("The field is unknown.", column=str(key)[:200])],
+            )
 
 
 def json_events(blocks: Iterator[str], *, several: bool = False) -> Iterator[Event]:

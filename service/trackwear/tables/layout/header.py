@@ -11,6 +11,7 @@ from trackwear.tables.errors import TableError, listed, quote
 from trackwear.tables.grid.cells import Grid
 from trackwear.tables.layout.headings import GEOMETRY, Matcher, holds_dates, is_number, is_run_number, run_of
 from trackwear.tables.layout.titles import OTHER_DATE
+from trackwear.tables.layout.years import join_years
 from trackwear.tables.names import Vocabulary, is_unit
 from trackwear.tables.request import Column, Layout, ReadOptions
 
@@ -24,6 +25,7 @@ _TELLING = Vocabulary(
     words.CANCELLED,
     words.LEFT_OR_RIGHT,
     words.SUMMARY,
+    words.RANKS,
     words.THRESHOLD,
 )
 _NUMBERED = re.compile(r"\d|[^(\[]*\d\d")  # no role's heading is
@@ -75,7 +77,8 @@ def find_header(grids: Sequence[Grid], layout: Layout, options: ReadOptions) -> 
 
 def missing_header(grids: Iterable[Grid], layout: Layout, options: ReadOptions) -> TableError:
     """The refusal for a table without a header, told from the row that comes nearest to one."""
-    required = [Matcher(column, options) for column in layout.columns if column.required]
+    sought = [c for c in layout.columns if c.required and c.role not in options.given]
+    required = [Matcher(column, options) for column in sought]
 
     def absent(cells: Sequence[str]) -> list[Column]:
         return [m.column for m in required if all(m.rank(cell) is None for cell in cells[:_WIDEST])]
@@ -133,11 +136,18 @@ class _Search:
         return None
 
     def partial(self) -> list[Header]:
+        self._join_years()
         self._name_corner()
         rows = [row for row, cells in self.rows.items() if any(self._anchors(cells).values())]
         # Under "position", an "m" is its unit, and no second header.
         rows = [r for r in rows if r - 1 not in rows or not all(map(is_unit, filter(None, self.rows[r])))]
         return [self._header(row) for row in rows[:_MOST_CANDIDATES] or self._row_of_runs()]
+
+    def _join_years(self) -> None:
+        for row in list(self.rows)[:_MOST_CANDIDATES] if self.layout.of_wear else ():
+            if joined := join_years(self.rows[row], self.rows.get(row + 1, [])):
+                self.rows[row], self.rows[row + 1] = joined
+                return
 
     def _name_corner(self) -> None:
         """Over a column of dates and beside a row of ids, the corner is empty, or labels that row."""

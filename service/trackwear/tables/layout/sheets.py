@@ -27,7 +27,7 @@ from trackwear.tables.table import SheetUse
 _UNNAMED = re.compile(rf"(?:{'|'.join(words.SHEET)}) ?\d*", re.IGNORECASE)
 _NOT_DONE = Vocabulary(words.CANCELLED, words.PENDING)
 _NOT_READINGS = Vocabulary(words.COMPUTED, words.INVALID, words.DOUBTFUL)
-_SUMMARY = Vocabulary(words.TOTAL, words.SUMMARY)
+_SUMMARY = Vocabulary(words.TOTAL, words.SUMMARY, words.RANKS)
 _STATUS = Vocabulary(words.STATUS)
 
 

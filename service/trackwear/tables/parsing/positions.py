@@ -26,6 +26,7 @@ MINOR_UNITS = ("m", "yards", "chains", "feet")
 _OF_MILES = (["yards"], ["chains"])
 _UNITS = {unit: Vocabulary(names) for unit, names in words.LENGTH_UNITS.items()}
 _START, _END = Vocabulary(words.START), Vocabulary(words.END)
+_MILEAGE = Vocabulary(words.MILEAGE)
 _NOUNS = Vocabulary(words.POSITION, *words.LENGTH_UNITS.values())
 _KNOWN = Vocabulary(
     words.START, words.END, words.POSITION, *words.LENGTH_UNITS.values(), ["in", "en", "mm", "cm", "hm"]
@@ -75,6 +76,8 @@ def split_ranges(cells: pl.Series) -> tuple[pl.Series, pl.Series] | None:
 
 def heading_units(heading: str) -> list[str]:
     """The units that a heading names, the larger first. In `PK (m)`, the brackets have the last word."""
+    if _MILEAGE.found_in(heading) and (metric := heading_units(_MILEAGE.rest_of(heading))) in (["km"], ["m"]):
+        return metric
     bracket = re.search(r"[(\[].*", heading)
     for text in (bracket[0] if bracket else "", heading):
         if units := [unit for unit, names in _UNITS.items() if names.found_in(text)]:

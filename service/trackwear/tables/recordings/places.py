@@ -30,13 +30,14 @@ from trackwear.threads import in_threads
 
 READ_AS_METRES = "positions_in_metres"
 
-_DISTANCE = Vocabulary(words.DISTANCE)
+_DISTANCE, _POST = Vocabulary(words.DISTANCE), Vocabulary(words.POST)
 _MENTIONS = Vocabulary(words.POSITION, words.DISTANCE)
 _TRIED_CELLS, _CELLS_AT_ONCE = 1000, 100_000
 # No line is this long, and no samples are this far apart, in km.
 _LONGEST_LINE, _WIDEST_STEP = 10_000, 0.01
 # A post stays the same for more samples than this. A whole position that is merely rounded doesn't.
 _SAMPLES_PER_POST = 20
+_SHORTEST_KM = 900  # in metres
 
 
 def rank_position(heading: str, *, metres: bool = False) -> int | None:
@@ -48,7 +49,10 @@ def rank_position(heading: str, *, metres: bool = False) -> int | None:
     if not any(map(str.isalpha, heading)) or heading[0] in "[(" or heading.lower() == "y":
         return None
     unit = next(iter(heading_units(heading)), None)
-    if named := position_heading(heading):
+    if _POST.found_in(heading):
+        rest = _POST.rest_of(heading)
+        kind = None if rest and not position_heading(rest) else 0
+    elif named := position_heading(heading):
         kind = None if named[0] == "end" else 2 * (named[0] == "start")
     elif re.sub(r"(?i)[\s_]+(?:k?m|ft)$", "", without_unit(heading)) in _DISTANCE:
         kind = 1
@@ -75,6 +79,8 @@ def with_places(table: Table, options: ReadOptions) -> Table:
     for role in (role for role in ("position", "metres") if role in table.rows):
         heading = table.headers[role]
         unit = options.position_unit if role == "position" else None if heading_units(heading) else "m"
+        if role == "position" and not unit and heading in _POST and _counts_from_miles(table):
+            unit = "miles"
         table, read[role] = _read(table, role, options, unit)
         if read[role].distance.size != table.rows.height:
             return with_places(table, options)  # Some rows were skipped.
@@ -91,6 +97,28 @@ def with_places(table: Table, options: ReadOptions) -> Table:
     metres = (places.distance - 1000 * post).round(6)
     rows = table.rows.drop("position", "metres", strict=False)
     return replace(table, rows=rows.with_columns(post=pl.Series(post), metres=pl.Series(metres)))
+
+
+def refuse_unnamed_posts(table: Table) -> None:
+    """Metres that start again just where another column counts on are those past its posts."""
+    if "metres" in table.headers or table.rows.is_empty() or not table.rows["post"].is_between(0, 1).all():
+        return
+    steps = np.diff((1000 * table.rows["post"] + table.rows["metres"]).to_numpy())
+    passed = -np.sign(steps) * (np.abs(steps) > _SHORTEST_KM)
+    headings = {use.name: use.heading for use in table.dialect.columns}
+    for values in table.measures if passed.any() else ():
+        if np.array_equal(np.diff(values.to_numpy()), passed):
+            posts = headings[values.name]
+            raise AmbiguousTableError(
+                f"{quote(table.headers['position'])} starts again wherever {quote(posts)} changes.",
+                "If that column holds the kilometre posts, give it in `position_column`. "
+                "Otherwise name it in `ignore_columns`.",
+                choices=[Choice("position_column", [posts]), Choice("ignore_columns", [posts])],
+            )
+
+
+def _counts_from_miles(table: Table) -> bool:
+    return heading_units(table.headers.get("metres", "")) not in ([], ["m"])
 
 
 def usual_step(position: Floats) -> float:

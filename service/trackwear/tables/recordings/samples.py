@@ -13,7 +13,13 @@ from trackwear.tables.missing import parse_missing
 from trackwear.tables.names import is_unit
 from trackwear.tables.reader import Source, read_headings, read_table
 from trackwear.tables.recordings.channels import only_channels, with_blank_columns, without_codes
-from trackwear.tables.recordings.places import READ_AS_METRES, rank_position, usual_step, with_places
+from trackwear.tables.recordings.places import (
+    READ_AS_METRES,
+    rank_position,
+    refuse_unnamed_posts,
+    usual_step,
+    with_places,
+)
 from trackwear.tables.recordings.regular import long_text, read_regular
 from trackwear.tables.request import Column, Layout, Measures, Progress, ReadOptions
 from trackwear.tables.table import Table
@@ -59,6 +65,7 @@ def read_samples(source: Source, options: ReadOptions, progress: Progress | None
             "Remove that row, or put its units in brackets.",
         )
     table = with_places(table or read_table(source, LAYOUT, options, progress), options)
+    refuse_unnamed_posts(table)
     if not options.measures:
         table = only_channels(with_blank_columns(table, headings))
     return without_codes(table, parse_missing(options.missing))

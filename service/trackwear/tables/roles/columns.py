@@ -15,27 +15,20 @@ from trackwear.tables.layout.headings import (
     holds_dates,
     holds_numbers,
     is_circumstance,
-    is_completion,
     is_descriptive,
 )
-from trackwear.tables.layout.titles import OTHER_DATE, split_date
 from trackwear.tables.limits import check_size
 from trackwear.tables.names import Vocabulary, header_key, is_named, is_unit
 from trackwear.tables.parsing.positions import heading_units, position_heading
 from trackwear.tables.request import Column, Layout, ReadOptions, split_lists
+from trackwear.tables.roles.contents import holds_bare_clocks, may_be_place, may_hold
 
 _CLOCK = Vocabulary(words.CLOCK)
-_SUMMARY = Vocabulary(words.TOTAL, words.SUMMARY)
+_SUMMARY = Vocabulary(words.TOTAL, words.SUMMARY, words.RANKS)
 _FLAG = Vocabulary(
     words.STATUS, words.VALID, words.DONE, words.INVALID, words.CANCELLED, words.KEEP, words.DROP
 )
 _DAY, _YEAR, _MONTH = map(Vocabulary, (words.DAY_OR_TIME, words.YEAR, words.MONTH))
-_POSITION = re.compile(r"(?i)(?:\w+ )?(?:km|p\.?k\.?|kp|d?k|mp)?\s*[-−]?[\d.,]")
-_RANGE = re.compile(r"(?i)(?:km|pk|k|mp)? ?\d[\d.,+ a-z]{0,20}?(?:[-–—÷~]|\.\.| (?:to|bis|à) )[a-z ]{0,4}\d")
-_TIME = re.compile(r"\d\d?[:h]\d\d")
-_BARE_CLOCK = re.compile(r"(?:[01]\d|2[0-4])\.?[0-5][05]")
-_COUNTED_DAY = re.compile(r"[345]\d{4}(?:[.,]\d+)?|1\d{12}")
-_COMPLETION, _ACTUAL = Vocabulary(words.COMPLETION_DATE), Vocabulary(words.ACTUAL)
 _YES_OR_NO = Vocabulary(words.YES, words.NO)
 
 UNWANTED = "named in `ignore_columns`"
@@ -132,9 +125,7 @@ def _find_roles(roles: Roles, found: Found, layout: Layout, options: ReadOptions
         taken |= set(chosen) if column.only_without else set()
         free = [at for at in range(len(header.cells)) if at not in taken]
         if column.kind == "position" and not named and layout.column("start_time"):
-            free = [
-                at for at in free if heading_units(header.cells[at]) or not _holds_bare_clocks(header, at)
-            ]
+            free = [at for at in free if heading_units(header.cells[at]) or not holds_bare_clocks(header, at)]
         if places := _best(column, header, free, options):
             roles.columns[role] = places
             found.given.pop(role, None)
@@ -163,10 +154,10 @@ def _best(column: Column, header: Header, free: Sequence[int], options: ReadOpti
     spellings = {header.cells[at].casefold() for at in ranks}
     if len(spellings) > 1 and not named and column.kind in ("date", "position"):
         # "Completed" may hold a tick, and "Start" a time.
-        fitting = {at: rank for at, rank in ranks.items() if _may_hold(column, header, at)}
+        fitting = {at: rank for at, rank in ranks.items() if may_hold(column, header, at)}
         ranks = fitting or ranks
     if column.kind == "position" and not named:
-        ranks = {at: rank for at, rank in ranks.items() if _may_be_place(column, header, at)}
+        ranks = {at: rank for at, rank in ranks.items() if may_be_place(column, header, at)}
     places = [at for at, rank in ranks.items() if rank == min(ranks.values())]
     if column.kind == "date" and not named and len(places) == 1:
         _refuse_second_dates(column, header, places[0], free)
@@ -203,50 +194,6 @@ def _refuse_second_dates(column: Column, header: Header, first: int, free: Seque
             f"Give each date a row of its own. If only one column counts, name it in `{column.parameter}`.",
             choices=[Choice(column.parameter, [heading, *again])],
         )
-
-
-def _may_be_place(column: Column, header: Header, at: int) -> bool:
-    """A "location" may hold names, and "From" a time. Where a lone position means nothing, it must hold ranges."""
-    end, unit = position_heading(header.cells[at]) or (None, None)
-    cells = [cell for cell in header.column(at) if cell]
-    if unit is None and cells and (holds_dates(cells) or all(map(_TIME.match, cells))):
-        return False
-    if column.only_without:
-        return _begins_like_positions(cells)
-    return end in ("start", "end") or 2 * sum(bool(_RANGE.match(cell)) for cell in cells) > len(cells)
-
-
-def _holds_bare_clocks(header: Header, at: int) -> bool:
-    """`2300` and `23.00` are times beside an end in the small hours that is padded, as `0430` is."""
-    for start in {max(at - 1, 0), at}:
-        pairs = [
-            pair for pair in zip(header.column(start), header.column(start + 1), strict=True) if any(pair)
-        ]
-        if all(_BARE_CLOCK.fullmatch(cell) for pair in pairs for cell in pair) and any(
-            end[0] == "0" != begin[0] for begin, end in pairs
-        ):
-            return True
-    return False
-
-
-def _begins_like_positions(cells: Sequence[str]) -> bool:
-    filled = [cell for cell in cells if cell]
-    return 2 * sum(bool(_POSITION.match(cell)) for cell in filled) >= len(filled)
-
-
-def _may_hold(column: Column, header: Header, at: int) -> bool:
-    cells, heading = header.column(at), header.cells[at]
-    if column.kind == "position":
-        return not holds_dates(cells) and not any(":" in cell for cell in cells)
-    if "(" in heading and OTHER_DATE.found_in(heading.partition("(")[2]):
-        return False
-    filled = [cell for cell in cells if cell]
-    if not filled:
-        # A mere "Worked" may stand over ticks.
-        return is_completion(heading) and (heading in _COMPLETION or heading not in _ACTUAL)
-    return all(map(_COUNTED_DAY.fullmatch, filled)) or any(
-        split_date(cell[:60], periods=True) for cell in filled
-    )
 
 
 def _find_measures(

@@ -16,14 +16,14 @@ from trackwear.tables.request import DecimalMark, Layout, ReadOptions
 from trackwear.tables.roles.columns import Roles
 from trackwear.tables.table import MEASURE, ColumnUse, LeftOut, Table
 from trackwear.tables.values.assembly import Assembly
+from trackwear.tables.values.doubts import doubts, doubts_on_work
 from trackwear.tables.values.gathering import gather
 from trackwear.tables.values.measures import name_measures, unfold_runs
+from trackwear.tables.values.placeholders import without_dashes, without_day_zero
 from trackwear.tables.values.rows import footnotes, is_in_blocks, label_rows, summary_rows, without_dittos
 from trackwear.tables.values.stacks import later_titles, refuse_other_headers
-from trackwear.tables.values.status import cancelled_kinds, doubts, doubts_on_work, not_counting
+from trackwear.tables.values.status import cancelled_kinds, not_counting
 from trackwear.tables.values.stretches import read_positions
-
-_DAY_ZERO = -2_209_161_600_000_000, -2_208_988_800_000_000  # 30 December 1899 to 1 January 1900
 
 
 def read_values(
@@ -37,15 +37,10 @@ def read_values(
     reading.set_aside_by_status()
     table = reading.parse()
     if layout.records and "date" in table.headers:
-        table = _without_day_zero(table, options)
+        table = without_day_zero(table, options)
+    if "section" in table.headers:
+        table = without_dashes(table, options)
     return unfold_runs(table, found, reading.measures, options) if found.header.runs else table
-
-
-def _without_day_zero(table: Table, options: ReadOptions) -> Table:
-    rows, zero = table.rows["row"], table.rows["date"].is_between(*_DAY_ZERO)
-    message = "The date is the one that a spreadsheet shows for 0, so it is missing."
-    faults = list_faults(rows, rows, zero, table.headers["date"], lambda _: message)
-    return table.reject(zero, faults, skip_invalid=options.skip_invalid)
 
 
 class _Reading:
@@ -75,7 +70,7 @@ class _Reading:
 
     def set_aside_summaries(self) -> None:
         refuse_other_headers(self.found, self.cells, self.keys)
-        summaries = summary_rows(self.cells, self.keys)
+        summaries = summary_rows(self.cells, self.keys, of_wear=self.layout.of_wear)
         notes = footnotes(self.cells, self.keys, summaries)
         titles, self.titled = later_titles(self.found, self.cells, self.keys, ~summaries & ~notes)
         self._leave_out({"a total or a mean": summaries, "a note under the table": notes, "a title": titles})

@@ -62,7 +62,7 @@ class _Gatherer:
         self.joined = {places[0]: places for places in roles.columns.values() if len(places) > 1}
         self.date = next((at for at, column in by_place.items() if column.kind == "date"), None)
         self.key = next((at for at, column in by_place.items() if column.required), next(iter(by_place), 0))
-        self.key_names = by_place[self.key].names if self.key in by_place else ()
+        self.by_place = by_place
         numeric = [at for at, column in by_place.items() if column.kind == "number"]
         missing = parse_missing(options.missing).words
         self.numbers = {
@@ -136,14 +136,22 @@ class _Gatherer:
         batch = batch.filter(~empty & ~pl.col("repeated")).drop("repeated")
         if batch.height and batch["row"][0] == self.first_line and self.header.row:
             first = [batch[cell_name(at)][0] or "" for at in range(self.width)]
-            no_digit = not any(character in "0123456789" for cell in first for character in cell)
-            only_units = all(is_unit(cell) and not is_number(cell) for cell in first if cell)
-            key = first[self.key]
-            if only_units or (
-                no_digit and (key[:1] in ("", "[", "(", "-") or key in Vocabulary(self.key_names))
-            ):
+            if self._is_of_header(first):
                 return batch.slice(1)
         return batch
+
+    def _is_of_header(self, first: list[str]) -> bool:
+        """Whether the first row holds units, or the headings in another language."""
+        no_digit = not any(character in "0123456789" for cell in first for character in cell)
+        only_units = all(is_unit(cell) and not is_number(cell) for cell in first if cell)
+        if first[self.key][:1] in ("", "[", "(", "-"):
+            return only_units or no_digit
+        named = [at for at, column in self.by_place.items() if first[at] in Vocabulary(column.names)]
+        is_header = no_digit and self.key in named
+        if self.key in self.by_place and self.by_place[self.key].role == "section":
+            # An id may be spelled like a unit, as `S1` is, or like a heading.
+            return is_header and len(named) > 1
+        return only_units or is_header
 
     def _check_length(self, rows: pl.Series, cells: pl.Series, at: int) -> None:
         if not (cells.str.len_bytes() > limits.MAX_CELL_LENGTH).any():

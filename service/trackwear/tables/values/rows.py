@@ -14,7 +14,9 @@ from trackwear.tables.parsing.cells import Coded, none_of
 from trackwear.tables.values.gathering import Gathered
 
 _TOTAL = "|".join(word.replace(" ", "[ -]?") for word in words.TOTAL)
-_SUMMARY = rf"(?i)^(?:(?:{_TOTAL})\.?(?:[ :(].*)?|.* (?:{_TOTAL}):?|(?:{'|'.join(words.SUMMARY)})\.? ?:?)$"
+_TOTALS = rf"(?i)^(?:(?:{_TOTAL})\.?(?:[ :(].*)?|.* (?:{_TOTAL}):?)$"
+_STATISTICS, _RANKS = (rf"(?i)^(?:{'|'.join(own)})\.? ?:?$" for own in (words.SUMMARY, words.RANKS))
+_SUMMARY = f"{_TOTALS}|{_STATISTICS}|{_RANKS}"
 _LABEL = Vocabulary(
     words.THRESHOLD,
     words.OTHER_LEVELS,
@@ -28,10 +30,11 @@ _LABEL = Vocabulary(
 _MOST_LABELS = 8
 _WORDS_ALONE = re.compile(r"(?:\d+(?:th|%) )?[^\W\d_]{2}\D*")
 _NOTE = Vocabulary(words.NOTE, words.OTHER_DATE)
+_OF_DOCUMENT = Vocabulary(words.ISSUED, words.SIGNED)
 _NOTE_MARK = re.compile(r"[*#†‡©¹²³`=_]|--|//|\(?\d\) |\[\d\] |\(?\d+ (?:row|record|section)s?\b")
 
 
-def summary_rows(cells: Gathered, keys: Sequence[int]) -> pl.Series:
+def summary_rows(cells: Gathered, keys: Sequence[int], *, of_wear: bool) -> pl.Series:
     """Rows labelled as a total or a mean. `keys` are the columns that identify a row, the section's first."""
     marked = none_of(cells.rows)
     present = [cells.texts[at].codes.is_not_null() for at in keys]
@@ -42,9 +45,26 @@ def summary_rows(cells: Gathered, keys: Sequence[int]) -> pl.Series:
         if at not in keys:
             # Elsewhere "mean" may be a remark, or the name of an indicator.
             labelled &= ~reduce(and_ if at < keys[0] else or_, present)
+        elif labelled.any() and (len(keys) > 1 or not of_wear):
+            # A run may have its own row of maxima, but a section may be named Max.
+            names = _RANKS if of_wear else f"{_STATISTICS}|{_RANKS}"
+            labelled &= ~(coded.mark(coded.distinct.str.contains(names)) & _filled_like_data(cells, keys))
         if 2 * labelled.sum() <= labelled.len():
             marked |= labelled
     return marked
+
+
+def _filled_like_data(cells: Gathered, keys: Sequence[int]) -> pl.Series:
+    """Marks the rows that have a date or, in a table without dates, share a group or a track with another."""
+    if len(keys) > 1:
+        dates = cells.texts[keys[-1]]
+        return dates.mark(dates.distinct.str.contains(r"^(?:\p{L}+[.,]? )?\d+[-/. 年]+\w+[-/., 月]+\d"))
+    shared = [
+        coded.codes.is_duplicated() & coded.mark(~coded.distinct.str.contains(r"^\d*[.,+]\d"))
+        for at, coded in cells.texts.items()
+        if at not in keys
+    ]
+    return reduce(or_, shared, none_of(cells.rows))
 
 
 def label_rows(cells: Gathered, keys: Sequence[int]) -> pl.Series:
@@ -87,6 +107,9 @@ def _is_note(row: Sequence[str], cells: Gathered, keys: Sequence[int], place: in
     )
     is_prose = len(re.findall(r"[^\W\d_]{2,}", text)) >= (2 if len(keys) > 1 else 4) and " " in text
     if not is_labelled and not (is_prose and not any(holds_dates([cell]) for cell in row[1:])):
+        return False
+    is_dateline = _OF_DOCUMENT.found_in(text) or re.search(r"[:：]", text)
+    if len(row) > 1 and not is_dateline and _filled_like_data(cells, keys)[place]:
         return False
     # Ids that differ only in their numbers are of one family, and a note is like none above it.
     above = cells.texts[keys[0]].gather(pl.int_range(max(0, place - 1000), place, eager=True)).drop_nulls()

@@ -11,10 +11,8 @@ from typing import Literal
 import polars as pl
 
 from trackwear.faults import Choice
-from trackwear.notices import Notice
 from trackwear.tables import words
 from trackwear.tables.errors import AmbiguousTableError, listed, quote
-from trackwear.tables.layout.headings import is_circumstance
 from trackwear.tables.names import Vocabulary, header_key
 from trackwear.tables.parsing.cells import Coded
 from trackwear.tables.parsing.numbers import MISSING
@@ -34,16 +32,24 @@ _VALID, _WORK_STATUS = Vocabulary(words.VALID), Vocabulary(words.WORK_STATUS)
 _KEEP, _DROP = Vocabulary(words.KEEP), Vocabulary(words.DROP)
 _DATA_CHECK, _FAILED = Vocabulary(words.DATA_CHECK), Vocabulary(words.FAILED)
 _CALLED_OFF = Vocabulary(words.CANCELLED, words.PUT_OFF)
-_SUSPECT = Vocabulary(words.INVALID, words.DOUBTFUL, words.FAILED)
 _CANCEL_STEMS = sorted({word.lower()[:5] for word in (*words.CANCELLED, *words.PUT_OFF)})
-_SOURCE = Vocabulary(words.RUN)
-_RESTORED, _COST = Vocabulary(words.TAMPED), Vocabulary(words.COST)
+_OF_READING = Vocabulary(
+    words.PROVENANCE,
+    words.KIND,
+    words.STATUS,
+    words.REMARK,
+    words.VALUE,
+    words.MEASURED,
+    words.COMPUTED,
+    words.FILLERS,
+)
+_RESTORED, _TERMS = Vocabulary(words.TAMPED), Vocabulary(words.TERMS)
 _CANCELLATION = Vocabulary(words.CANCELLED, words.CANCELLATION)
-_COMPUTED, _MEASURED, _ACCEPTED = map(Vocabulary, (words.COMPUTED, words.MEASURED, words.ACCEPTED))
+_COMPUTED, _MEASURED = Vocabulary(words.COMPUTED), Vocabulary(words.MEASURED)
 _HAPPENED_WORDS = (*words.ACTUAL, *words.TAMPED, *words.HAPPENING)
 _NOT, _HAPPENED = Vocabulary(words.NOT), Vocabulary(_HAPPENED_WORDS)
 _DENIAL = Vocabulary(words.NOT, words.AUXILIARY, _HAPPENED_WORDS)
-_TROUBLE, _TRACK = Vocabulary(words.TROUBLE), Vocabulary(words.LINE, words.TRACK)
+_TRACK = Vocabulary(words.LINE, words.TRACK)
 _NOT_PATTERN = rf"(?i)(?:\b(?:{'|'.join(words.NOT)})|n't) (?:\w+ )?(?:{'|'.join(_HAPPENED_WORDS)})"
 _MOST_STATES, _MOST_REMARKS = 200, 5_000
 
@@ -60,7 +66,7 @@ def not_counting(
         return marked if EMPTY in counting else marked | cells.codes.is_null()
     if is_status and heading not in _REMARK and states:
         verdict = _verdict(heading, states, records)
-    elif records == "work" and _CANCELLATION.found_in(heading) and not _COST.found_in(heading):
+    elif records == "work" and _CANCELLATION.found_in(heading) and not _TERMS.found_in(heading):
         states, verdict = cells.distinct.to_list(), _reason_for_cancelling
     elif records == "work":
         states = cells.distinct.filter(
@@ -76,7 +82,7 @@ def not_counting(
             (lambda cell: not (_speaks_against(cell) or cell in _NOT_DONE)) if is_named else _remark_on_work
         )
     elif any(state in _COMPUTED for state in states) and any(state in _MEASURED for state in states):
-        if is_circumstance(heading) and heading not in _SOURCE:
+        if _OF_READING.rest_of(heading):
             return None
         verdict = lambda cell: cell not in _COMPUTED  # noqa: E731
     elif heading in _REMARK:
@@ -90,37 +96,6 @@ def not_counting(
     if verdicts.get("") is False:
         marked |= cells.codes.is_null()
     return marked if marked.any() or is_named or (is_status and records == "work") else None
-
-
-def doubts(heading: str, cells: Coded) -> list[Notice]:
-    """A warning for readings that are kept, although their status or their remark may speak against them."""
-    is_telling = bool(_STATUS.found_in(heading) or heading in _REMARK)
-    suspect = [
-        state
-        for state in cells.distinct.head(_MOST_STATES)
-        if (is_telling and _SUSPECT.found_in(state[:200]))
-        or state in _COMPUTED
-        or (heading in _ACCEPTED and state in _NO)
-    ]
-    message = (
-        f"The column {quote(heading)} says {listed(suspect, 5)}, and those rows were kept. If their readings are "
-        "invalid, name it in `status_column`, and list the values that count in `status`."
-    )
-    return [Notice("doubtful_rows", message)] if suspect else []
-
-
-def doubts_on_work(heading: str, cells: Coded) -> list[Notice]:
-    """A warning for work that counts, although a remark tells of trouble, or of something that was not done."""
-    suspect = [
-        state
-        for state in (cells.distinct.head(_MOST_STATES) if _REMARK.found_in(heading) else ())
-        if _TROUBLE.found_in(state) or (_NOT.found_in(state) and _HAPPENED.found_in(state))
-    ]
-    message = (
-        f"The column {quote(heading)} says {listed(suspect, 5)}, and that work counts as done. "
-        "If it was not, withdraw it, and give the table a column `status`."
-    )
-    return [Notice("doubtful_rows", message)] if suspect else []
 
 
 def cancelled_kinds(kinds: Coded) -> pl.Series:
@@ -160,7 +135,7 @@ def _is_share_done(heading: str, states: list[str]) -> bool:
     if (
         None in amounts
         or not (_DONE.found_in(heading) or _RESTORED.found_in(heading))
-        or _COST.found_in(heading)
+        or _TERMS.found_in(heading)
     ):
         return False
     return 0 in amounts or ("%" in heading and not set(amounts) <= {1, 100})

@@ -11,6 +11,8 @@ import polars as pl
 
 TIME = ["section_key", "time"]
 _CELL = [*TIME, "slot"]
+# One row of a file may tell of several sections, times or runs, and counts once for each.
+_INCOMING = ["row", *TIME, "run"]
 
 
 @dataclass(frozen=True)
@@ -49,7 +51,7 @@ def compare(incoming: pl.DataFrame, stored: pl.DataFrame, slots: Sequence[str], 
     return Overlap(
         differences=new.join(stored_values, _CELL).sort("row", "slot"),
         conflicting_rows=incoming.join(refused, TIME, "semi").height,
-        stored_rows=new.join(changes, _CELL, "semi")["row"].n_unique(),
+        stored_rows=new.join(changes, _CELL, "semi").n_unique(_INCOMING),
         cleared=cleared,
         replaced=cleared.join(differing, TIME, "semi", maintain_order="left"),
         merged=merged,

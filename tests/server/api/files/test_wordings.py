@@ -1,5 +1,6 @@
 """Other wordings and shapes of inspections, work and registers."""
 
+import json
 from datetime import date
 
 import pytest
@@ -60,6 +61,9 @@ WHOLE = {
     "weekdays": lambda: dated("%a %d %b %Y"),
     "Polish years": lambda: dated("%d.%m.%Y r."),
     "words for not measured": lambda: csv(HEADER, *ROWS, ["A101", "2024-08-01", "ej mätt", "未测"]),
+    "records under a key": lambda: json.dumps(
+        {"data": [dict(zip(HEADER, row, strict=True)) for row in ROWS]}
+    ),
     "a row of limits": lambda: csv(HEADER, ["Limit", "", 2.2, 1.7], *ROWS),
     "forecast rows": lambda: marked("Type", "measured", "forecast"),
     "deleted rows": lambda: marked("is_deleted", 0, 1),
@@ -245,6 +249,55 @@ def test_a_registers_stretches_and_limits(api, headings, cells):
     assert section["thresholds"] == {"NL": 2.2}
 
 
-def test_a_code_is_no_limit(api):
-    problem = refused(send(api, "Section,NL limit\nA101,2.2\nA102,-999", "/sections"), 422, "invalid_table")
-    assert [error["row"] for error in problem["errors"]] == [3]
+@pytest.mark.parametrize("code", [-999, 9999, 99.9])
+def test_a_code_is_no_limit(api, code):
+    table = f"Section,NL limit,TQI limit\nA101,2.2,60\nA102,{code},99\nA103,,0"
+    problem = refused(send(api, table, "/sections"), 422, "invalid_table")
+    assert [(error["row"], error["column"]) for error in problem["errors"]] == [(3, "NL limit")]
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        ",2023,,2024,\nsection,Sep,Nov,Jan,Mar",
+        "section,2023,2023,2024,2024\n,9,11,1,3",
+        "Year,2023,,2024,\nMonth,09,11,01,03",
+        "section,2023,,2024,\n,15 Sep,15 Nov,15 Jan,15 Mar",
+    ],
+)
+def test_years_over_their_months(api, header):
+    ok(send(api, f"NL\n{header}\n{csv(*by_run()[1:])}"))
+    assert readings(api) == expected(("NL",), dates=["2023-09-15", "2023-11-15", "2024-01-15", "2024-03-15"])
+
+
+def test_small_values_under_years_are_no_months(api):
+    ok(send(api, "section,2023,2024\nNorth,3,5\n", indicators="cracks"))
+    assert [values["cracks"] for _, _, values in readings(api)] == [3, 5]
+
+
+def test_a_year_does_not_spread_over_the_new_year(api):
+    refused(send(api, "NL,2023,,\nsection,Nov,Dec,Jan\nA101,0.5,0.6,0.7\n"), 422, "invalid_table")
+
+
+def test_a_list_under_a_key_must_stand_alone_and_suit_the_route(api):
+    records = [{"section_id": "A101", "date": "2024-01-15"}]
+    paged = json.dumps({"data": records, "next": 2})
+    assert "'next'" in refused(send(api, paged, WORK), 422, "invalid_table")["detail"]
+    refused(send(api, json.dumps({"inspections": records}), WORK), 422, "invalid_table")
+
+
+def test_a_dash_is_no_section(api):
+    table = csv(HEADER, *ROWS, ["-", "2024-08-01", 0.9, 0.6])
+    (error,) = refused(send(api, table), 422, "invalid_table")["errors"]
+    assert (error["row"], error["column"]) == (len(ROWS) + 2, "section")
+    assert ok(send(api, table, skip_invalid=True))["rejected"] == 1
+    assert readings(api) == CLEAN
+    refused(send(api, "section,group\nA101,g\n-,g\n", "/sections"), 422, "invalid_table")
+
+
+def test_replaced_cells_of_one_row_count_once_each(api):
+    ok(send(api, csv(*by_run()), indicators="NL"))
+    header, *rows = by_run()
+    table = csv(header, *([s, *own[:1], *(nl + 0.1 for nl in own[1:])] for s, *own in rows))
+    report = ok(send(api, table, indicators="NL", replace=True))
+    assert [report[count] for count in ("rows", "stored", "replaced", "unchanged")] == [12, 9, 9, 3]

@@ -45,6 +45,8 @@ def covered(client, date="2024-01-15", name="NL"):
         table({"km": POSTS.astype(int), "Position [m]": PLACE, "NL": NL}),
         table({"Distance (m)": AT - 650, "km": PLACE / 1000, "NL": NL}),
         table({"km": (PLACE / 1000).round(3), "NL": NL}),
+        table({"post": POSTS.astype(int), "metres": METRES, "NL": NL}),
+        table({"mileage_km": PLACE / 1000, "NL": NL}),
         table({"chainage": PLACE, "NL": NL}),
         table({"distance_m": PLACE, "NL": NL}),
         table({"Distance along the track [m]": PLACE, "NL": NL}),
@@ -221,3 +223,24 @@ def test_whole_kilometres_beside_an_unknown_column_point_to_metres_column(api):
     assert "`metres_column`" in refused(send(api, content), 422, "not_a_recording")["remedy"]
     ok(send(api, content, metres_column="past"))
     assert covered(api) == pytest.approx(TRUE, rel=0.02)
+
+
+def test_metres_that_start_again_need_their_posts(api):
+    register(api)
+    content = table({"tabell": POSTS.astype(int), "metres": METRES, "NL": NL})
+    choice = refused(send(api, content), 422, "ambiguous_table")["choices"][0]
+    assert choice == {"parameter": "position_column", "values": ["tabell"]}
+    ok(send(api, content, position_column="tabell"))
+    assert covered(api) == pytest.approx(TRUE, rel=0.005)
+
+
+def test_a_missing_position_does_not_ask_for_a_date_that_was_given(api):
+    problem = refused(send(api, table({"whereabouts": PLACE, "NL": NL})), 422, "invalid_table")
+    assert [error["column"] for error in problem["errors"]] == ["position"]
+
+
+def test_a_replaced_run_counts_each_of_its_inspections(api):
+    register(api)
+    first = ok(send(api, table({"km": PLUS, "NL": NL})))
+    again = ok(send(api, table({"km": PLUS, "NL": 2 * NL}), replace=True))
+    assert again["inspections"] == first["inspections"] == len(stored(api)) > 1

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
+import numpy as np
 import polars as pl
 
 from trackwear import tables
@@ -11,6 +12,7 @@ from trackwear.store.connection.bulk import Schema
 from trackwear.store.register import SETTINGS
 from trackwear.tables.errors import listed, quote
 from trackwear.tables.limits import MAX_LISTED_FAULTS, MAX_MEASURES
+from trackwear.tables.missing import MissingCodes, not_measured
 from trackwear.tables.names import distinct_names, measure_key
 from trackwear.tables.request import split_lists
 from trackwear.tables.values.rows import is_in_blocks
@@ -24,7 +26,6 @@ from trackwear.usecases.network.register.headings import COLUMNS, threshold_head
 MOST_ROWS = 1_000_000
 MOST_GROUPS = 10_000
 
-_NO_LIMIT = [-99.0, -99.9, -99.99, -999.0, -999.9, -9999.0, -99999.0]
 _SHARED = ("group", "line", "track")  # by the sections of a block
 
 
@@ -184,12 +185,20 @@ def _threshold_columns(table: tables.Table) -> dict[str, str]:
 
 
 def _placeholders(table: tables.Table) -> list[Fault]:
-    """Such a limit would leave its section exceeded for ever."""
+    """Such a limit would leave its section exceeded for ever, or never due."""
     return [
         Fault('This is a code for "none", and no limit. Empty the cell.', row=row, column=limits.name)
         for limits in table.measures
-        for row in table.rows["row"].filter(limits.is_in(_NO_LIMIT)).head(MAX_LISTED_FAULTS)
+        for row in table.rows["row"].filter(_are_codes(limits)).head(MAX_LISTED_FAULTS)
     ]
+
+
+def _are_codes(limits: pl.Series) -> pl.Series:
+    """By the rule for readings. But limits are chosen, so 99 beside 60 may be meant, as may 0 and −1."""
+    values = limits.to_numpy()
+    coded = not_measured(values, MissingCodes(readings=(0,)))
+    largest = np.fmax.reduce(np.abs(values[~coded]), initial=0)
+    return pl.Series(coded & ((values <= -99) | (values >= max(99, 10 * largest))))
 
 
 def _contradictions(rows: pl.DataFrame, headings: Mapping[str, str]) -> list[Fault]:
