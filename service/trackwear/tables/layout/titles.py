@@ -17,7 +17,9 @@ OTHER_DATE = Vocabulary(words.OTHER_DATE)
 _MONTH = "(?:{})".format("|".join(sorted(" ".join(words.MONTHS).split(), key=len, reverse=True)))
 _YEAR = r"(?:19|20)\d\d"
 _CLOCK = r"(?:(?:t|,? +)\d\d?:\d\d(?::\d\d(?:\.\d+)?)?(?: ?[ap]m\b)?(?:z\b|[-+]\d\d:\d\d)?)?"
+_SPACED = rf"({_YEAR}) (0[1-9]|1[0-2]) ([0-3]\d)"
 _DAYS = (
+    _SPACED,
     rf"{_YEAR}(?P<a>[-/._])\d\d?(?P=a)\d\d?",
     rf"\d\d?(?P<b>[-/._])\d\d?(?P=b)(?:{_YEAR}|\d\d)",
     rf"\d\d?\. \d\d?\. {_YEAR}",
@@ -36,13 +38,18 @@ _DAY = re.compile(rf"(?<!\d)(?:{'|'.join(_DAYS)})(?!\d){_CLOCK}", re.IGNORECASE)
 _PERIOD = re.compile(rf"(?<![\d.])(?:{'|'.join(_PERIODS)})(?![\d.])", re.IGNORECASE)
 
 
+def _with_dashes(date: str) -> str:
+    """Tools that tidy names put underscores or spaces in their place."""
+    return re.sub(f"^{_SPACED}", r"\1-\2-\3", date).replace("_", "-")
+
+
 def split_date(text: str, *, periods: bool = False) -> tuple[str, str] | None:
     """The first date in a text, as written, and the rest. With `periods`, a month or a quarter will do."""
     match = _DAY.search(text) or (_PERIOD.search(text) if periods else None)
     if match is None:
         return None
     rest = f"{text[: match.start()]} {text[match.end() :]}".replace("( )", "").replace("[ ]", "")
-    return match[0].replace("_", "-"), " ".join(rest.split()).strip(" _-–:,;/|@")
+    return _with_dashes(match[0]), " ".join(rest.split()).strip(" _-–:,;/|@")
 
 
 def dates_in(text: str, *, any_label: bool = False) -> list[str]:
@@ -50,7 +57,7 @@ def dates_in(text: str, *, any_label: bool = False) -> list[str]:
     found, label_start = [], 0
     for match in _DAY.finditer(text):
         if any_label or not OTHER_DATE.found_in(text[label_start : match.start()]):
-            found.append(match[0].replace("_", "-"))
+            found.append(_with_dashes(match[0]))
         label_start = match.end()
     return found
 

@@ -36,6 +36,13 @@ def read_recording(
     limits = parse_limits(options.defect_limits)
     with refusing_tables():
         table = accounted(_with_tracks(read_samples(source, reading, progress), options.track), LAYOUT)
+    if table.rows.height and not table.measures.width:
+        raise Refusal(
+            "invalid_table",
+            f"The table has no channel. These columns were passed over: {listed(table.ignored_columns)}.",
+            "Name the columns to read in `channels`.",
+            choices=[Choice("channels", table.ignored_columns)],
+        )
     peaks = [_channel(table, name, "peaks") for name in split_lists(options.peaks, table.measures.columns)]
     limits = {_channel(table, name, "defect_limits"): own for name, own in limits.items()}
     table = _without_empty_channels(table)
@@ -129,13 +136,6 @@ def _without_empty_channels(table: Table) -> Table:
         )
     if not table.rows.height:
         return table
-    if not table.measures.width:
-        raise Refusal(
-            "invalid_table",
-            f"The table has no channel. These columns were passed over: {listed(table.ignored_columns)}.",
-            "Name the columns to read in `channels`.",
-            choices=[Choice("channels", table.ignored_columns)],
-        )
     if not filled:
         table = table.warn(Notice("empty_channels", _all_empty(table)))
     elif empty:

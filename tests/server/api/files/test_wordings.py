@@ -91,6 +91,7 @@ WHOLE = {
 }
 ONE = {
     "numbered runs": lambda: by_run([f"Run {n} ({day})" for n, day in enumerate(DATES, 1)]),
+    "spaces in the dates": lambda: by_run([day.replace("-", " ") for day in DATES]),
     "a remark on a run": lambda: by_run([DATES[0], f"{DATES[1]} (after tamping)", *DATES[2:]]),
     "rows that are no sections": lambda: [*by_run(), ["Speed (km/h)", *[118] * 4], ["Limit", *[2.2] * 4]],
     "an empty corner": lambda: across(corner=""),

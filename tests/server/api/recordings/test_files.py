@@ -244,3 +244,10 @@ def test_a_replaced_run_counts_each_of_its_inspections(api):
     first = ok(send(api, table({"km": PLUS, "NL": NL})))
     again = ok(send(api, table({"km": PLUS, "NL": 2 * NL}), replace=True))
     assert again["inspections"] == first["inspections"] == len(stored(api)) > 1
+
+
+def test_a_run_without_channels_says_so_before_its_limits_are_matched(api):
+    problem = refused(
+        send(api, table({"km": PLUS, "speed": 80}), defect_limits="NL=8//"), 422, "invalid_table"
+    )
+    assert "has no channel" in problem["detail"]
