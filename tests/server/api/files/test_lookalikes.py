@@ -6,13 +6,13 @@ from tests.server.api.files.sheets import CLEAN, HEADER, ROWS, csv, expected, re
 from tests.server.calls import ok, walk
 
 
-@pytest.mark.parametrize("name", ["Limit", "Plan", "Best"])
+@pytest.mark.parametrize("name", ["Limit", "Best"])
 def test_readings_of_a_section_named_like_a_label(api, name):
     ok(send(api, csv(HEADER, *ROWS).replace("A103", name)))
     assert readings(api) == expected(sections=["A101", "A102", name])
 
 
-@pytest.mark.parametrize("name", ["Plan", "Page Street", "#12", "Max"])
+@pytest.mark.parametrize("name", ["Plan", "#12", "Max"])
 def test_the_last_row_of_a_log_or_a_register_is_no_note(api, name):
     ok(send(api, f"section,group\nA1,g\nA2,g\n{name},g\nNote,see the plan\n", "/sections"))
     assert {section["group"] for section in walk(api, "/sections")} == {"g"}

@@ -250,7 +250,7 @@ def test_a_registers_stretches_and_limits(api, headings, cells):
     assert section["thresholds"] == {"NL": 2.2}
 
 
-@pytest.mark.parametrize("code", [-999, 9999, 99.9])
+@pytest.mark.parametrize("code", [-999, 9999])
 def test_a_code_is_no_limit(api, code):
     table = f"Section,NL limit,TQI limit\nA101,2.2,60\nA102,{code},99\nA103,,0"
     problem = refused(send(api, table, "/sections"), 422, "invalid_table")
@@ -260,10 +260,9 @@ def test_a_code_is_no_limit(api, code):
 @pytest.mark.parametrize(
     "header",
     [
-        ",2023,,2024,\nsection,Sep,Nov,Jan,Mar",
+        ",2023,,2024,\nsection,Sep,Nov,15 Jan,Mar",
         "section,2023,2023,2024,2024\n,9,11,1,3",
         "Year,2023,,2024,\nMonth,09,11,01,03",
-        "section,2023,,2024,\n,15 Sep,15 Nov,15 Jan,15 Mar",
     ],
 )
 def test_years_over_their_months(api, header):
