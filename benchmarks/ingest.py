@@ -4,7 +4,6 @@ The bulk load gets every advantage: its rows are already parsed, in memory, and 
 The file has them in the order of their dates, as recording runs bring them.
 """
 
-import re
 import tempfile
 import time
 from collections.abc import Iterator
@@ -16,7 +15,8 @@ import numpy as np
 import polars as pl
 
 from benchmarks.harness import Row, duration
-from tests.support import POSTGRES_URL, Service, children_of, empty_database
+from benchmarks.memory import peak_memory
+from tests.support import POSTGRES_URL, Service, empty_database
 from trackwear.store.connection.database import Database
 from trackwear.store.connection.migrate import migrate
 from trackwear.usecases.times import MICROSECONDS_PER_DAY
@@ -137,20 +137,3 @@ def upload(backend: str, rows: pl.DataFrame) -> Imported:
 def checksum_of(db: Database) -> tuple[int, ...]:
     with db.read() as connection:
         return tuple(map(int, connection.exec_driver_sql(_CHECKSUM).one()))
-
-
-def peak_memory(pid: int) -> int | None:
-    """The sum of the peaks of a process and of its children. Linux alone tells this."""
-    return sum(_memory(pid, "VmHWM")) or None
-
-
-def counted_again(pid: int) -> int:
-    """How much of that sum is the libraries' code over again, of which the processes share one copy."""
-    return sum(sorted(_memory(pid, "RssFile"))[:-1])
-
-
-def _memory(pid: int, field: str) -> list[int]:
-    if not Path(f"/proc/{pid}").exists():
-        return []
-    statuses = (Path(f"/proc/{member}/status").read_text() for member in (pid, *children_of(pid)))
-    return [1024 * int(size) for status in statuses for size in re.findall(rf"{field}:\s*(\d+) kB", status)]

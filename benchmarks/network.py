@@ -12,7 +12,7 @@ import numpy as np
 import polars as pl
 
 from benchmarks.harness import Row, duration
-from benchmarks.ingest import counted_again, peak_memory
+from benchmarks.memory import memory_in_use, peak_memory
 from tests.server.calls import LIMITS, PARIS_LYON, get, ok, post, walk
 from tests.support import POSTGRES_URL, Service, empty_database
 from trackwear.core.statespace import (
@@ -38,7 +38,7 @@ class Measured:
     night: dict[str, float]
     taus: np.ndarray
     peak_bytes: int | None
-    shared_bytes: int
+    most_in_use: int
     page: float
     home: float
     after_new_data: float
@@ -74,8 +74,7 @@ def run(quick: bool) -> Iterator[Row]:
             f"{sum(ours.night.values()) / ours.seconds:.2f} of its time",
         )
         if ours.peak_bytes is not None:
-            once = (ours.peak_bytes - ours.shared_bytes) / 1e6
-            peak = f"{ours.peak_bytes / 1e6:.0f} MB in the sum of its processes, {once:.0f} MB with shared code once"
+            peak = f"{ours.most_in_use / 1e6:.0f} MB in use; its processes' peaks add up to {ours.peak_bytes / 1e6:.0f} MB"
             yield Row(f"the service's peak memory, {name}", peak)
         fewer = f"{sections // 10:,} sections"
         yield _against(f"ten times the sections, {name}", ours.seconds, fewer, tenth.seconds)
@@ -142,7 +141,11 @@ def measure(backend: str, line: Line) -> Measured:
     count = len(line.histories)
     groups = [f"line {number}" for number in range(-(-count // GROUP_SIZE))]
     readings, works = files_of(line)
-    with empty_database(backend) as url, Service(url) as service:
+    with (
+        empty_database(backend) as url,
+        Service(url) as service,
+        memory_in_use(service.process.pid) as in_use,
+    ):
         client, marks = service.http, [time.perf_counter()]
         for group, content in zip(groups, readings, strict=True):
             ok(
@@ -179,7 +182,7 @@ def measure(backend: str, line: Line) -> Measured:
             night,
             taus,
             peak_memory(service.process.pid),
-            counted_again(service.process.pid),
+            max(in_use),
             page,
             home,
             _median(new_reading, 20),

@@ -15,7 +15,7 @@ import polars as pl
 from scipy import fft, ndimage, signal
 
 from benchmarks.harness import Row, best_time, duration
-from benchmarks.ingest import peak_memory
+from benchmarks.memory import peak_memory
 from tests.support import Service, empty_database
 from trackwear.store.connection.database import Database
 

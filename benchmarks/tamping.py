@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from benchmarks.harness import Row, duration
-from benchmarks.ingest import peak_memory
+from benchmarks.memory import peak_memory
 from benchmarks.tamping_bound import solve
 from tests.support import Service, empty_database
 

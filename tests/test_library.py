@@ -93,6 +93,7 @@ AMBIGUOUS = pl.DataFrame({"section": ["A"], "date": ["01/02/2026"]})
         ({"shet": "Runs"}, "no option 'shet'"),
         ({"machine_column": "Tamper"}, "no option 'machine_column'"),
         ({"kind_column": "Job"}, "'kind_column' is for the interventions"),
+        ({"only_kinds": ["tamping"]}, "'only_kinds' is for the interventions"),
         ({"inspections": []}, "no readings"),
         ({"interventions": AMBIGUOUS}, r"^The interventions: .*interventions_options\['date_order'\]"),
     ],

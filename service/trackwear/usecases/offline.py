@@ -43,7 +43,7 @@ _NO_OPTIONS = (
     *("possession_column", "duration_column", "start_time_column", "end_time_column", "machine_column"),
 )
 _ONLY_FOR: dict[str, FileKind] = {
-    **dict.fromkeys(("kinds", "kind_column"), "interventions"),
+    **dict.fromkeys(("only_kinds", "kind_column"), "interventions"),
     **dict.fromkeys(
         ("thresholds", "group_column", "external_id_column", "epsilon_column", "epsilon_unit"), "sections"
     ),

@@ -3,6 +3,7 @@ from datetime import timedelta
 
 import numpy as np
 import pytest
+import sqlalchemy as sa
 
 from tests.server.calls import LIMITS, PARIS_LYON, ok, put_section, upload
 from trackwear.store.schedule import overview as stored
@@ -65,3 +66,24 @@ def test_a_page_counts_only_the_blocks_that_changed(client, network, monkeypatch
     client.get("/").raise_for_status()
     assert len(counted) == 1
     assert counted != [None]
+
+
+def test_the_first_pages_work_grows_no_faster_than_the_network(api):
+    """SQLite counts the instructions of its queries, so no clock is needed."""
+    hundreds = []
+
+    def count_instructions(connection, *_):
+        connection.set_progress_handler(lambda: hundreds.append(1), 100)
+
+    sa.event.listen(api.app.state.db.engine, "checkout", count_instructions)
+
+    def work(sections):
+        rows = (f"s{at},T{at % 3},{at},{at + 1}\n" for at in range(sections))
+        ok(api.post("/sections", content="".join(["section,track,start km,end km\n", *rows])))
+        ok(api.get("/schedule"))
+        hundreds.clear()
+        api.get("/").raise_for_status()
+        return len(hundreds)
+
+    few = work(150)
+    assert 0 < work(600) < 5 * few
