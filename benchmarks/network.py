@@ -5,8 +5,11 @@ import json
 import statistics
 import time
 import warnings
+from collections import defaultdict
 from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
+from itertools import product
 
 import numpy as np
 import polars as pl
@@ -35,6 +38,7 @@ _PEER_SECTIONS = 300
 @dataclass(frozen=True)
 class Measured:
     stages: dict[str, float]
+    peer: "Peer"
     night: dict[str, float]
     taus: np.ndarray
     peak_bytes: int | None
@@ -55,17 +59,16 @@ def run(quick: bool) -> Iterator[Row]:
         simulate_line(LineDesign(sections=n, inspections=30), seed=1) for n in (sections, sections // 10)
     )
     _compile_once()
-    peer_seconds, peer_accuracy = peer()
     for backend in ["sqlite", "postgresql"] if POSTGRES_URL else ["sqlite"]:
         name = "SQLite" if backend == "sqlite" else "PostgreSQL"
         ours, tenth = measure(backend, large), measure(backend, small)
-        speedup = peer_seconds * sections / ours.seconds
+        speedup = ours.peer.seconds * sections / ours.seconds
         yield Row(
             f"import, `auto` fit and schedule of {sections:,} sections × 30, {name}",
             _in_stages(ours.stages),
-            f"SurPyval, {duration(peer_seconds)} a section",
+            f"SurPyval, {duration(ours.peer.seconds)} a section",
             f"{speedup:.1f} times faster",
-            f"{accuracy(large, ours.taus)}; SurPyval {peer_accuracy}",
+            f"{accuracy(large, ours.taus)}; SurPyval {ours.peer.accuracy}",
         )
         yield Row(
             f"one new run over every section, from upload to a current schedule, {name}",
@@ -74,8 +77,8 @@ def run(quick: bool) -> Iterator[Row]:
             f"{sum(ours.night.values()) / ours.seconds:.2f} of its time",
         )
         if ours.peak_bytes is not None:
-            peak = f"{ours.most_in_use / 1e6:.0f} MB in use; its processes' peaks add up to {ours.peak_bytes / 1e6:.0f} MB"
-            yield Row(f"the service's peak memory, {name}", peak)
+            peaks = f"the sum of its processes' peaks, {ours.peak_bytes / 1e6:.0f} MB"
+            yield Row(f"the most memory in use, {name}", f"{ours.most_in_use / 1e6:.0f} MB", peaks)
         fewer = f"{sections // 10:,} sections"
         yield _against(f"ten times the sections, {name}", ours.seconds, fewer, tenth.seconds)
         yield _against(f"a page of 100 from mid-schedule, {name}", ours.page, fewer, tenth.page)
@@ -110,58 +113,74 @@ def accuracy(line: Line, taus: np.ndarray) -> str:
     return f"true risk {outcome.risk:.1%}, {outcome.days:.2f} of the usable days"
 
 
-def peer() -> tuple[float, str]:
-    """SurPyval's time for one section: a fit and a quantile for each indicator, and nothing else.
+class Peer:
+    """SurPyval's work for a section: a fit and a quantile for each indicator, and nothing else.
 
-    It can't take a fall, so it is given each section's rises, added up beforehand.
+    It can't take a fall, so it is given each section's rises, added up beforehand. It works in turns between our
+    requests, so that both meet the machine at the same speed.
     """
-    from surpyval.degradation import GammaProcess
 
-    line = simulate_line(LineDesign(sections=_PEER_SECTIONS, inspections=30), seed=1)
-    steps, margins = (
-        Visits.of(line.histories).increments(),
-        line.design.thresholds - Present.of(line.histories).standing,
-    )
-    seconds, taus = 0.0, np.zeros(margins.shape)
-    for section, indicator in np.ndindex(margins.shape):
-        used = (steps.section == section) & (steps.increments[:, indicator] > 0)
-        days, wear = (
-            np.append(0, part[used].cumsum()) for part in (steps.durations, steps.increments[:, indicator])
-        )
-        unit, margin = np.zeros(len(days)), max(margins[section, indicator], 1e-3)
-        start = time.perf_counter()
-        with warnings.catch_warnings(action="ignore"):
-            tau = GammaProcess.fit(days, wear, unit, threshold=margin).qf(EPSILON)
-        seconds += time.perf_counter() - start
-        taus[section, indicator] = np.squeeze(tau) if margins[section, indicator] > 0 else 0
-    return seconds / _PEER_SECTIONS, accuracy(line, taus.min(axis=1))
+    def __init__(self, turns: int) -> None:
+        self._line = simulate_line(LineDesign(sections=_PEER_SECTIONS, inspections=30), seed=1)
+        self._steps = Visits.of(self._line.histories).increments()
+        self._margins = self._line.design.thresholds - Present.of(self._line.histories).standing
+        self._turns = iter(np.array_split(np.arange(_PEER_SECTIONS), turns))
+        self._taus = np.zeros(self._margins.shape)
+        self.seconds = 0.0  # for one section, once it has had all its turns
+
+    @property
+    def accuracy(self) -> str:
+        return accuracy(self._line, self._taus.min(axis=1))
+
+    def take_turn(self) -> None:
+        from surpyval.degradation import GammaProcess
+
+        steps = self._steps
+        for section, indicator in product(next(self._turns), range(self._margins.shape[1])):
+            used = (steps.section == section) & (steps.increments[:, indicator] > 0)
+            days, wear = (
+                np.append(0, part[used].cumsum())
+                for part in (steps.durations, steps.increments[:, indicator])
+            )
+            unit, margin = np.zeros(len(days)), self._margins[section, indicator]
+            start = time.perf_counter()
+            with warnings.catch_warnings(action="ignore"):
+                tau = GammaProcess.fit(days, wear, unit, threshold=max(margin, 1e-3)).qf(EPSILON)
+            self.seconds += (time.perf_counter() - start) / _PEER_SECTIONS
+            self._taus[section, indicator] = np.squeeze(tau) if margin > 0 else 0
 
 
 def measure(backend: str, line: Line) -> Measured:
     count = len(line.histories)
     groups = [f"line {number}" for number in range(-(-count // GROUP_SIZE))]
     readings, works = files_of(line)
+    stages: dict[str, float] = defaultdict(float)
+    peer = Peer(turns=len(groups))
+
+    @contextmanager
+    def timed(stage: str) -> Iterator[None]:
+        start = time.perf_counter()
+        yield
+        stages[stage] += time.perf_counter() - start
+
     with (
         empty_database(backend) as url,
         Service(url) as service,
         memory_in_use(service.process.pid) as in_use,
     ):
-        client, marks = service.http, [time.perf_counter()]
+        client, thresholds = service.http, dict(zip(LIMITS, line.design.thresholds, strict=True))
         for group, content in zip(groups, readings, strict=True):
-            ok(
-                client.put(
-                    f"/groups/{group}",
-                    json={"thresholds": dict(zip(LIMITS, line.design.thresholds, strict=True))},
-                )
-            )
-            ok(client.post("/inspections", params={"group": group}, content=content))
-        ok(client.post("/interventions", content=works))
-        marks.append(time.perf_counter())
+            with timed("import"):
+                ok(client.put(f"/groups/{group}", json={"thresholds": thresholds}))
+                ok(client.post("/inspections", params={"group": group}, content=content))
+        with timed("import"):
+            ok(client.post("/interventions", content=works))
         for group in groups:
-            post(client, "/fit", group=group)
-        marks.append(time.perf_counter())
-        items = walk(client, "/schedule", limit=1000)
-        marks.append(time.perf_counter())
+            with timed("fit"):
+                post(client, "/fit", group=group)
+            peer.take_turn()
+        with timed("schedule"):
+            items = walk(client, "/schedule", limit=1000)
 
         taus = np.full(count, np.nan)
         taus[[int(item["section_id"][1:]) for item in items]] = [item["tau"] for item in items]
@@ -176,9 +195,9 @@ def measure(backend: str, line: Line) -> Measured:
             post(client, "/inspections", inspections=[reading])
             get(client, "/schedule")
 
-        stages = dict(zip(("import", "fit", "schedule"), np.diff(marks), strict=True))
         return Measured(
             stages,
+            peer,
             night,
             taus,
             peak_memory(service.process.pid),

@@ -9,7 +9,7 @@ from tests.server.calls import LIMITS, PARIS_LYON, ok, put_section, upload
 from trackwear.store.schedule import overview as stored
 from trackwear.store.schedule.listing import Filters
 from trackwear.usecases.schedule.listing import current_schedule
-from trackwear.usecases.schedule.tallies import network_tallies
+from trackwear.usecases.schedule.tallies import _newest, network_tallies
 from trackwear.usecases.times import today
 
 SECTIONS = 12
@@ -82,6 +82,7 @@ def test_the_first_pages_work_grows_no_faster_than_the_network(api):
         ok(api.post("/sections", content="".join(["section,track,start km,end km\n", *rows])))
         ok(api.get("/schedule"))
         hundreds.clear()
+        _newest.clear()
         api.get("/").raise_for_status()
         return len(hundreds)
 

@@ -96,7 +96,7 @@ def final_state(model: StateSpaceModel, timeline: Timeline) -> tuple[Mixture, Re
     inputs, notes = _inputs(model, timeline), np.zeros(timeline.level.shape, NOTE)
     inputs.model["stray_rate"], inputs.model["negligible"] = _STRAY_RATE, _NEGLIGIBLE
     read = np.where(np.isnan(timeline.level), timeline.previous, np.arange(len(notes))[:, None])
-    latest = np.nan_to_num(last_of(timeline.offsets, read), nan=-1).astype(np.int64)
+    latest = np.fmax(last_of(timeline.offsets, read), -1).astype(np.int64)
     section, indicator = np.nonzero(latest >= 0)
     inputs.readings["last"][latest[section, indicator], indicator] = True
     mixture = _run(inputs, np.zeros((0, 0)), notes, timeline.sections)

@@ -43,7 +43,9 @@ class Histories:
             object.__setattr__(self, name, np.asarray(getattr(self, name), dtype=kind))
         for name, labels in (("intervention_kinds", object), ("intervention_effects", np.int64)):
             column = np.asarray(getattr(self, name), dtype=labels)
-            object.__setattr__(self, name, np.broadcast_to(column, self.intervention_times.shape))
+            if column.shape != self.intervention_times.shape:
+                column = np.broadcast_to(column, self.intervention_times.shape)
+            object.__setattr__(self, name, column)
         if self.values.shape[:-1] != self.times.shape or not 1 <= self.values.shape[-1] <= MAX_INDICATORS:
             raise _malformed(f"values must have a row for each time, and 1 to {MAX_INDICATORS} columns.")
         if np.isinf(self.values).any():
@@ -86,6 +88,8 @@ class Histories:
 
     def keep_interventions(self, keep: BoolArray) -> Self:
         """The same sections, with only some of the interventions."""
+        if keep.all():
+            return self
         return replace(
             self,
             intervention_offsets=_kept(self.intervention_offsets, keep),
@@ -108,13 +112,13 @@ class Histories:
 
 def owners(offsets: IntArray) -> IntArray:
     """The section of each row."""
-    return np.repeat(np.arange(len(offsets) - 1), np.diff(offsets))
+    return np.arange(len(offsets) - 1).repeat(offsets[1:] - offsets[:-1])
 
 
 def last_of(offsets: IntArray, values: NDArray[Any]) -> FloatArray:
     """Each section's last row of `values`, or NaN where it has none."""
     last = np.full((len(offsets) - 1, *values.shape[1:]), np.nan)
-    filled = np.diff(offsets) > 0
+    filled = offsets[1:] > offsets[:-1]
     last[filled] = values[offsets[1:][filled] - 1]
     return last
 
@@ -135,9 +139,10 @@ def _gather(offsets: IntArray, chosen: IntArray) -> tuple[IntArray, IntArray]:
 
 
 def _check_ragged(offsets: IntArray, times: FloatArray) -> None:
-    if not len(offsets) or offsets[0] != 0 or offsets[-1] != len(times) or (np.diff(offsets) < 0).any():
+    if not len(offsets) or offsets[0] != 0 or offsets[-1] != len(times) or (offsets[1:] < offsets[:-1]).any():
         raise _malformed("Offsets must rise from 0 to the number of rows.")
-    if not np.isfinite(times).all() or ((np.diff(times) < 0) & (np.diff(owners(offsets)) == 0)).any():
+    section = owners(offsets)
+    if not np.isfinite(times).all() or ((times[1:] < times[:-1]) & (section[1:] == section[:-1])).any():
         raise _malformed("Times must be finite, and sorted within each section.")
 
 

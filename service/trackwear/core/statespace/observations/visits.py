@@ -54,7 +54,7 @@ class Visits:
         used = present.any(axis=1)
         owner, times = owners(histories.offsets)[used], histories.times[used]
         opens = np.ones(len(times), dtype=bool)
-        opens[1:] = (np.diff(owner) != 0) | (np.diff(times) != 0)
+        opens[1:] = (owner[1:] != owner[:-1]) | (times[1:] != times[:-1])
         section, time = owner[opens], times[opens]
         offsets = np.searchsorted(section, np.arange(len(histories) + 1))
 
@@ -128,16 +128,17 @@ class Present(NamedTuple):
     def of(cls, histories: Histories, visits: Visits | None = None) -> Self:
         visits, k = visits or Visits.of(histories), histories.indicators
         last_work = last_of(histories.intervention_offsets, histories.intervention_times)
-        origin = np.fmax(last_of(visits.offsets, visits.time), last_work)
+        last_visit = last_of(visits.offsets, visits.time)
+        origin = np.fmax(last_visit, last_work)
         born = np.where(np.isnan(last_work), last_of(visits.offsets, visits.time - visits.age), last_work)
-        row = np.nan_to_num(last_of(visits.offsets, visits.latest), nan=-1).astype(np.int64)
+        row = np.fmax(last_of(visits.offsets, visits.latest), -1).astype(np.int64)
         reading = np.vstack([visits.mean, np.full(k, np.nan)])[row, np.arange(k)]
         read_at = np.append(visits.time, np.nan)[row]
-        unread_for = np.nan_to_num(origin[:, None] - np.maximum(read_at, born[:, None]))
+        unread_for = np.fmax(origin[:, None] - np.maximum(read_at, born[:, None]), 0)
         # Rounding must not leave a trace of a wait where the reading is at the origin.
         unread_for[unread_for < 1e-7] = 0
-        age, worked_since = np.nan_to_num(origin - born), last_work[:, None] > read_at
-        return cls(origin, age, last_of(visits.offsets, visits.time), reading, worked_since, unread_for)
+        age, worked_since = np.fmax(origin - born, 0), last_work[:, None] > read_at
+        return cls(origin, age, last_visit, reading, worked_since, unread_for)
 
     @property
     def standing(self) -> FloatArray:

@@ -79,10 +79,9 @@ def notices_where(masks: dict[str, ArrayLike], idle_work: list[list[str]]) -> tu
 
     `idle_work` has each section's recent kinds of work that were taken to do nothing.
     """
-    notices = [(_about_idle_work(kinds),) if kinds else () for kinds in idle_work]
-    found: list[tuple[Notice, ...]] = list(notices)
+    found: list[tuple[Notice, ...]] = [(_about_idle_work(kinds),) if kinds else () for kinds in idle_work]
     for code, mask in masks.items():
-        for section, *indicator in np.argwhere(mask).tolist():
+        for section, *indicator in zip(*(axis.tolist() for axis in np.asarray(mask).nonzero()), strict=True):
             found[section] += (Notice(code, _MESSAGES[code], *indicator),)
     return tuple(found)
 

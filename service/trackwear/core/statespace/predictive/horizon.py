@@ -23,7 +23,8 @@ def horizons(posterior: Posterior, sections: IntArray, days: FloatArray, *, high
     Clay may recover. `highest` takes the highest level on the way, which is what passes a limit.
     """
     future, process, p = posterior.future, posterior.process, posterior.future.parameters
-    lag, origin = posterior.lag[sections], np.nan_to_num(posterior.origin[sections, None])
+    lag, origin = posterior.lag[sections], posterior.origin[sections, None]
+    origin[np.isnan(origin)] = 0
     start, end = origin - lag, origin + days[:, None]
     age, load = np.maximum(posterior.age[sections, None] - lag, 0), lag + days[:, None]
     if future.traffic is not None:
@@ -59,8 +60,8 @@ def risk_over(posterior: Posterior, sections: IntArray, found: Records) -> Float
     """(r,) the chance that any indicator is past its limit at the end of the horizons `found` (r, k)."""
     risk = np.empty(len(sections))
     # Any other layout of an array would make Numba compile again.
-    mixture = Mixture._make(np.require(part, float, ["C", "W"]) for part in posterior.mixture)
-    sections = np.require(sections, np.int64, ["C", "W"])
+    mixture = Mixture._make(part if part.flags.carray else part.copy() for part in posterior.mixture)
+    sections = np.array(sections, np.int64)
     in_slices(
         lambda rows: passing_risk(mixture, sections[rows], found[rows], risk[rows]),
         len(sections),
