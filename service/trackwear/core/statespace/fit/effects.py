@@ -37,8 +37,14 @@ class OptionalEffect(NamedTuple):
 
 EFFECTS = {
     "error_power": OptionalEffect(("error_power",), a_little("error_power", 0.02, 0.4, either_way=True), 100),
+    # The mean change at a tamping is sized with its spread, or wander and weather would take it up.
     "cycles": OptionalEffect(
-        ("cycle_spread",), a_little("cycle_spread", 0.09, 0.25), 100, 2.0, interventions=3, mimicked=True
+        ("cycle_spread", "ageing"),
+        a_little("cycle_spread", 0.09, 0.25),
+        100,
+        2.0,
+        interventions=3,
+        mimicked=True,
     ),
     "ageing": OptionalEffect(
         ("ageing",), a_little("ageing", 0.025, 0.05, either_way=True), 100, interventions=3, mimicked=True

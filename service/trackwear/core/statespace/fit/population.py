@@ -97,7 +97,10 @@ def fit_population(histories: Histories, options: FitOptions | None = None) -> P
     final = sample((_FINAL if plain else _FINAL_WITH_EFFECTS) / effort)
     if final.timeline.sections > screening.timeline.sections:
         fit = maximise(final, fit.model, _free(stage.effects, options), _FROM_NEAR)
-    fit = replace(fit, model=with_joint_speeds(fit.model, sample(_JOINT / effort), _ROUGH))
+    # The joint filter replaces the estimates of what tamping does, so it must not see far fewer tampings.
+    by_tamping = {"ageing", "cycles"} & set(stage.effects)
+    joint = sample(min(_FINAL, _FINAL_WITH_EFFECTS / effort) if by_tamping else _JOINT / effort)
+    fit = replace(fit, model=with_joint_speeds(fit.model, joint, _ROUGH))
     parameters, doubt = doubt_about(fit)
     wears, notices = diagnose(fit)
     timeline = fit.sample.timeline
@@ -160,7 +163,8 @@ def _with_effects(
     barred = {"error_power", "uneven_errors"} if alike else set()
     for _ in range(_MOST_SCREENINGS):
         dropped = unsupported(fit, effects)
-        left = [name for name in candidates if name not in effects and name not in barred]
+        free = _free(effects, options)
+        left = [name for name in candidates if EFFECTS[name].names[0] not in free and name not in barred]
         admitted = admit(fit, left, plain=not effects)
         if not dropped and not admitted:
             break
@@ -183,7 +187,8 @@ def _with_effects(
 
 def _free(effects: list[str], options: FitOptions) -> tuple[str, ...]:
     optional = ("exponent",) * (options.exponent is None)
-    return (*PLAIN, *optional, *(name for effect in effects for name in EFFECTS[effect].names))
+    of_effects = dict.fromkeys(name for effect in effects for name in EFFECTS[effect].names)
+    return (*PLAIN, *optional, *of_effects)
 
 
 def _log_likelihood(fit: Maximum) -> float:
