@@ -108,10 +108,10 @@ class Railway:
     def book(self, wanted: BoolArray, days_ahead: FloatArray | int) -> None:
         self.booked = np.where(wanted & (self.booked < self.day), self.day + days_ahead, self.booked)
 
-    def live(self) -> int:
+    def live(self, for_work: np.random.Generator | None = None) -> int:
         """One step, with the work that is booked for it. Returns the number of tampings."""
-        nature, rng, tamped = self.nature, self.rng, np.flatnonzero(self.booked == self.day)
-        self._tamp(tamped)
+        nature, rng, tamped = self.nature, for_work or self.rng, np.flatnonzero(self.booked == self.day)
+        self._tamp(tamped, rng)
         self.log += [(i, self.day + 1, "tamping") for i in tamped[rng.random(len(tamped)) < nature.logged]]
         ground = np.flatnonzero(rng.random(len(self.booked)) < nature.grinding * STEP / YEAR)
         self.log += [(i, self.day + 2, "rail grinding") for i in ground]
@@ -152,8 +152,8 @@ class Railway:
             passed = np.where(share <= 1, np.minimum(passed, waited + STEP * np.maximum(share, 0)), passed)
         return passed.reshape(-1, futures)
 
-    def _tamp(self, rows: np.ndarray) -> None:
-        nature, rng, track, shape = self.nature, self.rng, self.track, (len(rows), 1)
+    def _tamp(self, rows: np.ndarray, rng: np.random.Generator) -> None:
+        nature, track, shape = self.nature, self.track, (len(rows), 1)
         floor = LIMITS * (0.42 - 0.88 * nature.memory + rng.uniform(-0.05, 0.05, (len(rows), 2)))
         track.level[rows] = np.maximum(floor + nature.memory * track.level[rows], 0.2)
         ages = track.speed[rows, :1] < nature.worn_out / YEAR
@@ -211,16 +211,17 @@ def follow(
     """Go on with a copy, and after each run book the `wanted` sections for `lead` days later.
 
     Returns the tampings a section and year, and the share of the time over a limit. The first year, which clears
-    the backlog, does not count.
+    the backlog, does not count. Whatever is wanted, the copy meets the same weather, droughts and run errors.
     """
     railway, tampings, over = deepcopy(railway), [], []
     railway.booked[:] = -1
     for waited in range(0, round(years * YEAR), STEP):
+        railway.rng, for_work = np.random.default_rng(railway.day).spawn(2)
         if waited % railway.nature.run_days == 0:
             if waited:
                 railway.measure()
             railway.book(wanted(railway), lead)
-        tamped = railway.live()
+        tamped = railway.live(for_work)
         if waited >= YEAR:
             tampings.append(tamped / len(railway.booked) * YEAR / STEP)
             over.append((railway.track.level >= LIMITS).any(axis=1).mean())
