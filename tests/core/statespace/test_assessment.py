@@ -158,7 +158,11 @@ def test_a_very_long_history_keeps_its_whole_span():
 
 def test_thinning_a_long_history_does_not_favour_slow_wear():
     line = simulate_line(LineDesign(sections=6, inspections=2000, spread=0), SEED)
-    process = assess(fitted_line()[1], line.histories).process
+    population = fitted_line()[1]
+    # Any change of speed that the fit found by chance would make the early readings count for nothing.
+    steady = replace(population.model.parameters, cycle_spread=0.0, ageing=0.0, wander=0.0)
+    population = replace(population, model=replace(population.model, parameters=steady))
+    process = assess(population, line.histories).process
     assert_allclose((process.shape / process.rate).mean(axis=0), [0.025 / 9, 0.02 / 11], rtol=0.06)
 
 
